@@ -1,0 +1,10 @@
+/** Input beyond these sizes is refused before any work starts. */
+export const limits = {
+  fileBytes: 256 * 2 ** 20,
+  responsePoints: 1_000_000,
+  states: 1000,
+  channels: 200,
+  fitOrder: 100,
+  controllerOrder: 100,
+  notches: 10,
+} as const;

@@ -1,0 +1,53 @@
+export const toRadPerSecond = (hz: number): number => 2 * Math.PI * hz;
+export const toHz = (radPerSecond: number): number => radPerSecond / (2 * Math.PI);
+export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
+export const toDecibels = (gain: number): number => 20 * Math.log10(gain);
+
+export const clamp = (value: number, low: number, high: number): number =>
+  Math.min(high, Math.max(low, value));
+
+/** Scaling by a power of two rounds nothing. Zero and non-finite values give 1. */
+export const nearestPowerOfTwo = (value: number): number =>
+  value > 0 && Number.isFinite(value) ? 2 ** Math.round(Math.log2(value)) : 1;
+
+/** 0, 1, …, count − 1. */
+export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** Unlike `Math.max(...values)`, this takes arrays of any length. */
+export function largest(values: Iterable<number>): number {
+  let result = -Infinity;
+  for (const value of values) result = Math.max(result, value);
+  return result;
+}
+
+export function smallest(values: Iterable<number>): number {
+  let result = Infinity;
+  for (const value of values) result = Math.min(result, value);
+  return result;
+}
+
+export const geometricMean = (values: readonly number[]): number =>
+  Math.exp(sum(values.map(Math.log)) / values.length);
+
+export const ascending = (a: number, b: number): number => a - b;
+
+/** `count` values from `low` to `high` with a constant ratio. */
+export const logSpaced = (low: number, high: number, count: number): number[] =>
+  range(count).map((i) => low * (high / low) ** (count > 1 ? i / (count - 1) : 0));
+
+/** A figure for a message or summary, without trailing zeros. */
+export function figure(value: number, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
+}
+
+/** "1 state", "3 states". */
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count} ${count === 1 ? noun : plural}`;

@@ -1,0 +1,11 @@
+export { addComplexProduct, complexSingularValues, solveComplex } from './complex';
+export { applyQ, factorQr, reduceToHessenberg } from './householder';
+export { loopNorm } from './loop-norm';
+export { heapStart } from './memory';
+export { addProduct } from './product';
+export { moveToFront } from './reorder';
+export { reduceToSchur } from './schur';
+export { sweepHessenberg } from './sweep';
+export { solveSchurSylvester } from './sylvester';
+export { diagonalizeSymmetric, orthogonalizeRows } from './symmetric';
+export { factorCholesky, factorLu, solveLower, solveLu, solveUpper } from './triangular';

@@ -1,0 +1,227 @@
+// K = (kp + ki/s + kd·s/(1 + s/ω_d)) · low-pass · notches on each axis, as a controller of (e; ∫e).
+// Every parameter is tuned as its logarithm, which keeps the signs right and the poles stable.
+import { range, sum } from '../../base/numbers.ts';
+import { add, complex, divide, multiply, scale, type Complex } from '../../linalg/complex.ts';
+import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
+import { Matrix } from '../../linalg/matrix.ts';
+import { diagonalOf, series } from '../../lti/interconnect.ts';
+import { channels, type ContinuousSystem } from '../../lti/state-space.ts';
+import {
+  withinBounds,
+  type Candidate,
+  type Structure,
+  type StructureResponse,
+} from './structure.ts';
+
+/** The factor s²/ω² + 2ζ·s/ω + 1. */
+export interface Quadratic {
+  readonly frequency: number;
+  readonly damping: number;
+}
+
+export interface Notch {
+  readonly zero: Quadratic;
+  readonly pole: Quadratic;
+}
+
+/** One axis's controller, in the problem's units. The three gains share their sign. */
+export interface Pid {
+  readonly kp: number;
+  readonly ki: number;
+  readonly kd: number;
+  /** ω_d, where the low-pass alone does not give the roll-off. */
+  readonly derivativeFilter: number | null;
+  readonly lowPass: Quadratic;
+  readonly notches: readonly Notch[];
+}
+
+export interface PidStructure extends Structure {
+  read(parameters: readonly number[]): Pid[];
+}
+
+export interface FilterLimits {
+  readonly slowest: number;
+  readonly fastest: number;
+}
+
+/** Ranges that drives accept. A sharper filter would also be undone by a slight drift of the machine. */
+const LOW_PASS_DAMPING = [0.1, 5];
+const NOTCH_DAMPING = [0.005, 2];
+const GAIN_RANGE = [1e-9, 1e9];
+
+const quadraticsOf = ({ lowPass, notches }: Pid): Quadratic[] => [
+  lowPass,
+  ...notches.flatMap(({ zero, pole }) => [zero, pole]),
+];
+
+const flattened = (pid: Pid): number[] => [
+  ...[pid.kp, pid.ki, pid.kd].map(Math.abs),
+  ...(pid.derivativeFilter === null ? [] : [pid.derivativeFilter]),
+  ...quadraticsOf(pid).flatMap(({ frequency, damping }) => [frequency, damping]),
+];
+
+function ranges(pid: Pid, { slowest, fastest }: FilterLimits): number[][] {
+  const band = [slowest, fastest];
+  return [
+    ...[GAIN_RANGE, GAIN_RANGE, GAIN_RANGE],
+    ...(pid.derivativeFilter === null ? [] : [band]),
+    ...quadraticsOf(pid).flatMap((_, k) => [band, k === 0 ? LOW_PASS_DAMPING : NOTCH_DAMPING]),
+  ];
+}
+
+/** A PID of the same shape and sign as `like`, with the next values in the order of `flattened`. */
+function refilled(like: Pid, next: () => number): Pid {
+  const [kp, ki, kd] = range(3).map(() => (like.ki < 0 ? -next() : next()));
+  const derivativeFilter = like.derivativeFilter === null ? null : next();
+  const quadratic = (): Quadratic => ({ frequency: next(), damping: next() });
+  return {
+    kp,
+    ki,
+    kd,
+    derivativeFilter,
+    lowPass: quadratic(),
+    notches: like.notches.map(() => ({ zero: quadratic(), pole: quadratic() })),
+  };
+}
+
+/** (n₂s² + n₁s + n₀)/quadratic, with one row of numerator coefficients (n₀, n₁, n₂) per input. */
+function over({ frequency: w, damping }: Quadratic, numerators: number[][]): ContinuousSystem {
+  const D = numerators.map(([, , n2]) => n2 * w ** 2);
+  return {
+    A: Matrix.from([
+      [-2 * damping * w, w],
+      [-w, 0],
+    ]),
+    B: Matrix.from(
+      numerators.map(([n0, n1], j) => [w * (n1 * w - 2 * damping * D[j]), w * (n0 - D[j])]),
+    ).T,
+    C: Matrix.row([1, 0]),
+    D: Matrix.row(D),
+    Ts: null,
+  };
+}
+
+function realizeAxis({
+  kp,
+  ki,
+  kd,
+  derivativeFilter: wd,
+  lowPass,
+  notches,
+}: Pid): ContinuousSystem {
+  const filters = notches.map(({ zero, pole }) =>
+    over(pole, [[1, (2 * zero.damping) / zero.frequency, zero.frequency ** -2]]),
+  );
+  if (wd === null)
+    return series(
+      over(lowPass, [
+        [kp, kd, 0],
+        [ki, 0, 0],
+      ]),
+      ...filters,
+    );
+  const terms = {
+    A: Matrix.row([-wd]),
+    B: Matrix.row([wd, 0]),
+    C: Matrix.row([-kd * wd]),
+    D: Matrix.row([kp + kd * wd, ki]),
+    Ts: null,
+  };
+  return series(terms, over(lowPass, [[1, 0, 0]]), ...filters);
+}
+
+/** The terms s²/ω² and 2ζ·s/ω. */
+function quadraticTerms({ frequency, damping }: Quadratic, s: Complex): [Complex, Complex] {
+  return [scale(multiply(s, s), 1 / (frequency * frequency)), scale(s, (2 * damping) / frequency)];
+}
+
+const onePlus = (a: Complex, b: Complex): Complex => complex(1 + a.re + b.re, a.im + b.im);
+const realProduct = (a: Complex, b: Complex): number => a.re * b.re - a.im * b.im;
+
+/** Writes the axis's two entries into `K`, whose rows are the points, and returns their adjoint. */
+function respondAxis(
+  pid: Pid,
+  points: readonly Complex[],
+  K: ComplexMatrix,
+  onError: number,
+  onIntegral: number,
+): (S: ComplexMatrix) => number[] {
+  const { kp, ki, kd, derivativeFilter } = pid;
+  const quadratics = quadraticsOf(pid);
+  const lagAt = (s: Complex): Complex =>
+    derivativeFilter === null ? complex(0) : scale(s, 1 / derivativeFilter);
+  const derivativeAt = (s: Complex): Complex => divide(scale(s, kd), onePlus(lagAt(s), complex(0)));
+  const filters = points.map((s, k) => {
+    let filter = complex(1);
+    for (let q = 0; q < quadratics.length; q++) {
+      const [square, linear] = quadraticTerms(quadratics[q], s);
+      filter = (q % 2 ? multiply : divide)(filter, onePlus(square, linear));
+    }
+    K.set(k, onError, multiply(filter, add(complex(kp), derivativeAt(s))));
+    K.set(k, onIntegral, scale(filter, ki));
+    return filter;
+  });
+  return (S) => {
+    const gradient = flattened(pid).map(() => 0);
+    const firstQuadratic = gradient.length - 2 * quadratics.length;
+    points.forEach((s, k) => {
+      const [byError, byIntegral] = [
+        multiply(S.get(k, onError), filters[k]),
+        multiply(S.get(k, onIntegral), filters[k]),
+      ];
+      if (byError.re === 0 && byError.im === 0 && byIntegral.re === 0) return;
+      const byDerivative = multiply(byError, derivativeAt(s));
+      gradient[0] += kp * byError.re;
+      gradient[1] += ki * byIntegral.re;
+      gradient[2] += byDerivative.re;
+      if (derivativeFilter !== null)
+        gradient[3] += realProduct(byDerivative, divide(lagAt(s), onePlus(lagAt(s), complex(0))));
+      const byLogFilter = add(add(scale(byError, kp), scale(byIntegral, ki)), byDerivative);
+      for (let q = 0; q < quadratics.length; q++) {
+        const [square, linear] = quadraticTerms(quadratics[q], s);
+        const byFactor = scale(divide(byLogFilter, onePlus(square, linear)), q % 2 ? 1 : -1);
+        gradient[firstQuadratic + 2 * q] -=
+          2 * realProduct(byFactor, square) + realProduct(byFactor, linear);
+        gradient[firstQuadratic + 2 * q + 1] += realProduct(byFactor, linear);
+      }
+    });
+    return gradient;
+  };
+}
+
+function respond(pids: Pid[], points: readonly Complex[]): StructureResponse {
+  const m = pids.length;
+  const K = new ComplexMatrix(points.length, 2 * m * m);
+  const adjoints = pids.map((pid, i) =>
+    respondAxis(pid, points, K, 2 * m * i + i, 2 * m * i + m + i),
+  );
+  return {
+    values: K.data,
+    gradient: (slopes) =>
+      adjoints.flatMap((adjoint) => adjoint(new ComplexMatrix(K.rows, K.columns, slopes))),
+  };
+}
+
+/** The states of the implemented controller, integrators included. */
+export const pidOrder = (pids: readonly Pid[]): number =>
+  sum(pids.map((pid) => 3 + 2 * pid.notches.length + Number(pid.derivativeFilter !== null)));
+
+/** A diagonal controller of these PIDs, in the family of all with the same filters and signs. */
+export function pidCandidate(start: readonly Pid[], limits: FilterLimits): Candidate<PidStructure> {
+  const axes = range(start.length);
+  const read = (parameters: readonly number[]): Pid[] => {
+    let at = 0;
+    return start.map((like) => refilled(like, () => Math.exp(parameters[at++])));
+  };
+  const bounds = start.flatMap((pid) => ranges(pid, limits));
+  const errorsFirst = [...axes.map((i) => 2 * i), ...axes.map((i) => 2 * i + 1)];
+  const structure: PidStructure = {
+    lower: bounds.map(([lower]) => Math.log(lower)),
+    upper: bounds.map(([, upper]) => Math.log(upper)),
+    read,
+    realize: (parameters) =>
+      channels(diagonalOf(...read(parameters).map(realizeAxis)), axes, errorsFirst),
+    respond: (parameters, points) => respond(read(parameters), points),
+  };
+  return withinBounds({ structure, parameters: start.flatMap(flattened).map(Math.log) });
+}

@@ -1,0 +1,118 @@
+// What the Riccati equations need of a plant, told in the engineer's terms, and how a plant that lacks
+// it is perturbed into one that has it.
+import { NoResultError } from '../../base/errors.ts';
+import { figure, toHz } from '../../base/numbers.ts';
+import { abs, distance } from '../../linalg/complex.ts';
+import { Matrix } from '../../linalg/matrix.ts';
+import { qr, rankAbove } from '../../linalg/qr.ts';
+import { spectralNorm } from '../../linalg/svd.ts';
+import { splitStable } from '../../lti/balanced-reduction.ts';
+import {
+  generalizedPlant,
+  plantBlocks,
+  type ContinuousPlant,
+  type PlantBlocks,
+} from '../../lti/generalized-plant.ts';
+import { minimalRealization } from '../../lti/minimal.ts';
+import { areStable, poles, stateCount } from '../../lti/state-space.ts';
+import { takeNearest } from '../../lti/zero-pole-gain.ts';
+import { dualBlocks, standardForm, stateFeedback } from './central-controller.ts';
+import { HUGE_GAMMA } from './gamma-search.ts';
+
+/** Of a scaled plant, a smaller feedthrough is as good as none. */
+const NEGLIGIBLE_FEEDTHROUGH = 1e-9;
+const SAME_POLE = 1e-6;
+
+/** What one side of the problem lacks: the control side, or by duality the measurement side. */
+interface Lacks {
+  readonly feedthrough: boolean;
+  readonly axisWeight: boolean;
+}
+
+export interface Singularity {
+  readonly control: Lacks;
+  readonly measurement: Lacks;
+}
+
+/** Refuses a plant with a pole, not strictly stable, that the loop from u to y does not hold. */
+export function requireStabilizable(plant: ContinuousPlant, radPerSecond: number): void {
+  const { A, B2, C2, D22 } = plantBlocks(plant);
+  const loop = { A, B: B2, C: C2, D: D22, Ts: null };
+  const minimal = minimalRealization(loop);
+  if (stateCount(minimal) === A.rows) return;
+  const all = poles(loop);
+  const hidden = [...all];
+  for (const pole of poles(minimal)) takeNearest(hidden, pole, (other) => other);
+  const suspects = poles(splitStable(loop).rest);
+  const stuck = hidden.find(
+    (pole) =>
+      !areStable([pole], null) &&
+      suspects.some((other) => distance(pole, other) <= SAME_POLE * (1 + abs(pole))),
+  );
+  if (!stuck) return;
+  throw new NoResultError(
+    `No controller can stabilize this plant: its pole at ${figure(toHz(abs(stuck) * radPerSecond))} Hz is not stable, and the controls do not move it or the measurements do not see it. ` +
+      'A weight with an integrator must be in the loop, and integral action needs a plant with a steady-state gain.',
+  );
+}
+
+/** Adds a small weight on the controls, the states or both to z. */
+function weighted(p: PlantBlocks, { feedthrough, axisWeight }: Lacks, size: number): PlantBlocks {
+  const [n, nu] = [p.A.rows, p.B2.columns];
+  const extra = Matrix.identity(n + nu)
+    .slice([axisWeight ? 0 : n, feedthrough ? n + nu : n])
+    .scaled(size);
+  return {
+    ...p,
+    C1: Matrix.stacked(p.C1, extra.slice([0], [0, n])),
+    D11: Matrix.stacked(p.D11, Matrix.zeros(extra.rows, p.D11.columns)),
+    D12: Matrix.stacked(p.D12, extra.slice([0], [n])),
+  };
+}
+
+/** The plant with what it lacks added at the given size. Its γ is no lower than the original's. */
+export function regularized(
+  plant: ContinuousPlant,
+  { control, measurement }: Singularity,
+  size: number,
+): ContinuousPlant {
+  const dual = dualBlocks(weighted(plantBlocks(plant), control, size));
+  return generalizedPlant(dualBlocks(weighted(dual, measurement, size)), null);
+}
+
+const effectiveRank = (D: Matrix): number => rankAbove(qr(D), NEGLIGIBLE_FEEDTHROUGH);
+
+export function findSingularity(plant: ContinuousPlant): Singularity {
+  const { D12, D21 } = plantBlocks(plant);
+  const control = { feedthrough: effectiveRank(D12) < plant.controls, axisWeight: false };
+  const measurement = { feedthrough: effectiveRank(D21) < plant.measurements, axisWeight: false };
+  const { blocks } = standardForm(regularized(plant, { control, measurement }, 1));
+  return {
+    control: { ...control, axisWeight: !stateFeedback(blocks, HUGE_GAMMA) },
+    measurement: { ...measurement, axisWeight: !stateFeedback(dualBlocks(blocks), HUGE_GAMMA) },
+  };
+}
+
+/** One sentence for each thing lacking; none for a regular plant. */
+export function singularityRemarks({ control, measurement }: Singularity): string[] {
+  return [
+    control.feedthrough &&
+      'Nothing limits the control effort at high frequency (D12 is singular), so the best gains may grow without bound: give every control an effort weight that does not roll off.',
+    measurement.feedthrough &&
+      'A measurement has no sensor noise at high frequency (D21 is singular), so the best gains may grow without bound: add noise to every measurement.',
+    control.axisWeight &&
+      'The weighted errors do not see an undamped mode, or the controls have no effect on them at some frequency: weight that mode, and the control effort at all frequencies.',
+    measurement.axisWeight &&
+      'No disturbance excites an undamped mode, or none reaches the measurements at some frequency: add a disturbance at the plant input, and sensor noise at all frequencies.',
+  ].filter((remark) => remark !== false);
+}
+
+/** The part of D₁₁ that no feedthrough of a controller can cancel; a bound on γ for any plant. */
+export function uncancelledFeedthrough(plant: ContinuousPlant): number {
+  const beyondReach = ({ D11, D12 }: PlantBlocks): number => {
+    const factors = qr(D12);
+    return spectralNorm(factors.timesQTransposed(D11).slice([rankAbove(factors, 0)]));
+  };
+  const blocks = plantBlocks(plant);
+  return Math.max(beyondReach(blocks), beyondReach(dualBlocks(blocks)));
+}

@@ -1,0 +1,151 @@
+import { attempt, InputError, NoResultError } from '../base/errors.ts';
+import type { Monitor } from '../base/monitor.ts';
+import { counted } from '../base/numbers.ts';
+import { seededRandom } from '../base/random.ts';
+import { bilinearToContinuous, bilinearToDiscrete } from '../lti/bilinear.ts';
+import {
+  closeLoop,
+  type ContinuousPlant,
+  type GeneralizedPlant,
+} from '../lti/generalized-plant.ts';
+import { hinfNorm } from '../lti/hinf-norm.ts';
+import {
+  isDiscrete,
+  isStable,
+  stateCount,
+  withScaledStates,
+  type ContinuousSystem,
+  type SampleTime,
+  type StateSpace,
+} from '../lti/state-space.ts';
+import { inUserUnits, scalePlant } from '../specify/scaling.ts';
+import { realized } from '../specify/structures/structure.ts';
+import { reduceInClosedLoop } from './closed-loop-reduction.ts';
+import {
+  GUIDE_SLACKS,
+  requireOrder,
+  tuneFixedOrder,
+  type FixedOrderProblem,
+} from './fixed-order.ts';
+import { requireStabilizable } from './full-order/assumptions.ts';
+import { fullOrder, rated } from './full-order/index.ts';
+import { inOriginalGamma, trustedBound } from './reporting.ts';
+
+/** The ways to a fixed order. Each gets a scaled plant and returns its best controller, if any. */
+const methods = {
+  tune(problem: FixedOrderProblem, order: number): ContinuousSystem | undefined {
+    const tuned = tuneFixedOrder(problem, order);
+    return tuned && realized(tuned);
+  },
+  reduction(
+    { plants: [plant], guides, limits }: FixedOrderProblem,
+    order: number,
+  ): ContinuousSystem | undefined {
+    return guides
+      .flatMap((K) =>
+        (['residualize', 'truncate'] as const).flatMap(
+          (method) => attempt(() => reduceInClosedLoop(plant, K, order, method)) ?? [],
+        ),
+      )
+      .map((K) => rated(plant, K))
+      .filter(
+        ({ gamma, controller }) => gamma < Infinity && (!limits.stable || isStable(controller)),
+      )
+      .sort((a, b) => a.gamma - b.gamma)
+      .at(0)?.controller;
+  },
+};
+export type SynthesisMethod = keyof typeof methods;
+export const synthesisMethods = Object.keys(methods) as SynthesisMethod[];
+
+export interface SynthesisOptions extends Monitor {
+  readonly order: number | 'full';
+  /** For a fixed order; the default is `tune`. */
+  readonly method?: SynthesisMethod;
+  /** Without this, a fixed-order controller is unstable only where no stable one was found. */
+  readonly allowUnstable?: boolean;
+  readonly seed?: number;
+}
+
+export interface Synthesis {
+  /** For u = K·y, in the plant's units and kind of time. */
+  readonly controller: StateSpace;
+  /** Recomputed from `controller` and the plant as given. */
+  readonly gamma: number;
+  /** No controller of any order does better; `null` where no bound is known. */
+  readonly lowerBound: number | null;
+  readonly remarks: string[];
+}
+
+/** A scaled plant's controller poles stay within this factor of frequency 1. */
+const POLE_RANGE = 1e6;
+
+/** The bilinear map keeps stability, order and γ, so a discrete plant is solved in continuous time. */
+function asContinuous(plant: GeneralizedPlant): ContinuousPlant {
+  const { system } = plant;
+  if (!isDiscrete(system)) return { ...plant, system: { ...system, Ts: null } };
+  const mapped = attempt(() => bilinearToContinuous(withScaledStates(system)));
+  if (mapped) return { ...plant, system: mapped };
+  throw new InputError('The plant has a pole at exactly z = −1: give that mode some damping.');
+}
+
+/** H∞ synthesis for a generalized plant, at full or fixed order. */
+export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): Synthesis {
+  const { order, method = 'tune', allowUnstable = false, seed = 1 } = options;
+  if (order !== 'full') requireOrder(order);
+  const { plant: scaled, units, gammaUnit } = scalePlant(asContinuous(plant));
+  const monitor = inOriginalGamma(options, gammaUnit);
+  requireStabilizable(scaled, units.radPerSecond);
+  monitor.onProgress?.({ stage: 'Solving at full order' });
+  const full = fullOrder(scaled, monitor);
+  const remarks = [...full.remarks];
+  const atFixedOrder = (states: number): ContinuousSystem | undefined => {
+    const guides = GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []);
+    const solve = (stable: boolean): ContinuousSystem | undefined => {
+      const limits = { stable, slowest: 1 / POLE_RANGE, fastest: POLE_RANGE };
+      return methods[method](
+        {
+          plants: [scaled],
+          lowerBound: full.lowerBound,
+          monitor,
+          limits,
+          guides,
+          random: seededRandom(seed),
+        },
+        states,
+      );
+    };
+    return allowUnstable ? solve(false) : (solve(true) ?? (states > 0 ? solve(false) : undefined));
+  };
+  const found = order === 'full' ? full.optimal()?.controller : atFixedOrder(order);
+  if (!found) throw new NoResultError(obstacle(order, method, monitor));
+  const continuous = inUserUnits(found, units);
+  const controller =
+    plant.system.Ts === null ? continuous : bilinearToDiscrete(continuous, plant.system.Ts);
+  const gamma = hinfNorm(closeLoop<SampleTime>(plant, controller)).norm;
+  if (gamma === Infinity)
+    throw new NoResultError(
+      'The controller found keeps the loop stable only to within rounding: move the slowest weight poles away from zero.',
+    );
+  if (stateCount(controller) > 0 && !isStable(controller))
+    remarks.push('The controller is itself unstable: it must never run with the loop open.');
+  return {
+    controller,
+    gamma,
+    lowerBound: trustedBound(full.lowerBound * gammaUnit, gamma),
+    remarks,
+  };
+}
+
+function obstacle(order: number | 'full', method: SynthesisMethod, monitor: Monitor): string {
+  if (monitor.shouldStop?.())
+    return 'The search was cut short before it found a stabilizing controller: allow it more time.';
+  if (order === 'full') {
+    return 'The Riccati equations have no usable solution: the plant is within rounding of one that cannot be stabilized. Look for a barely damped pole that the controls hardly move or the measurements hardly see.';
+  }
+  const cure =
+    method === 'tune'
+      ? 'try a higher order or another seed'
+      : 'try a higher order or the method "tune"';
+  return `No controller with ${counted(order, 'state')} was found that stabilizes the plant: ${cure}.`;
+}

@@ -1,0 +1,85 @@
+import type { Monitor } from '../../base/monitor.ts';
+import { complex } from '../../linalg/complex.ts';
+import type { Matrix } from '../../linalg/matrix.ts';
+import { distinctFrequencies, gridAroundPoles } from '../../lti/frequency-grid.ts';
+import type { ContinuousPlant } from '../../lti/generalized-plant.ts';
+import { realized, type Candidate, type Structure } from '../../specify/structures/structure.ts';
+import { minimize } from './bfgs.ts';
+import { gridObjective } from './grid-objective.ts';
+import { assess, stabilizes, type Assessment } from './loops.ts';
+
+export interface Tuned<Kind extends Structure = Structure> extends Candidate<Kind>, Assessment {}
+
+export interface Round {
+  /** The order of the norm that stands in for the maximum. */
+  readonly p: number;
+  readonly maxSteps: number;
+}
+
+const GRID = { perDecade: 12, offsets: [-3, -1.2, -0.5, 0, 0.5, 1.2, 3] };
+const REMEMBERED_PEAKS = 120;
+/** A round's steps stop paying once they gain less than this over p. */
+const TOLERANCE = 2e-3;
+
+/**
+ * The descent from one stabilizing start. Each round minimizes a p-norm on a grid; the true norm is then
+ * computed and its peaks join the grid for good. With p rising, that exchange converges on the true norm.
+ */
+export class Descent<Kind extends Structure> {
+  /** The best controller passed so far, by its true norm. */
+  best: Tuned<Kind>;
+  #current: Tuned<Kind>;
+  #peakFrequencies: number[] = [];
+  #inverseHessian: Matrix | undefined;
+  readonly #plants: readonly ContinuousPlant[];
+
+  constructor(plants: readonly ContinuousPlant[], start: Candidate<Kind>) {
+    this.#plants = plants;
+    this.best = this.#current = this.#assessed(start);
+  }
+
+  /** Returns the share by which the true norm exceeds the grid's after the round. */
+  run({ p, maxSteps }: Round, { shouldStop }: Monitor): number {
+    const from = this.#current;
+    const { structure } = from;
+    const frequencies = distinctFrequencies([
+      ...gridAroundPoles(from.poles, GRID),
+      ...this.#peakFrequencies,
+    ]);
+    const evaluate = gridObjective(
+      this.#plants,
+      from,
+      frequencies.map((frequency) => complex(0, frequency)),
+      p,
+    );
+    const isAdmissible = (x: readonly number[]): boolean =>
+      stabilizes(this.#plants, structure.realize(x));
+    const settings = {
+      maxSteps,
+      tolerance: TOLERANCE / p,
+      inverseHessian: this.#inverseHessian,
+      shouldStop,
+    };
+    const { x, value, inverseHessian } = minimize(
+      { ...structure, evaluate, isAdmissible },
+      from.parameters,
+      settings,
+    );
+    const reached = this.#assessed({ structure, parameters: x });
+    const overlooked = reached.gamma / Math.exp(value) - 1;
+    this.#inverseHessian = inverseHessian;
+    if (reached.gamma < this.best.gamma) this.best = reached;
+    // A pole that slipped between the points can leave the loop far worse than it was.
+    if (reached.gamma < 2 * from.gamma) this.#current = reached;
+    return overlooked;
+  }
+
+  #assessed({ structure, parameters }: Candidate<Kind>): Tuned<Kind> {
+    const assessment = assess(this.#plants, realized({ structure, parameters }));
+    this.#peakFrequencies = [
+      ...this.#peakFrequencies,
+      ...assessment.peaks.map((peak) => peak.radPerSecond),
+    ].slice(-REMEMBERED_PEAKS);
+    return { structure, parameters, ...assessment };
+  }
+}

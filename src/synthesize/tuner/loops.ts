@@ -1,0 +1,35 @@
+import { attempt } from '../../base/errors.ts';
+import { largest } from '../../base/numbers.ts';
+import type { Complex } from '../../linalg/complex.ts';
+import { closeLoop, type ContinuousPlant } from '../../lti/generalized-plant.ts';
+import { gainPeaks, type Peak } from '../../lti/hinf-norm.ts';
+import { areStable, poles, type ContinuousSystem } from '../../lti/state-space.ts';
+
+/** The true state of the loops under one controller. */
+export interface Assessment {
+  /** The worst H∞ norm; infinite unless every loop is stable. */
+  readonly gamma: number;
+  readonly peaks: readonly Peak[];
+  readonly poles: readonly Complex[];
+}
+
+/** The poles of all the loops; nothing where one is ill-posed. */
+export const loopPoles = (
+  plants: readonly ContinuousPlant[],
+  K: ContinuousSystem,
+): Complex[] | undefined => attempt(() => plants.flatMap((plant) => poles(closeLoop(plant, K))));
+
+export function stabilizes(plants: readonly ContinuousPlant[], K: ContinuousSystem): boolean {
+  const values = loopPoles(plants, K);
+  return values !== undefined && areStable(values, null);
+}
+
+export function assess(plants: readonly ContinuousPlant[], K: ContinuousSystem): Assessment {
+  const values = loopPoles(plants, K);
+  const peaks =
+    values &&
+    areStable(values, null) &&
+    attempt(() => plants.flatMap((plant) => gainPeaks(closeLoop(plant, K), values)));
+  const gamma = peaks ? largest(peaks.map(({ gain }) => gain)) : NaN;
+  return { gamma: gamma >= 0 ? gamma : Infinity, peaks: peaks || [], poles: values ?? [] };
+}

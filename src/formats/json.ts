@@ -1,0 +1,128 @@
+import { InputError } from '../base/errors.ts';
+import { quoted } from './text.ts';
+
+export { validated } from './validation.ts';
+
+const DEEPEST_NESTING = 64;
+const SPACE = /[ \t\r\n]*/y;
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
+const LITERAL = /(?:true|false|null)\b/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const WORD = /[\w.+-]{1,40}|[^]/uy;
+
+/** Habits from MATLAB, Python and word processors, by the text at the place of the error. */
+const CURES: readonly (readonly [RegExp, string])[] = [
+  [/^[/#%]/, 'JSON has no comments, so remove this one'],
+  [/^['‘’“”„]/, 'use straight double quotes'],
+  [/^[+-]?(nan|inf)/i, 'write a finite number'],
+  [/^(True|False|None)$/, 'write true, false or null'],
+  [/^;/, 'write a matrix as an array of rows, like [[1, 2], [3, 4]]'],
+  [/^[−–]/, 'use the plain minus sign "-"'],
+  [/^[+-]?[\d.]/, 'write numbers like 0.5, -3 or 1e-6, with commas between them'],
+];
+
+/** Walks the text once. `JSON.parse` gives no place for its errors and lets a repeated key pass. */
+class SyntaxCheck {
+  private readonly text: string;
+  private readonly name: string;
+  private at = 0;
+
+  constructor(text: string, name: string) {
+    this.text = text;
+    this.name = name;
+  }
+
+  document(): void {
+    this.value(0);
+    this.take(SPACE);
+    if (this.at < this.text.length) this.unexpected('the end of the file');
+  }
+
+  private value(depth: number): void {
+    if (depth > DEEPEST_NESTING) this.fail('the brackets nest too deeply: flatten the data');
+    if (this.skip('[')) return this.items(']', () => this.value(depth + 1));
+    if (this.skip('{')) {
+      const keys = new Set<string>();
+      return this.items('}', () => this.member(keys, depth));
+    }
+    if (this.text[this.at] === '"') return this.string();
+    const start = this.at;
+    const number = this.take(NUMBER);
+    if (number === undefined && this.take(LITERAL) === undefined) this.unexpected('a value');
+    if (Math.abs(Number(number)) === Infinity) {
+      this.fail('this number is too large for double precision: correct its exponent', start);
+    }
+  }
+
+  private items(closing: string, item: () => void): void {
+    if (this.skip(closing)) return;
+    for (;;) {
+      item();
+      if (this.skip(closing)) return;
+      const comma = this.at;
+      if (!this.skip(',')) this.unexpected(`"," or "${closing}"`);
+      if (this.skip(closing)) this.fail('nothing follows this comma: remove it', comma);
+    }
+  }
+
+  private member(keys: Set<string>, depth: number): void {
+    const start = this.at;
+    if (this.text[start] !== '"') this.unexpected('a key in double quotes');
+    this.string();
+    const key = JSON.parse(this.text.slice(start, this.at)) as string;
+    if (keys.has(key)) this.fail(`the key ${quoted(key)} appears twice: keep one`, start);
+    keys.add(key);
+    if (!this.skip(':')) this.unexpected('":"');
+    this.value(depth + 1);
+  }
+
+  private string(): void {
+    const start = this.at++;
+    while (this.text[this.at] !== '"') {
+      const character = this.text.charAt(this.at);
+      if (character === '\t') this.fail('a string cannot hold a tab: write \\t');
+      if (character < ' ') this.fail('this string does not end: add its closing quote', start);
+      if (character !== '\\') this.at++;
+      else if (!this.take(ESCAPE)) this.fail('a backslash starts an escape: write \\\\ or /');
+    }
+    this.at++;
+  }
+
+  private take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.text)?.[0];
+    this.at += found?.length ?? 0;
+    return found;
+  }
+
+  /** Passes white space, and then `mark` if it is next. */
+  private skip(mark: string): boolean {
+    this.take(SPACE);
+    if (this.text[this.at] !== mark) return false;
+    this.at++;
+    return true;
+  }
+
+  private unexpected(wanted: string): never {
+    const start = this.at;
+    const found = this.take(WORD);
+    if (found === undefined) this.fail(`the file ends where ${wanted} should follow: complete it`);
+    const cure = CURES.find(([pattern]) => pattern.test(found))?.[1] ?? 'correct the JSON here';
+    this.fail(`expected ${wanted}, not ${quoted(found)}: ${cure}`, start);
+  }
+
+  private fail(problem: string, at = this.at): never {
+    let [line, lineStart] = [1, 0];
+    for (let k = 0; k < at; k++) if (this.text[k] === '\n') [line, lineStart] = [line + 1, k + 1];
+    throw new InputError(`${this.name}, line ${line}, column ${at - lineStart + 1}: ${problem}.`);
+  }
+}
+
+/** Strict JSON. Also refuses a repeated key and a number that would become infinite. */
+export function parseJson(text: string, name: string): unknown {
+  new SyntaxCheck(text, name).document();
+  return JSON.parse(text);
+}
+
+export const isJsonObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);

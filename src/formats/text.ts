@@ -1,0 +1,92 @@
+import { InputError } from '../base/errors.ts';
+import { limits } from '../base/limits.ts';
+
+/** How much of the start of a file is examined to tell its kind. */
+const HEAD_BYTES = 4096;
+const EXPORT_A_TABLE = 'export the response as a text table (CSV), or the model as JSON';
+
+/** Each pattern is matched against the first bytes, one character per byte. */
+/* eslint-disable no-control-regex -- signatures are made of control bytes */
+const UNREADABLE_KINDS: readonly (readonly [signature: RegExp, kind: string, cure?: string])[] = [
+  [/^MATLAB \d\.\d MAT-file/, 'a MATLAB MAT file'],
+  [/^\x89HDF/, 'an HDF5 file'],
+  [/^\x93NUMPY/, 'a NumPy array (npy)'],
+  [/^PK\x03\x04/, 'a workbook or other zip archive (xlsx, ods, npz)'],
+  [/^\xd0\xcf\x11\xe0/, 'an Excel workbook (xls)'],
+  [/^%PDF-/, 'a PDF document'],
+  [/^ {4}-1 *\r?\n +\d+b?\s/, 'a Universal File (UFF)'],
+  [/^\x1f\x8b/, 'a gzip archive', 'unpack it first'],
+  [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'UTF-32 text', 'save it as UTF-8'],
+];
+const CONTROL_CHARACTER = /[\0-\x08\x0e-\x1f]/;
+/* eslint-enable no-control-regex */
+const DOS_END_OF_FILE = '\x1a';
+
+/** Bytes 0x80 to 0x9f of Windows-1252. Some Node versions decode them as Latin-1 controls. */
+const WINDOWS_PUNCTUATION = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
+
+/** Without a byte-order mark, UTF-16 shows as a zero in every other byte. */
+function utf16Encoding(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  const [even, odd] = [0, 1].map(
+    (parity) => head.filter((byte, at) => byte === 0 && at % 2 === parity).length,
+  );
+  if (Math.abs(even - odd) <= head.length / 4) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function decodedStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
+const decodedAsWindows1252 = (bytes: Uint8Array): string =>
+  new TextDecoder('windows-1252')
+    .decode(bytes)
+    .replace(/^ï»¿/, '')
+    .replace(/[\x80-\x9f]/g, (control) => WINDOWS_PUNCTUATION[control.charCodeAt(0) - 0x80]);
+
+/** Ends every line with "\n", and drops byte-order marks, also those left by joining files. */
+export const withPlainLineEnds = (text: string): string =>
+  text.replace(/\r\r?\n|[\r\x85\u2028\u2029]/g, '\n').replaceAll('\ufeff', '');
+
+/** Decodes UTF-8, UTF-16 or Windows-1252. Refuses what is empty, too large or not text. */
+export function decodeText(bytes: Uint8Array, name: string): string {
+  if (bytes.length > limits.fileBytes) {
+    throw new InputError(
+      `${name} is larger than ${limits.fileBytes / 2 ** 20} MiB: export fewer points or columns.`,
+    );
+  }
+  const head = bytes.subarray(0, HEAD_BYTES);
+  const start = String.fromCharCode(...head);
+  for (const [signature, kind, cure = EXPORT_A_TABLE] of UNREADABLE_KINDS) {
+    if (signature.test(start)) {
+      throw new InputError(`${name} is ${kind}, which cannot be read: ${cure}.`);
+    }
+  }
+  const utf16 = utf16Encoding(head);
+  let text = utf16
+    ? decodedStrictly(bytes, utf16)
+    : (decodedStrictly(bytes, 'utf-8') ?? decodedAsWindows1252(bytes));
+  if (text?.endsWith(DOS_END_OF_FILE)) text = text.slice(0, -1);
+  if (text === undefined || CONTROL_CHARACTER.test(text)) {
+    throw new InputError(`${name} holds binary data or damaged text: ${EXPORT_A_TABLE}.`);
+  }
+  if (text.trim() === '') throw new InputError(`${name} is empty: save or export it again.`);
+  return withPlainLineEnds(text);
+}
+
+/** A piece of the user's text for a message: in quotes, on one line, and cut if long. */
+export const quoted = (text: string, room = 40): string =>
+  JSON.stringify(text.length > room ? `${text.slice(0, room)}…` : text);
+
+/** "a", "a or b", "a, b or c". */
+export const listed = (items: readonly (string | number)[], conjunction: 'and' | 'or'): string =>
+  [items.slice(0, -1).join(', '), ...items.slice(-1)]
+    .filter((part) => part !== '')
+    .join(` ${conjunction} `);

@@ -1,0 +1,117 @@
+import { z } from 'zod';
+import { InputError } from '../base/errors.ts';
+import { counted } from '../base/numbers.ts';
+import { likelyIntended } from './spelling.ts';
+import { listed, quoted } from './text.ts';
+
+type Issue = z.core.$ZodIssue;
+type RawIssue = z.core.$ZodRawIssue;
+
+const TYPE_NAMES: Partial<Record<string, string>> = {
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text in quotes',
+  boolean: 'true or false',
+  array: 'an array […]',
+  tuple: 'an array […]',
+  object: 'an object {…}',
+  record: 'an object {…}',
+};
+
+function shown(value: unknown): string {
+  if (typeof value === 'string') return quoted(value);
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** What would have been accepted, where a value is of the wrong kind altogether. */
+function alternatives(issue: Issue | RawIssue): string[] {
+  if (issue.code === 'invalid_type') return [TYPE_NAMES[issue.expected] ?? issue.expected];
+  if (issue.code === 'invalid_value') return issue.values.map(shown);
+  if (issue.code !== 'invalid_union') return [];
+  if ('options' in issue && Array.isArray(issue.options)) return issue.options.map(shown);
+  if (!issue.errors.every(isWrongKind)) return [];
+  return [...new Set(issue.errors.flatMap(([first]) => alternatives(first)))];
+}
+
+const isWrongKind = ([first]: readonly Issue[]): boolean =>
+  first.path.length === 0 && alternatives(first).length > 0;
+
+function unknownKeyProblem(issue: RawIssue & { code: 'unrecognized_keys' }): string {
+  const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
+  const unused = known.filter((key) => !Object.hasOwn(issue.input ?? {}, key));
+  const [key] = issue.keys;
+  const intended = likelyIntended(key, unused);
+  if (intended) return `unknown key ${quoted(key)}: did you mean ${quoted(intended)}?`;
+  const others = unused.length > 0 ? `, or use ${listed(unused, 'or')}` : '';
+  return `unknown key ${quoted(key)}: remove it${others}`;
+}
+
+function boundProblem(relation: string, bound: number | bigint, input: unknown): string {
+  if (typeof input === 'number') return `must be ${relation} ${bound}, not ${input}`;
+  if (Array.isArray(input)) {
+    return `must have ${relation} ${counted(Number(bound), 'entry', 'entries')}, not ${input.length}`;
+  }
+  return `must have ${relation} ${counted(Number(bound), 'character')}`;
+}
+
+/** Our wording for an issue. A message given in the schema takes precedence over it. */
+function problem(issue: RawIssue): string | undefined {
+  if (issue.code === 'unrecognized_keys') return unknownKeyProblem(issue);
+  if (issue.code === 'too_small') {
+    const relation = issue.inclusive === false ? 'above' : 'at least';
+    return boundProblem(issue.exact ? 'exactly' : relation, issue.minimum, issue.input);
+  }
+  if (issue.code === 'too_big') {
+    const relation = issue.inclusive === false ? 'below' : 'at most';
+    return boundProblem(issue.exact ? 'exactly' : relation, issue.maximum, issue.input);
+  }
+  const wanted = listed(alternatives(issue), 'or');
+  if (wanted === '') return undefined;
+  const found =
+    issue.code === 'invalid_union' && issue.discriminator
+      ? (issue.input as Record<string, unknown>)[issue.discriminator]
+      : issue.input;
+  return found === undefined
+    ? `is missing: give ${wanted}`
+    : `must be ${wanted}, not ${shown(found)}`;
+}
+
+/** How badly a value fits one branch of a union. A foreign key or tag tells more than a bad value. */
+function misfit(issues: readonly Issue[]): number {
+  const FOREIGN = 2;
+  let total = 0;
+  for (const issue of issues) {
+    if (issue.code === 'unrecognized_keys') total += FOREIGN * issue.keys.length;
+    else if (issue.code === 'invalid_value' && issue.values.length === 1) total += FOREIGN ** 3;
+    else total += 1;
+  }
+  return total;
+}
+
+/** The one issue to report: within a union, that of the branch the writer most likely meant. */
+function leadingIssue(issues: readonly Issue[]): Pick<Issue, 'path' | 'message'> {
+  // A misspelt key is also the cause of the key that is missing.
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  if (issue.code !== 'invalid_union') return issue;
+  const nearest = issue.errors
+    .filter((branch) => !isWrongKind(branch))
+    .sort((a, b) => misfit(a) - misfit(b))
+    .at(0);
+  if (!nearest) return issue;
+  const { path, message } = leadingIssue(nearest);
+  return { path: [...issue.path, ...path], message };
+}
+
+/** The value as the schema gives it, or one `InputError` that names the file, field and cure. */
+export function validated<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+  name: string,
+): z.output<Schema> {
+  const result = schema.safeParse(value, { error: problem });
+  if (result.success) return result.data;
+  const { path, message } = leadingIssue(result.error.issues);
+  const field = path.length > 0 ? `, field ${z.core.toDotPath(path)}` : '';
+  throw new InputError(`${name}${field}: ${message}${/[.?]$/.test(message) ? '' : '.'}`);
+}

@@ -1,0 +1,180 @@
+import { attempt } from '../base/errors.ts';
+import { integratorsBySlope } from './asymptotes.ts';
+import { informationCriterion, noiseMisfit, type Criterion } from './criterion.ts';
+import { highest } from './lines.ts';
+import {
+  missingMode,
+  otherRigidBodies,
+  otherRollOffs,
+  smallerShapes,
+  withFriction,
+  withSection,
+} from './moves.ts';
+import { fitNumerator, type Candidate, type Problem } from './problem.ts';
+import { refine, type Effort } from './refine.ts';
+import { realPole } from './sections.ts';
+import { isProper, statesOf, type Shape } from './shape.ts';
+import { vectorFit } from './vector-fit.ts';
+
+const VECTOR_FIT_STEPS = 4;
+const SEARCH_EFFORT: Effort = { steps: 12, tolerance: 3e-3 };
+/** How many of the smaller shapes are fitted in full, the most promising first. */
+const SHORTLIST = 3;
+/** Growth ends after this many useless modes in a row: few where only noise is left. */
+const PATIENCE = { atNoise: 1, aboveNoise: 4 };
+const ABOVE_NOISE = 1.5;
+/** Changes of the delay to try, as phase at the highest line. */
+const DELAY_SHIFTS = [-0.7, 0.7, -2, 2];
+const MAX_ROUNDS = 4;
+const MAX_MOVES = 200;
+/** A move must gain this much of the score, so that the search cannot circle. */
+const MIN_GAIN = 0.5;
+
+export interface Search {
+  readonly problem: Problem;
+  /** Where the delay starts, in seconds. */
+  readonly delay: number;
+  /** Fixed, or found where undefined. */
+  readonly integrators: number | undefined;
+  readonly maxStates: number;
+}
+
+interface Context extends Search {
+  readonly criterion: Criterion;
+}
+
+interface Scored extends Candidate {
+  readonly score: number;
+}
+
+const isAllowed = ({ integrators }: Search, shape: Shape): boolean =>
+  isProper(shape) &&
+  Math.abs(shape.integrators) <= 2 &&
+  (integrators === undefined || Math.max(0, shape.integrators) === integrators);
+
+/** The best model near a shape; none where the shape is not allowed or the numbers overflow. */
+function settle(context: Context, shape: Shape): Scored | undefined {
+  const { problem, criterion } = context;
+  if (!isAllowed(context, shape)) return undefined;
+  return attempt(() => {
+    const relocated = vectorFit(problem, fitNumerator(problem, shape), VECTOR_FIT_STEPS);
+    const candidate = refine(problem, relocated, SEARCH_EFFORT);
+    return { ...candidate, score: criterion.score(candidate) };
+  });
+}
+
+function bestOf(context: Context, shapes: readonly Shape[]): Scored | undefined {
+  return shapes
+    .flatMap((shape) => settle(context, shape) ?? [])
+    .sort((a, b) => a.score - b.score)
+    .at(0);
+}
+
+/** The shapes that fit best before their poles are moved. */
+function shortlist(context: Context, shapes: readonly Shape[]): Shape[] {
+  return shapes
+    .filter((shape) => isAllowed(context, shape))
+    .map((shape) => ({ shape, cost: fitNumerator(context.problem, shape).cost }))
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, SHORTLIST)
+    .map(({ shape }) => shape);
+}
+
+const isAboveNoise = ({ problem, criterion }: Context, candidate: Candidate): boolean =>
+  !criterion.isExact(candidate) && candidate.misfit > ABOVE_NOISE * noiseMisfit(problem);
+
+/** The model with a further mode, or a real pole where only one state is left. */
+function enlarged(context: Context, from: Scored, maxStates: number): Scored | undefined {
+  const { problem, delay } = context;
+  const mode = missingMode(problem, from);
+  const room = maxStates - statesOf(from.shape);
+  const shape = withSection(from.shape, room > 1 ? mode : realPole(mode.omega));
+  // While modes are missing, the delay drifts off to stand in for their phase.
+  const hasDrifted = Math.abs(shape.delay - delay) * highest(problem) > DELAY_SHIFTS[1];
+  const restarts = hasDrifted || (shape.delay === 0 && delay > 0);
+  return bestOf(context, restarts ? [shape, { ...shape, delay }] : [shape]);
+}
+
+function grow(context: Context, start: Scored): Scored {
+  let [best, latest] = [start, start];
+  for (let useless = 0; statesOf(latest.shape) < context.maxStates; useless++) {
+    const patience = isAboveNoise(context, best) ? PATIENCE.aboveNoise : PATIENCE.atNoise;
+    if (useless >= patience || context.criterion.isExact(best)) break;
+    const next = enlarged(context, latest, context.maxStates);
+    if (!next) break;
+    latest = next;
+    if (next.score < best.score - MIN_GAIN) [best, useless] = [next, -1];
+  }
+  return best;
+}
+
+function otherDelays({ problem }: Context, shape: Shape): Shape[] {
+  if (problem.isDelayGiven) return [];
+  const delays = DELAY_SHIFTS.map((phase) => Math.max(0, shape.delay + phase / highest(problem)));
+  return [...new Set(delays)].map((delay) => ({ ...shape, delay }));
+}
+
+/** Takes moves of each kind for as long as they lower the score, until no kind does. */
+function improve(context: Context, start: Scored, fits: (shape: Shape) => boolean): Scored {
+  const { problem } = context;
+  const kinds: ((from: Scored) => Shape[])[] = [
+    ({ shape }) => otherRigidBodies(problem, shape),
+    ({ shape }) => shortlist(context, smallerShapes(problem, shape).filter(fits)),
+    ({ shape }) => otherRollOffs(shape),
+    ({ shape }) => otherDelays(context, shape),
+  ];
+  let best = start;
+  for (let move = 0, kind = 0, idle = 0; idle < kinds.length && move < MAX_MOVES; move++) {
+    const next = bestOf(context, kinds[kind](best).filter(fits));
+    if (next && next.score < best.score - MIN_GAIN) [best, idle] = [next, 0];
+    else [kind, idle] = [(kind + 1) % kinds.length, idle + 1];
+  }
+  return best;
+}
+
+function firstShape(search: Search): Shape {
+  const { problem, delay, maxStates } = search;
+  const integrators = search.integrators ?? Math.min(maxStates, integratorsBySlope(problem));
+  const rigid = { integrators: Math.max(0, integrators), sections: [], rollOff: 0, delay };
+  return search.integrators === undefined && integrators > 0 ? withFriction(problem, rigid) : rigid;
+}
+
+function scored({ problem, criterion }: Context, shape: Shape): Scored {
+  const candidate = fitNumerator(problem, shape);
+  return { ...candidate, score: criterion.score(candidate) };
+}
+
+/**
+ * Chooses the shape by the information criterion: adds modes while they pay, then tries smaller and
+ * altered shapes, and repeats. The search is local, so it can end at more states than are needed.
+ */
+export function chooseShape(search: Search, start = firstShape(search)): Shape {
+  const context = { ...search, criterion: informationCriterion(search.problem) };
+  let best = settle(context, start) ?? scored(context, start);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const grown = grow(context, best);
+    if (round > 0 && grown === best) break;
+    best = improve(context, grown, (shape) => statesOf(shape) <= search.maxStates);
+    if (best === grown) break;
+  }
+  return best.shape;
+}
+
+/** The best shape found with exactly so many states, by shrinking or growing another. */
+export function shapeOfOrder(search: Search, start: Shape, states: number): Shape {
+  const { problem } = search;
+  const context = { ...search, criterion: informationCriterion(problem) };
+  let best = scored(context, start);
+  while (statesOf(best.shape) > states) {
+    const { shape } = best;
+    const integrators = Math.min(states, Math.max(0, shape.integrators));
+    const rigid = { ...shape, integrators, sections: [], rollOff: 0 };
+    best =
+      bestOf(context, shortlist(context, smallerShapes(problem, shape))) ?? scored(context, rigid);
+  }
+  while (statesOf(best.shape) < states) {
+    const padded = withSection(best.shape, realPole(highest(problem)));
+    best = enlarged(context, best, states) ?? scored(context, padded);
+  }
+  return improve(context, best, (shape) => statesOf(shape) === states).shape;
+}

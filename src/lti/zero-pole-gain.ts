@@ -1,17 +1,10 @@
 import { InputError } from '../base/errors.ts';
 import { figure, smallest } from '../base/numbers.ts';
-import { abs, conjugate, distance, type Complex } from '../linalg/complex.ts';
-import { ALL, Matrix } from '../linalg/matrix.ts';
-import { qr } from '../linalg/qr.ts';
-import { eigenvalues } from '../linalg/schur.ts';
+import { abs, complex, conjugate, distance, type Complex } from '../linalg/complex.ts';
+import { Matrix } from '../linalg/matrix.ts';
+import { factorAboutZeroHz } from './factorize.ts';
 import { series } from './interconnect.ts';
-import {
-  poles,
-  staticGain,
-  withScaledStates,
-  type SampleTime,
-  type StateSpace,
-} from './state-space.ts';
+import { staticGain, withScaledStates, type SampleTime, type StateSpace } from './state-space.ts';
 import { fromTransferFunction, requireProper } from './transfer-function.ts';
 
 /** gain·Π(s − zero) / Π(s − pole), with both members of each complex pair listed. */
@@ -23,8 +16,6 @@ export interface ZeroPoleGain {
 
 /** The two members of a pair may differ by this share, as when printed to few digits. */
 const PAIR_TOLERANCE = 1e-6;
-/** A Markov parameter below this share of the output row is rounding, not a far zero. */
-const FEEDTHROUGH_ROUNDING = 1e-13;
 
 /** The monic real polynomial, descending, of one or two roots that are real or a pair. */
 export const polynomialOf = (roots: readonly Complex[]): number[] =>
@@ -82,28 +73,28 @@ export function fromZeroPoleGain<Time extends SampleTime>(
   return withScaledStates(series(...chain, staticGain(Matrix.from([[factors.gain]]), Ts)));
 }
 
-/**
- * Factors a system with one input and one output. Each reflection of B onto the first state removes
- * one zero at infinity (Emami-Naeini and Van Dooren); the finite ones are then the poles of the inverse.
- * Hidden modes appear as both pole and zero.
- */
+/** Factors a system with one input and one output. Hidden modes appear as both pole and zero. */
 export function toZeroPoleGain(system: StateSpace): ZeroPoleGain {
-  system.D.requireShape(1, 1);
-  let { A, B, C } = withScaledStates(system);
-  let [d, gain] = [system.D.get(0, 0), 1];
-  while (A.rows > 0) {
-    const reflection = qr(B);
-    const drive = reflection.R.get(0, 0);
-    const Q = reflection.timesQ(Matrix.identity(A.rows));
-    [A, C] = [Q.T.times(A, Q), C.times(Q)];
-    if (d !== 0) {
-      A.setBlock(0, 0, A.slice([0, 1]).plus(C, -drive / d));
-      break;
-    }
-    gain *= drive;
-    d = Math.abs(C.get(0, 0)) > FEEDTHROUGH_ROUNDING * C.maxAbs() ? C.get(0, 0) : 0;
-    [A, B, C] = [A.slice([1], [1]), A.slice([1], [0, 1]), C.slice(ALL, [1])];
-  }
-  gain *= d;
-  return { zeros: gain === 0 ? [] : eigenvalues(A), poles: poles(system), gain };
+  const { zeros, poles, gain } = factorAboutZeroHz(system);
+  const place = ({ re, im }: Complex): Complex => complex(system.Ts === null ? re : re + 1, im);
+  return { zeros: zeros.map(place), poles: poles.map(place), gain };
+}
+
+/** Drops each pole that has a zero within `gapAllowed(pole)` of it, and that zero. */
+export function withoutCancellations(
+  factors: ZeroPoleGain,
+  gapAllowed: (pole: Complex) => number,
+): ZeroPoleGain {
+  const [ownZeros, ownPoles] = [factors.zeros, factors.poles].map((roots) => {
+    const { pairs, reals } = groupRoots(roots);
+    return [...pairs, ...reals.map((root) => [root])];
+  });
+  const keptPoles = ownPoles.filter((pole) => {
+    const match = ownZeros.findIndex(
+      (zero) => zero.length === pole.length && distance(zero[0], pole[0]) <= gapAllowed(pole[0]),
+    );
+    if (match >= 0) ownZeros.splice(match, 1);
+    return match < 0;
+  });
+  return { zeros: ownZeros.flat(), poles: keptPoles.flat(), gain: factors.gain };
 }

@@ -40,12 +40,15 @@ class SyntaxCheck {
 
   private value(depth: number): void {
     if (depth > DEEPEST_NESTING) this.fail('the brackets nest too deeply: flatten the data');
-    if (this.skip('[')) return this.items(']', () => this.value(depth + 1));
-    if (this.skip('{')) {
+    if (this.skip('[')) this.items(']', () => this.value(depth + 1));
+    else if (this.skip('{')) {
       const keys = new Set<string>();
-      return this.items('}', () => this.member(keys, depth));
-    }
-    if (this.text[this.at] === '"') return this.string();
+      this.items('}', () => this.member(keys, depth));
+    } else if (this.text[this.at] === '"') this.string();
+    else this.scalar();
+  }
+
+  private scalar(): void {
     const start = this.at;
     const number = this.take(NUMBER);
     if (number === undefined && this.take(LITERAL) === undefined) this.unexpected('a value');

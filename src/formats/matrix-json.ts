@@ -24,6 +24,8 @@ const SIDE_NAMES = ['row', 'column'] as const;
 const fieldError = (name: string, field: string, problem: string): InputError =>
   new InputError(`${name}, field ${field}: ${problem}.`);
 
+const flattened = (written: WrittenMatrix): number[] => [written].flat(2);
+
 function requireEvenRows(written: WrittenMatrix, field: string, name: string): void {
   if (typeof written === 'number') return;
   const sizeOf = (row: number | number[]): string =>
@@ -76,7 +78,7 @@ export function fittedMatrices<Field extends string>(
 ): Record<Field, Matrix> {
   const fields = Object.keys(layout) as Field[];
   const counts: Counts = new Map();
-  const entriesOf = (field: Field): number[] => [written[field] as WrittenMatrix].flat(2);
+  const entriesOf = (field: Field): number[] => flattened(written[field]);
   /** Whether the field's shape is now known. */
   const place = (field: Field): boolean => {
     const sides = layout[field];

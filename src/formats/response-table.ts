@@ -3,8 +3,8 @@ import type { FrequencyResponse } from '../lti/frequency-response.ts';
 import { validated } from './json.ts';
 import { converted, withRisingFrequencies } from './table/assembly.ts';
 import { rowCells, type Separator } from './table/cells.ts';
-import type { Role } from './table/column-meaning.ts';
-import { chooseColumns, FORM_ROLES, type ColumnChoice } from './table/columns.ts';
+import { FORM_ROLES, type Role } from './table/column-meaning.ts';
+import { chooseColumns, refuseAlteredColumns } from './table/columns.ts';
 import {
   tableOptionsSchema,
   type DecimalMark,
@@ -12,9 +12,10 @@ import {
   type TableOptions,
 } from './table/options.ts';
 import { outlineTable, type Outline } from './table/outline.ts';
+import type { ColumnChoice } from './table/pairing.ts';
 import { Reading } from './table/reading.ts';
 import { findDecimalMark, readColumns } from './table/rows.ts';
-import { refuseNegatedColumns, settleUnits, type Units } from './table/units.ts';
+import { settleUnits, type Units } from './table/units.ts';
 
 export { tableOptionsSchema, type TableOptions };
 
@@ -86,7 +87,7 @@ export function readResponseTable(
   const reading = new Reading(name, validated(tableOptionsSchema, options, `Options for ${name}`));
   const outline = outlineTable(text, reading);
   const choice = chooseColumns(outline, reading);
-  refuseNegatedColumns(choice, outline.names, reading);
+  refuseAlteredColumns(choice, outline.names, reading);
 
   const used = [choice.frequency, ...choice.pairs.flat()];
   const decimalMark = findDecimalMark(outline, used, reading);

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
-import { counted } from '../base/numbers.ts';
+import { counted, sum } from '../base/numbers.ts';
 import { likelyIntended } from './spelling.ts';
 import { listed, quoted } from './text.ts';
 
 type Issue = z.core.$ZodIssue;
 type RawIssue = z.core.$ZodRawIssue;
 
+const SUGGESTION = 'did you mean';
 const TYPE_NAMES: Partial<Record<string, string>> = {
   number: 'a number',
   int: 'a whole number',
@@ -42,7 +43,7 @@ function unknownKeyProblem(issue: RawIssue & { code: 'unrecognized_keys' }): str
   const unused = known.filter((key) => !Object.hasOwn(issue.input ?? {}, key));
   const [key] = issue.keys;
   const intended = likelyIntended(key, unused);
-  if (intended) return `unknown key ${quoted(key)}: did you mean ${quoted(intended)}?`;
+  if (intended) return `unknown key ${quoted(key)}: ${SUGGESTION} ${quoted(intended)}?`;
   const others = unused.length > 0 ? `, or use ${listed(unused, 'or')}` : '';
   return `unknown key ${quoted(key)}: remove it${others}`;
 }
@@ -77,17 +78,18 @@ function problem(issue: RawIssue): string | undefined {
     : `must be ${wanted}, not ${shown(found)}`;
 }
 
-/** How badly a value fits one branch of a union. A foreign key or tag tells more than a bad value. */
-function misfit(issues: readonly Issue[]): number {
-  const FOREIGN = 2;
-  let total = 0;
-  for (const issue of issues) {
-    if (issue.code === 'unrecognized_keys') total += FOREIGN * issue.keys.length;
-    else if (issue.code === 'invalid_value' && issue.values.length === 1) total += FOREIGN ** 3;
-    else total += 1;
-  }
-  return total;
+/** How much an issue speaks against a branch of a union having been meant. */
+const MISFIT = { slip: 1, foreignKey: 4, foreignTag: 16 } as const;
+
+function misfitOf(issue: Issue): number {
+  const isTag = issue.code === 'invalid_value' && issue.values.length === 1;
+  if (isTag && issue.path.length === 1) return MISFIT.foreignTag;
+  if (issue.code !== 'unrecognized_keys' || issue.path.length > 0) return MISFIT.slip;
+  const misspelt = Number(issue.message.includes(SUGGESTION));
+  return MISFIT.slip * misspelt + MISFIT.foreignKey * (issue.keys.length - misspelt);
 }
+
+const misfit = (issues: readonly Issue[]): number => sum(issues.map(misfitOf));
 
 /** The one issue to report: within a union, that of the branch the writer most likely meant. */
 function leadingIssue(issues: readonly Issue[]): Pick<Issue, 'path' | 'message'> {

@@ -1,7 +1,7 @@
 import { counted, figure, range, toHz } from '../../base/numbers.ts';
 import { complex, polar, type Complex } from '../../linalg/complex.ts';
 import { buildResponse, type FrequencyResponse } from '../../lti/frequency-response.ts';
-import type { ColumnChoice } from './columns.ts';
+import type { ColumnChoice } from './pairing.ts';
 import type { FrequencyUnit } from './options.ts';
 import type { Outline } from './outline.ts';
 import { lineLabel, type Reading } from './reading.ts';

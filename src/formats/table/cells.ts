@@ -16,7 +16,7 @@ const POLAR_CELL = /^\(([^,]+)dB,([^,]+)[°º\ufffd]\)$/;
 const unquoted = (cell: string): string =>
   /^(".*"|'.*'|“.*”)$/.test(cell) ? cell.slice(1, -1).trim() : cell;
 
-/** The trimmed cells of one line. Quotes never span lines, so a stray one cannot swallow data. */
+/** The trimmed cells of one line. */
 export function writtenCells(line: string, separator: Separator): string[] {
   if (separator === 'spaces') {
     return (line.match(/"[^"]*"|[^ \t]+/g) ?? []).map((cell) => unquoted(cell.trim()));

@@ -1,15 +1,23 @@
-import type { FrequencyUnit, MagnitudeUnit, PhaseUnit } from './options.ts';
+import type { Form, FrequencyUnit, MagnitudeUnit, PhaseUnit } from './options.ts';
 
 export type Role = 'frequency' | 'real' | 'imag' | 'magnitude' | 'phase';
 /** `foreign` is a unit that is stated but not one of ours, such as rpm. */
 export type StatedUnit = FrequencyUnit | MagnitudeUnit | PhaseUnit | 'foreign';
 
+export const FORM_ROLES = {
+  'real-imag': ['real', 'imag'],
+  'magnitude-phase': ['magnitude', 'phase'],
+} as const satisfies Record<Form, readonly [Role, Role]>;
+export const FORMS = Object.keys(FORM_ROLES) as Form[];
+
 /** What a column's name says. */
 export interface ColumnMeaning {
   readonly role?: Role;
+  /** Whether a word gives the role. "Bandwidth (Hz)" has it only from its unit. */
+  readonly isNamed?: boolean;
   readonly unit?: StatedUnit;
   /** The place in the response matrix, counted from 1. */
-  readonly entry?: { readonly output: number; readonly input: number };
+  readonly entry?: { readonly letter: string; readonly output: number; readonly input: number };
   /** The rest of the name, which the two columns of a pair share: "channel 2". */
   readonly signal: string;
 }
@@ -74,6 +82,9 @@ const plainName = (name: string): string =>
 
 const wordsOf = (text: string): string[] => text.match(/\p{L}+|\d+/gu) ?? [];
 
+const isFrequencySymbol = (plain: string): boolean =>
+  /^[fw]$/.test(plain.replace(BRACKETED, '').trim());
+
 function roleOf(words: readonly string[], plain: string): Role | undefined {
   if (words.some((word) => ASIDE.test(word))) return undefined;
   const byUnit = UNIT_WORDS.find(([, , unit]) => words.some((word) => unit.test(word)));
@@ -84,7 +95,7 @@ function roleOf(words: readonly string[], plain: string): Role | undefined {
   // Analysers name the quantity, then the format: "Gain (Degree)".
   if (named === 'magnitude' && words.includes('gain') && byUnit?.[1] === 'deg') return 'phase';
   if (named) return named;
-  if (/^[fw]$/.test(plain.replace(BRACKETED, '').trim())) return 'frequency';
+  if (isFrequencySymbol(plain)) return 'frequency';
   return byUnit?.[1] === 'foreign' ? undefined : byUnit?.[0];
 }
 
@@ -112,7 +123,8 @@ export function columnMeaning(name: string): ColumnMeaning {
   const plain = plainName(name);
   const entry = ENTRY_PATTERNS.map((pattern) => pattern.exec(plain)).find((found) => found);
   const indices: Partial<Record<string, string>> = entry?.groups ?? {};
-  const rest = entry ? plain.replace(entry[0], ` ${indices.letter ?? ''} `) : plain;
+  const letter = indices.letter ?? '';
+  const rest = entry ? plain.replace(entry[0], ` ${letter} `) : plain;
   const words = wordsOf(rest.replace(GAIN_UNIT, ' '));
   const role = roleOf(words, plain);
   const gainUnit = role === 'magnitude' && GAIN_UNIT.test(rest) ? 'abs' : undefined;
@@ -120,8 +132,11 @@ export function columnMeaning(name: string): ColumnMeaning {
     !isRoleWord(word) && !isUnitWord(word) && !FILLER.test(word);
   return {
     role,
+    isNamed: words.some(isRoleWord) || isFrequencySymbol(plain),
     unit: role && (unitOf(role, words, name) ?? gainUnit),
-    entry: entry ? { output: Number(indices.output), input: Number(indices.input) } : undefined,
+    entry: entry
+      ? { letter, output: Number(indices.output), input: Number(indices.input) }
+      : undefined,
     signal: words.filter(isOwn).join(' '),
   };
 }

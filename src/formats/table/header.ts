@@ -41,6 +41,12 @@ const LONGEST_PIECE = 60;
 const hasOpenIndex = (name: string): boolean =>
   name.length < LONGEST_PIECE && /[([{]\d+$/.test(name);
 
+/** A bracket belongs to the name before it, except in a row of bracketed units. */
+const continuesBracket = (previous: string, word: string): boolean =>
+  previous.length < LONGEST_PIECE &&
+  (/[([][^)\]]*$/.test(previous) ||
+    (/^[([]/.test(word) && !/^[([]/.test(previous) && !isBareUnit(previous)));
+
 /** Names between single spaces, where a unit or an entry such as G12 belongs to its neighbour. */
 function namesAmongWords(words: readonly string[]): string[] {
   const isEntry = (word: string): boolean =>
@@ -51,10 +57,7 @@ function namesAmongWords(words: readonly string[]): string[] {
     ' ',
     (previous, word) =>
       previous.length < LONGEST_PIECE &&
-      (/^([([]|(in|part)$)/i.test(word) ||
-        /[([][^)\]]*$/.test(previous) ||
-        isBareUnit(word) ||
-        isEntry(entriesLead ? previous : word)),
+      (/^(in|part)$/i.test(word) || isBareUnit(word) || isEntry(entriesLead ? previous : word)),
   );
 }
 
@@ -66,9 +69,9 @@ export function headerCells(line: string, separator: Separator, width: number): 
   const text = withoutCommentMark(line);
   const cutAt = (at: Separator): string[] =>
     withoutTrailingBlanks(joined(writtenCells(text, at), ',', hasOpenIndex));
-  const own = cutAt(separator);
+  const words = joined(writtenCells(text, 'spaces'), ' ', continuesBracket);
+  const own = separator === 'spaces' ? words : cutAt(separator);
   if (separator !== 'spaces' && own.length > 1) return own;
-  const words = writtenCells(text, 'spaces');
   const cuts = [
     ...(['tab', 'semicolon', 'comma'] as const).map(cutAt),
     text.trim().split(/\s{2,}/),

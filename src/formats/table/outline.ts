@@ -1,6 +1,6 @@
 import { limits } from '../../base/limits.ts';
 import { range } from '../../base/numbers.ts';
-import { withPlainLineEnds } from '../text.ts';
+import { quoted } from '../text.ts';
 import {
   detectSeparator,
   FEWEST_COLUMNS,
@@ -13,6 +13,7 @@ import {
   type Separator,
 } from './cells.ts';
 import { headerCells, isUnitsRow, namesResponse, withPolarNames, withUnits } from './header.ts';
+import { splitLines } from './lines.ts';
 import { lineLabel, type Reading } from './reading.ts';
 
 /** Where the parts of a table lie. Nothing here depends on what its columns mean. */
@@ -29,10 +30,6 @@ export interface Outline {
 }
 type Grid = Pick<Outline, 'lines' | 'separator' | 'width'>;
 
-/** Leaves room for blank lines and comments between the most points that are allowed. */
-const MOST_LINES = 3 * limits.responsePoints;
-/** Leaves 50 characters for each number of the largest response. */
-const LONGEST_LINE = 100 * limits.channels ** 2;
 /** A header is sought only above this many rows of numbers: those may still be settings. */
 const NUMERIC_SETTINGS = 10;
 /** A header is sought only this many lines above the data. */
@@ -44,16 +41,6 @@ const namesAt = ({ lines, separator, width }: Grid, line: number): string[] =>
   headerCells(lines[line], separator, width);
 const numeralsAt = (grid: Grid, line: number): number =>
   isComment(grid.lines[line]) ? 0 : numeralCount(cellsAt(grid, line));
-
-function splitLines(text: string, reading: Reading): string[] {
-  const lines = withPlainLineEnds(text).split('\n', MOST_LINES + 1);
-  if (lines.length > MOST_LINES) {
-    throw reading.error(`more than ${MOST_LINES} lines: export fewer points`);
-  }
-  const long = lines.findIndex((line) => line.length > LONGEST_LINE);
-  if (long < 0) return lines;
-  throw reading.error('too long: write one frequency per line', lineLabel(long));
-}
 
 /** The names on a line, with the units below them and the polar cells of the first row. */
 function fullNames(grid: Grid, line: number, unitsLine: number | undefined, row: number): string[] {
@@ -109,15 +96,19 @@ function warnOfSkipped(lines: readonly number[], reading: Reading): void {
   reading.warn(`skipped ${lineLabel(lines[0])}${more} as not part of the table`);
 }
 
+function noTableError(lines: readonly string[], reading: Reading): Error {
+  const last = lines.findLastIndex((line) => !isBlank(line));
+  const example = last < 0 ? '' : ` (${lineLabel(last)} is ${quoted(lines[last].trim())})`;
+  return reading.error(
+    `no row holds three plain numbers${example}: write a frequency and a pair of values in each row, with units only in the header`,
+  );
+}
+
 /** Tells titles, header, data and footer apart. A damaged row counts as data, to be refused later. */
 export function outlineTable(text: string, reading: Reading): Outline {
   const lines = splitLines(text, reading);
   const detected = detectSeparator(lines);
-  if (!detected) {
-    throw reading.error(
-      'no row holds three numbers: a response table needs a column of frequencies, and columns of real and imaginary parts or of magnitude and phase',
-    );
-  }
+  if (!detected) throw noTableError(lines, reading);
   const grid = { lines, ...detected };
   const filled = range(lines.length).filter((line) => !isBlank(lines[line]));
   const { header, first } = findHeader(grid, filled);

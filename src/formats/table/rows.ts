@@ -7,8 +7,8 @@ import type { Outline } from './outline.ts';
 import { columnLabel, lineLabel, type Reading } from './reading.ts';
 
 const OTHER_MARK = { '.': ',', ',': '.' } as const;
-/** The last cell of a file is compared with so many above it. */
-const CELLS_COMPARED = 8;
+/** So many rows show what is usual at either end of the table. */
+const ROWS_COMPARED = 8;
 const SAY_THE_MARK = 'give --decimal-mark . or --decimal-mark ,';
 
 export const cellLabel = ({ names }: Outline, line: number, column: number): string =>
@@ -52,9 +52,9 @@ function cellProblem(cell: string, mark: DecimalMark): string {
 function checkLastCell(outline: Outline, columns: readonly number[], reading: Reading): void {
   const { lines, rows, separator } = outline;
   const line = rows[rows.length - 1];
-  if (line < lines.length - 1 || rows.length <= CELLS_COMPARED) return;
-  const tail = rows.slice(-CELLS_COMPARED - 1).map((row) => rowCells(lines[row], separator));
-  const column = tail[CELLS_COMPARED].length - 1;
+  if (line < lines.length - 1 || rows.length <= ROWS_COMPARED) return;
+  const tail = rows.slice(-ROWS_COMPARED - 1).map((row) => rowCells(lines[row], separator));
+  const column = tail[ROWS_COMPARED].length - 1;
   const above = tail.map((cells) => cells.at(column) ?? '');
   const last = above.pop() ?? '';
   const fractionLength = (cell: string): number => cell.replace(/^\D?\d*/, '').length;
@@ -69,6 +69,43 @@ function checkLastCell(outline: Outline, columns: readonly number[], reading: Re
   reading.warn(`${problem} (${place}); check that number`);
 }
 
+/** The fewest and most cells in a row. One lost or gained shifts the rest, so unused columns count. */
+function rowLengths(
+  outline: Outline,
+  columns: readonly number[],
+  reading: Reading,
+): [number, number] {
+  const { lines, rows, names, separator, width } = outline;
+  const leading = rows.slice(0, ROWS_COMPARED).map((line) => rowCells(lines[line], separator));
+  const lastNumeral = largest(
+    leading.map((cells) => cells.slice(0, width).findLastIndex(isNumeral)),
+  );
+  const fewest = Math.max(largest(columns), lastNumeral) + 1;
+  const isChosen = reading.options.columns !== undefined;
+  const hasSpareNames = leading.every((cells) => cells.length < names.length);
+  // Names lined up with spaces or extra tabs may not stand above their numbers.
+  if (hasSpareNames && !isChosen && (separator === 'spaces' || names.includes(''))) {
+    return [names.length, names.length];
+  }
+  if (names.length > 0 && (hasSpareNames || (isChosen && lastNumeral >= names.length))) {
+    reading.warn(
+      `the header has ${names.length} cells, but the rows ${width}; check that they line up`,
+    );
+  }
+  return [fewest, isChosen || names.length === 0 ? Math.max(width, names.length) : names.length];
+}
+
+/** A cell such as 1,250.75 proves that the table sets off thousands. */
+const showsBothMarks = (
+  { lines, rows, separator }: Outline,
+  column: number,
+  mark: DecimalMark,
+): boolean =>
+  rows.some((line) => {
+    const cell = rowCells(lines[line], separator).at(column) ?? '';
+    return cell.includes('.') && cell.includes(',') && Number.isFinite(numberIn(cell, mark));
+  });
+
 /** The numbers in each of `columns`. Refuses a row that is short, long or not all numbers there. */
 export function readColumns(
   outline: Outline,
@@ -76,12 +113,9 @@ export function readColumns(
   mark: DecimalMark,
   reading: Reading,
 ): Float64Array[] {
-  const { lines, rows, names, separator, width } = outline;
-  // A cell lost or gained shifts its neighbours, so unused columns of numbers count as well.
-  const lastNumeral = rowCells(lines[rows[0]], separator).slice(0, width).findLastIndex(isNumeral);
-  const isTextLost = separator === 'spaces' && names.length > width && !reading.options.columns;
-  const fewest = isTextLost ? names.length : Math.max(largest(columns), lastNumeral) + 1;
-  const most = reading.options.columns ? Math.max(width, names.length) : names.length || width;
+  const { lines, rows, separator } = outline;
+  const [fewest, most] = rowLengths(outline, columns, reading);
+  let isMarkCertain = reading.options.decimalMark !== undefined;
   const data = columns.map(() => new Float64Array(rows.length));
   rows.forEach((line, point) => {
     const cells = rowCells(lines[line], separator);
@@ -103,11 +137,10 @@ export function readColumns(
       if (!Number.isFinite(value)) {
         throw reading.error(cellProblem(cell, mark), cellLabel(outline, line, column));
       }
-      if (!reading.options.decimalMark && hasDoubtfulMark(cell, OTHER_MARK[mark])) {
-        throw reading.error(
-          `${doubtAbout(cell)}: ${SAY_THE_MARK}`,
-          cellLabel(outline, line, column),
-        );
+      if (!isMarkCertain && hasDoubtfulMark(cell, OTHER_MARK[mark])) {
+        isMarkCertain = showsBothMarks(outline, column, mark);
+        const place = cellLabel(outline, line, column);
+        if (!isMarkCertain) throw reading.error(`${doubtAbout(cell)}: ${SAY_THE_MARK}`, place);
       }
       data[k][point] = value;
     });

@@ -1,6 +1,6 @@
 import { listed } from '../text.ts';
 import { columnMeaning, type Role } from './column-meaning.ts';
-import type { ColumnChoice } from './columns.ts';
+import type { ColumnChoice } from './pairing.ts';
 import { guessForm, guessMagnitudeUnit, guessPhaseUnit } from './guesses.ts';
 import type { Form, FrequencyUnit, MagnitudeUnit, PhaseUnit } from './options.ts';
 import { columnLabel, type Reading } from './reading.ts';
@@ -119,19 +119,4 @@ export function settleUnits(
     guess: () => guessPhaseUnit(written.seconds),
   });
   return { form, frequencyUnit, magnitudeUnit, phaseUnit };
-}
-
-/** Some instruments list minus the phase or imaginary part, which would mirror the response. */
-export function refuseNegatedColumns(
-  { pairs }: ColumnChoice,
-  names: readonly string[],
-  reading: Reading,
-): void {
-  const negated = pairs
-    .flat()
-    .find((k) => /^[-−]\s*\p{L}|(?<![a-z])lag\b/iu.test(names.at(k) ?? ''));
-  if (negated === undefined) return;
-  throw reading.error(
-    `${columnLabel(names, negated)} seems to have its sign reversed: make a lag negative, and rename the column`,
-  );
 }

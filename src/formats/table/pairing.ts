@@ -1,0 +1,158 @@
+import { largest } from '../../base/numbers.ts';
+import { listed } from '../text.ts';
+import { rowCells } from './cells.ts';
+import { FORM_ROLES, FORMS, type ColumnMeaning, type Role } from './column-meaning.ts';
+import type { Form } from './options.ts';
+import type { Outline } from './outline.ts';
+import { columnLabel, lineLabel, type Reading } from './reading.ts';
+
+export type Pair = readonly [realOrMagnitude: number, imagOrPhase: number];
+
+/** The columns that hold the response. */
+export interface ColumnChoice {
+  readonly frequency: number;
+  /** By output, then input. */
+  readonly pairs: readonly Pair[];
+  readonly inputs: number;
+  /** Absent where only the numbers can tell. */
+  readonly form?: Form;
+}
+
+export type Column = ColumnMeaning & { readonly index: number };
+interface Candidate {
+  readonly form: Form;
+  readonly columns: readonly [Column, Column];
+}
+
+const MOST_SUGGESTIONS = 4;
+export const NAME_THE_COLUMNS =
+  'give --columns with the numbers of the frequency and the two value columns, as in --columns 1,2,3';
+
+const entryKey = ({ entry }: Column): string => (entry ? `${entry.output},${entry.input}` : '');
+const pairOf = ({ columns: [a, b] }: Candidate): Pair => [a.index, b.index];
+
+function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+const holdSameCells = ({ lines, rows, separator }: Outline, a: number, b: number): boolean =>
+  rows.every((row) => {
+    const cells = rowCells(lines[row], separator);
+    return cells[a] === cells[b];
+  });
+
+const preferred = (columns: Column[], isBetter: (column: Column) => boolean): Column[] =>
+  columns.some(isBetter) ? columns.filter(isBetter) : columns;
+
+/** The one column with a role, where any others only repeat it or are named less clearly. */
+function soleColumn(outline: Outline, columns: readonly Column[], role: Role): Column | undefined {
+  const all = columns.filter((column) => column.role === role);
+  const named = preferred(all, ({ isNamed }) => isNamed === true);
+  const rivals = preferred(named, ({ unit }) => unit !== undefined && unit !== 'foreign');
+  const repeatsFirst = ({ unit, signal, index }: Column): boolean =>
+    (unit !== rivals[0].unit && signal === rivals[0].signal) ||
+    holdSameCells(outline, index, rivals[0].index);
+  return rivals.slice(1).every(repeatsFirst) ? rivals.at(0) : undefined;
+}
+
+/** The pair that a group of columns offers. Real and imaginary parts go first: they have no units. */
+function pairAmong(outline: Outline, group: readonly Column[], forms: Form[]): Candidate[] {
+  for (const form of forms) {
+    const [a, b] = FORM_ROLES[form].map((role) => soleColumn(outline, group, role));
+    if (a && b) return [{ form, columns: [a, b] }];
+  }
+  return [];
+}
+
+function matrixChoice(candidates: Candidate[], reading: Reading): Omit<ColumnChoice, 'frequency'> {
+  const entries = candidates.flatMap(({ columns: [{ entry }] }) => entry ?? []);
+  if (entries.some(({ output, input }) => output < 1 || input < 1)) {
+    throw reading.error('the header counts from 0: call output 1 from input 1 "G11"');
+  }
+  const outputs = largest(entries.map(({ output }) => output));
+  const inputs = largest(entries.map(({ input }) => input));
+  const byEntry = grouped(candidates, ({ columns }) => entryKey(columns[0]));
+  const { form } = candidates[0];
+  const pairs: Pair[] = [];
+  for (let output = 1; output <= outputs; output++) {
+    for (let input = 1; input <= inputs; input++) {
+      const found = byEntry.get(`${output},${input}`)?.[0];
+      if (found?.form !== form) {
+        throw reading.error(
+          `the ${outputs}×${inputs} response lacks ${FORM_ROLES[form].join(' and ')} columns for output ${output} from input ${input}: add them, or pick one entry with --columns`,
+        );
+      }
+      pairs.push(pairOf(found));
+    }
+  }
+  return { pairs, inputs, form };
+}
+
+export function chooseByHeader(
+  outline: Outline,
+  columns: Column[],
+  reading: Reading,
+): ColumnChoice {
+  const refusal = (problem: string, cure = NAME_THE_COLUMNS): Error =>
+    reading.error(`${problem}: ${cure}`, lineLabel(outline.headerLine ?? 0));
+  const frequency = soleColumn(outline, columns, 'frequency')?.index;
+  if (frequency === undefined) throw refusal('the header does not name one frequency column');
+
+  const forms = reading.options.form ? [reading.options.form] : FORMS;
+  const values = columns.filter(({ role }) => role !== undefined && role !== 'frequency');
+  const pairsBy = (keyOf: (column: Column) => string): Candidate[] =>
+    [...grouped(values, keyOf).values()].flatMap((group) => pairAmong(outline, group, forms));
+  const bySignal = pairsBy((column) => `${entryKey(column)} ${column.signal}`);
+  const candidates = bySignal.length > 0 ? bySignal : pairsBy(entryKey);
+  if (candidates.length === 0) {
+    const wanted = forms.map((form) => FORM_ROLES[form].join(' and '));
+    throw refusal(`the header does not name one pair of ${listed(wanted, 'or')} columns`);
+  }
+
+  const [first] = candidates;
+  const keys = candidates.map(({ columns }) => entryKey(columns[0]));
+  const letters = new Set(candidates.map(({ columns }) => columns[0].entry?.letter));
+  const isMatrix = !keys.includes('') && new Set(keys).size === keys.length && letters.size === 1;
+  // Half a pair counts too: a matrix must not shrink because one of its columns is missing.
+  const mentioned = new Set(values.map(entryKey).filter(Boolean));
+  const lonely = values.find((column) => column.entry && !keys.includes(entryKey(column)));
+  if (lonely && mentioned.size > 1) {
+    const problem = `${columnLabel(outline.names, lonely.index)} has no single partner`;
+    throw refusal(problem, 'give each entry two columns, or pick one entry with --columns');
+  }
+  if (isMatrix && candidates.length > 1) return { frequency, ...matrixChoice(candidates, reading) };
+
+  const repeatsFirst = (other: Candidate): boolean =>
+    pairOf(other).every((index, k) => holdSameCells(outline, index, pairOf(first)[k]));
+  if (!candidates.slice(1).every(repeatsFirst)) {
+    const flags = candidates
+      .slice(0, MOST_SUGGESTIONS)
+      .map((each) => `--columns ${[frequency, ...pairOf(each)].map((k) => k + 1).join(',')}`);
+    throw refusal('the table holds several responses', `choose one with ${listed(flags, 'or')}`);
+  }
+  return { frequency, pairs: [pairOf(first)], inputs: 1, form: first.form };
+}
+
+/** Says so where another column could have been meant, or where a pair's names differ. */
+export function warnOfRivals(
+  choice: ColumnChoice,
+  columns: Column[],
+  names: readonly string[],
+  reading: Reading,
+): void {
+  const used = new Set([choice.frequency, ...choice.pairs.flat()]);
+  const roles = new Set([...used].map((index) => columns[index].role));
+  const rival = columns.find(({ role, index }) => !used.has(index) && roles.has(role));
+  const signalsOf = (pair: Pair): string[] => pair.map((k) => columns[k].signal).filter(Boolean);
+  const odd = choice.pairs.find((pair) => new Set(signalsOf(pair)).size > 1);
+  if (!rival && !odd) return;
+  const read = [choice.frequency, ...(odd ?? choice.pairs[0])].map((k) => columnLabel(names, k));
+  const left = rival ? `, but not ${columnLabel(names, rival.index)}` : '';
+  reading.warn(`read ${listed(read, 'and')}${left}; give --columns to choose otherwise`);
+}

@@ -7,6 +7,7 @@ import { Matrix } from '../linalg/matrix.ts';
 import { responseEntry } from '../lti/frequency-response.ts';
 import { generalizedPlant, plantBlocks, type ContinuousPlant } from '../lti/generalized-plant.ts';
 import { diagonalOf, series } from '../lti/interconnect.ts';
+import { minimalRealization } from '../lti/minimal.ts';
 import {
   channels,
   spedUp,
@@ -88,7 +89,7 @@ export function singleAxis(
   axis: number,
 ): FourBlockProblem {
   return {
-    models: models.map((G) => channels(G, [axis], [axis])),
+    models: models.map((G) => minimalRealization(channels(G, [axis], [axis]))),
     axes: [axes[axis]],
     units: { ...units, controls: [units.controls[axis]], measurements: [units.measurements[axis]] },
   };

@@ -1,0 +1,75 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../base/errors.ts';
+import { runArchive } from '../workflow/archive.ts';
+import type { DesignFile } from '../workflow/design-file.ts';
+import { readBytes, requireWritableFolder, writeTogether } from '../workflow/disk.ts';
+import { runDesignFile } from '../workflow/run.ts';
+import type { OutputFlags } from './flags.ts';
+import { runSummary } from './summaries.ts';
+import { printable, printJson, printLines, progressDisplay } from './terminal.ts';
+
+const isSameFile = (a: string, b: string): boolean =>
+  existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
+
+/** Writes the archive, but never over a file that the run was read from. */
+function save(
+  folder: string,
+  archive: Map<string, string | Uint8Array>,
+  inputs: readonly string[],
+  designPath?: string,
+): void {
+  for (const [name, contents] of archive) {
+    const path = join(folder, name);
+    const input = inputs.find((file) => isSameFile(path, file));
+    if (input && !Buffer.from(contents).equals(readBytes(input))) {
+      throw new InputError(
+        `Writing ${path} would overwrite the input ${input}: choose another folder for --out.`,
+      );
+    }
+  }
+  if (designPath && isSameFile(join(folder, 'design.json'), designPath))
+    archive.delete('design.json');
+  writeTogether(folder, archive);
+}
+
+/** Runs a design file whose paths are relative to the working folder, and reports the result. */
+export function execute(
+  design: DesignFile,
+  { json, quiet, out }: OutputFlags,
+  designPath?: string,
+): void {
+  if (out !== undefined) requireWritableFolder(out);
+  // Each file is read once, so that the archived copy is the one that was used.
+  const read = new Map<string, Uint8Array>();
+  const readFile = (file: string): Uint8Array => {
+    const bytes = read.get(file) ?? readBytes(file);
+    read.set(file, bytes);
+    return bytes;
+  };
+  const progress = progressDisplay();
+  let run;
+  try {
+    run = runDesignFile(design, { readFile, onProgress: quiet ? undefined : progress.show });
+  } finally {
+    progress.clear();
+  }
+  const { result } = run;
+  const archive =
+    out !== undefined && result.status === 'ok' ? runArchive(design, run, readFile) : undefined;
+  if (out !== undefined && archive) save(out, archive, [...read.keys()], designPath);
+  const written = [...(archive?.keys() ?? [])];
+  if (json) printJson({ ...result, files: written });
+  else
+    printLines([
+      ...runSummary(result),
+      ...(archive ? ['', `Wrote to ${out ?? ''}: ${written.join(', ')}`] : []),
+    ]);
+  if (result.status === 'ok') return;
+  console.error(
+    printable(
+      `loopwright: ${result.message ?? result.status}${out === undefined ? '' : ' Nothing was written.'}`,
+    ),
+  );
+  process.exitCode = 1;
+}

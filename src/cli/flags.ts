@@ -1,0 +1,139 @@
+// Flags that several commands share, and the parsers of their values.
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { limits } from '../base/limits.ts';
+import type { TableOptions } from '../formats/table/options.ts';
+import type { FitOptions } from '../identify/fit.ts';
+
+type Parser<Value> = (text: string) => Value;
+
+function numberWhere(isValid: (value: number) => boolean, wanted: string): Parser<number> {
+  return (text) => {
+    const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
+    if (Number.isFinite(value) && isValid(value)) return value;
+    throw new InvalidArgumentError(`Give ${wanted}.`);
+  };
+}
+
+export const positive = numberWhere((value) => value > 0, 'a number above zero, without a unit');
+export const nonNegative = numberWhere(
+  (value) => value >= 0,
+  'zero or a larger number, without a unit',
+);
+export const wholeNumber = (low: number, high: number, or = ''): Parser<number> =>
+  numberWhere(
+    (value) => Number.isInteger(value) && value >= low && value <= high,
+    `a whole number from ${low} to ${high}${or}`,
+  );
+
+export const listOf =
+  <Value>(parse: Parser<Value>): Parser<Value[]> =>
+  (text) =>
+    text.split(',').map(parse);
+
+export const controllerOrder: Parser<number | 'full'> = (text) =>
+  text === 'full' ? text : wholeNumber(0, limits.controllerOrder, ', or "full"')(text);
+
+function band(text: string): [number, number] {
+  const ends = listOf(nonNegative)(text);
+  if (ends.length === 2 && ends[0] < ends[1]) return [ends[0], ends[1]];
+  throw new InvalidArgumentError('Give two frequencies in Hz, the lower first, such as 10,800.');
+}
+
+/** The fields that are set, or nothing if none is: a design file holds only what the user chose. */
+function chosen<Fields extends object>(fields: Fields): Fields | undefined {
+  return Object.values(fields).some((value) => value !== undefined) ? fields : undefined;
+}
+
+export function addTableFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading a table (found from its header unless given):')
+    .option(
+      '--columns <f,a,b>',
+      'the columns of the frequency and of the pair, counted from 1',
+      listOf(wholeNumber(1, 1e6)),
+    )
+    .addOption(
+      new Option('--form <form>', 'what the pair holds').choices(['real-imag', 'magnitude-phase']),
+    )
+    .addOption(
+      new Option('--frequency-unit <unit>', 'of the frequency column').choices([
+        'Hz',
+        'kHz',
+        'MHz',
+        'rad/s',
+      ]),
+    )
+    .addOption(new Option('--magnitude-unit <unit>', 'of the magnitude').choices(['dB', 'abs']))
+    .addOption(new Option('--phase-unit <unit>', 'of the phase').choices(['deg', 'rad']))
+    .addOption(new Option('--decimal-mark <mark>', 'of the numbers').choices(['.', ',']));
+}
+
+export const tableOptions = ({
+  columns,
+  form,
+  frequencyUnit,
+  magnitudeUnit,
+  phaseUnit,
+  decimalMark,
+}: TableOptions): TableOptions | undefined =>
+  chosen({ columns, form, frequencyUnit, magnitudeUnit, phaseUnit, decimalMark });
+
+export interface FitFlags {
+  readonly delay?: number;
+  readonly integrators?: FitOptions['integrators'];
+  readonly band?: [number, number];
+}
+
+export function addFitFlags(command: Command, orderFlag: string): Command {
+  return command
+    .optionsGroup('Fitting (found from the data unless given):')
+    .option(
+      `${orderFlag} <n>`,
+      "the model's states, rigid body included",
+      wholeNumber(0, limits.fitOrder),
+    )
+    .option('--delay <seconds>', 'the delay in the response', nonNegative)
+    .option(
+      '--integrators <n>',
+      'the rigid body: 2 for a free mass, 1 with friction or for a speed loop, 0 for none',
+      wholeNumber(0, 2),
+    )
+    .option('--band <low,high>', 'the lines to use, in Hz', band);
+}
+
+export const fitOptions = (
+  { delay, integrators, band: bandHz }: FitFlags,
+  order?: number,
+): (FitOptions & { bandHz?: [number, number] }) | undefined =>
+  chosen({ order, delay, integrators, bandHz });
+
+export interface SearchFlags {
+  readonly seed?: number;
+  readonly timeLimit?: number;
+}
+
+export function addSearchFlags(command: Command): Command {
+  return command
+    .optionsGroup('Search:')
+    .option(
+      '--seed <n>',
+      'for the random starts; the same seed gives the same result (default: 1)',
+      wholeNumber(0, 2 ** 32 - 1),
+    )
+    .option('--time-limit <seconds>', 'stop by then with the best controller so far', positive);
+}
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+  readonly out?: string;
+}
+
+export function addOutputFlags(command: Command, written?: string): Command {
+  command.optionsGroup('Output:');
+  if (written)
+    command.option('--out <folder>', `write ${written}, and the design file that repeats the run`);
+  return command
+    .option('--json', 'print one JSON document in place of the summary')
+    .option('--quiet', 'show no progress');
+}

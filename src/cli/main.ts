@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { InputError, NoResultError, NumericalError } from '../base/errors.ts';
+import { addAnalyze } from './commands/analyze.ts';
+import { addDesign } from './commands/design.ts';
+import { addFit } from './commands/fit.ts';
+import { addInspect } from './commands/inspect.ts';
+import { addRun } from './commands/run.ts';
+import { addSynth } from './commands/synth.ts';
+import { printable, printJson } from './terminal.ts';
+
+const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<
+  string,
+  string
+>;
+
+const program = new Command('loopwright')
+  .description(description)
+  .version(version)
+  .addHelpText('after', '\nExit status: 0 for a result, 1 where none was found, 2 for bad input.')
+  .exitOverride()
+  .configureOutput({ outputError: () => undefined });
+for (const add of [addDesign, addInspect, addFit, addAnalyze, addSynth, addRun]) add(program);
+
+function fail(status: string, exitCode: number, message: string): void {
+  console.error(printable(`loopwright: ${message}`));
+  if (process.argv.includes('--json')) printJson({ status, message });
+  process.exitCode = exitCode;
+}
+
+function report(error: unknown): void {
+  if (error instanceof CommanderError) {
+    if (error.exitCode === 0) return;
+    const message =
+      error.code === 'commander.help'
+        ? 'Name one of the commands above.'
+        : error.message.replace(/^error: /, '').replace('\n', ' ');
+    fail('bad-input', 2, /[.?]\)?$/.test(message) ? message : `${message}: see --help.`);
+  } else if (error instanceof InputError) fail('bad-input', 2, error.message);
+  else if (error instanceof NoResultError) fail('not-found', 1, error.message);
+  else if (error instanceof NumericalError) {
+    fail(
+      'numerical-failure',
+      1,
+      `${error.message} Check the plant for extreme numbers, and for poles far outside the band of interest.`,
+    );
+  } else
+    fail(
+      'internal-error',
+      1,
+      `Loopwright itself is at fault, please report this: ${String(error)}`,
+    );
+}
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : 1),
+);
+
+await program.parseAsync().catch(report);

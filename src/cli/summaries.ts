@@ -1,0 +1,251 @@
+// Results as text for a person to read.
+import { counted, figure, toDecibels, toDegrees } from '../base/numbers.ts';
+import type { ModelJson } from '../formats/model-json.ts';
+import type { TableLayout } from '../formats/response-table.ts';
+import type { PidSettings } from '../specify/pid-settings.ts';
+import type { LoopCheck } from '../verify/loop-check.ts';
+import type { Inspection } from '../workflow/inspect.ts';
+import type {
+  AnalyzeResult,
+  DesignResult,
+  FitResult,
+  RunResult,
+  SynthResult,
+} from '../workflow/run.ts';
+
+const LABEL_WIDTH = 20;
+/** Enough that a PID typed in from the summary is the one that was checked. */
+const SETTING_DIGITS = 6;
+
+const row = (label: string, text: string): string => `  ${label.padEnd(LABEL_WIDTH)} ${text}`;
+const withUnit = (value: number | null, unit: string): string =>
+  value === null || !Number.isFinite(value) ? 'none' : `${figure(value)}${unit}`;
+const section = (title: string, lines: readonly string[]): string[] =>
+  lines.length > 0 ? ['', title, ...lines] : [];
+const bullets = (title: string, notes: readonly string[]): string[] =>
+  section(
+    title,
+    notes.map((note) => `  - ${note}`),
+  );
+const timeBase = (Ts: number | null | undefined): string =>
+  Ts ? `sampled at ${figure(1 / Ts, 7)} Hz` : 'continuous';
+const describeModel = ({ A, Ts, delay }: ModelJson): string =>
+  [
+    counted(A.length, 'state'),
+    timeBase(Ts),
+    ...(delay ? [`delay ${figure(delay * 1e6)} µs`] : []),
+  ].join(', ');
+
+function gammaRows({ gamma, lowerBound }: DesignResult | SynthResult): string[] {
+  const bound =
+    lowerBound === null
+      ? 'none known'
+      : `${figure(lowerBound, 6)}: no controller of any order does better; this one is within ${figure(100 * (gamma / lowerBound - 1), 2)} %`;
+  return [row('γ', figure(gamma, 6)), row('Lower bound', bound)];
+}
+
+function pidRows(pid: PidSettings): string[] {
+  const typed = (value: number): string => figure(value, SETTING_DIGITS);
+  const pair = (hz: number, damping: number): string =>
+    `${typed(hz)} Hz, damping ${typed(damping)}`;
+  return [
+    ...(['kp', 'ki', 'kd'] as const).map((name) => row(name, typed(pid[name]))),
+    ...(pid.derivativeFilterHz === null
+      ? []
+      : [row('Derivative filter', `${typed(pid.derivativeFilterHz)} Hz`)]),
+    row('Low-pass', pair(pid.lowPassHz, pid.lowPassDamping)),
+    ...pid.notches.map((notch, k) =>
+      row(
+        `Notch ${k + 1}`,
+        `zeros ${pair(notch.zeroHz, notch.zeroDamping)}; poles ${pair(notch.poleHz, notch.poleDamping)}`,
+      ),
+    ),
+  ];
+}
+
+function checkRows({ stable, axes, sensitivityPeakDb, sensitivityPeakHz }: LoopCheck): string[] {
+  const perAxis = (text: (axis: LoopCheck['axes'][number]) => string): string =>
+    axes.map(text).join('; ');
+  return [
+    row('Stable', stable ? 'yes' : 'NO'),
+    row(
+      'Crossover',
+      perAxis((axis) => withUnit(axis.crossoverHz, ' Hz')),
+    ),
+    row(
+      'Phase margin',
+      perAxis((axis) => withUnit(axis.phaseMarginDegrees, '°')),
+    ),
+    row(
+      'Gain margin',
+      perAxis(
+        (axis) =>
+          `${withUnit(axis.gainMarginDb, ' dB')} up, ${withUnit(axis.gainReductionMarginDb, ' dB')} down`,
+      ),
+    ),
+    row(
+      'Sensitivity peak',
+      `${withUnit(sensitivityPeakDb, ' dB')} at ${withUnit(sensitivityPeakHz, ' Hz')}`,
+    ),
+  ];
+}
+
+function designSummary(result: DesignResult): string[] {
+  const pids = result.pid ?? [];
+  return [
+    `Controller for u = K (r − y): ${describeModel(result.discrete)}`,
+    ...gammaRows(result),
+    ...pids.flatMap((pid, axis) =>
+      section(
+        `${pids.length > 1 ? `Axis ${axis + 1}` : 'PID'}: K = (kp + ki/s + kd·s) × filters with unit gain at 0 Hz`,
+        pidRows(pid),
+      ),
+    ),
+    ...result.cases.flatMap(({ name, margins }) =>
+      section(
+        `The sampled loop on the ${margins.basis === 'model' ? 'model' : 'measured response'} of ${name}`,
+        checkRows(margins),
+      ),
+    ),
+  ];
+}
+
+const synthSummary = (result: SynthResult): string[] => [
+  `Controller for u = K y: ${describeModel(result.controller)}`,
+  ...gammaRows(result),
+];
+
+const fitSummary = ({ model, relativeError, bandHz, modes }: FitResult): string[] => [
+  `Model: ${describeModel(model)}`,
+  row(
+    'Relative error',
+    `${figure(100 * relativeError, 3)} % rms from ${figure(bandHz[0])} to ${figure(bandHz[1])} Hz`,
+  ),
+  ...section(
+    'Modes',
+    modes.map(({ hz, damping }) =>
+      row(`${figure(hz, 5)} Hz`, `damping ${figure(100 * damping, 3)} %`),
+    ),
+  ),
+];
+
+function analysisSummary({
+  stable,
+  hinfNorm,
+  peakHz,
+  h2Norm,
+  gainMargins,
+  phaseMargins,
+}: AnalyzeResult): string[] {
+  const norm = (value: number | null): string =>
+    value !== null && value < Infinity ? figure(value, 8) : 'infinite';
+  const where =
+    peakHz === null
+      ? ''
+      : peakHz < Infinity
+        ? ` at ${figure(peakHz, 6)} Hz`
+        : ' at infinite frequency';
+  const listed = (title: string, lines: string[]): string[] =>
+    section(title, lines.length > 0 ? lines : ['  none']);
+  return [
+    ...(stable === null
+      ? ['A response: it has margins, but no poles to judge']
+      : [
+          `The model is ${stable ? 'stable' : 'not stable'}`,
+          row('H∞ norm', norm(hinfNorm) + where),
+          row('H2 norm', norm(h2Norm)),
+        ]),
+    ...listed(
+      'Gain margins, as a loop gain',
+      gainMargins.map(({ factor, hz }) =>
+        row(`${figure(hz, 6)} Hz`, `× ${figure(factor, 6)} (${figure(toDecibels(factor))} dB)`),
+      ),
+    ),
+    ...listed(
+      'Phase margins',
+      phaseMargins.map(({ degrees, hz }) => row(`${figure(hz, 6)} Hz`, `${figure(degrees, 5)}°`)),
+    ),
+  ];
+}
+
+function headline(result: RunResult): string[] {
+  switch (result.kind) {
+    case 'design':
+      return designSummary(result);
+    case 'synth':
+      return synthSummary(result);
+    case 'fit':
+      return fitSummary(result);
+    case 'analyze':
+      return analysisSummary(result);
+  }
+}
+
+export const runSummary = (result: RunResult): string[] => [
+  ...headline(result),
+  ...bullets('Remarks', 'remarks' in result ? result.remarks : []),
+  ...bullets('Warnings', result.warnings),
+];
+
+function layoutRows(layout: TableLayout): string[] {
+  const {
+    headerLine,
+    firstDataLine,
+    separator,
+    decimalMark,
+    frequencyUnit,
+    magnitudeUnit,
+    phaseUnit,
+  } = layout;
+  const pair =
+    layout.form === 'real-imag'
+      ? 'real and imaginary parts'
+      : `magnitude (${magnitudeUnit ?? ''}) and phase (${phaseUnit ?? ''})`;
+  return [
+    row(
+      'Layout',
+      `${headerLine === null ? 'no header' : `header on line ${headerLine}`}, data from line ${firstDataLine}`,
+    ),
+    row('Cells', `separator ${JSON.stringify(separator)}, decimal mark "${decimalMark}"`),
+    row('Read as', `frequency (${frequencyUnit}), ${pair}`),
+    ...layout.columns.map(({ name, role }, k) =>
+      row(`Column ${k + 1}`, name ? `${role}: ${name}` : role),
+    ),
+  ];
+}
+
+function contents(found: Inspection): string[] {
+  if (found.kind === 'model')
+    return [
+      `A model with ${counted(found.outputs, 'output')} and ${counted(found.inputs, 'input')}: ${describeModel(found.model)}`,
+    ];
+  if (found.kind === 'plant') {
+    const signals = {
+      'Disturbances w': found.disturbances,
+      'Controls u': found.controls,
+      'Errors z': found.errors,
+      'Measurements y': found.measurements,
+    };
+    return [
+      `A generalized plant: ${counted(found.states, 'state')}, ${timeBase(found.Ts)}`,
+      ...Object.entries(signals).map(([name, size]) => row(name, String(size))),
+    ];
+  }
+  const { frequencyHz, real, imag, layout } = found;
+  const last = frequencyHz.length - 1;
+  const line = (k: number): string => {
+    const [re, im] = [real[0][0][k], imag[0][0][k]];
+    return `${figure(frequencyHz[k], 6)} Hz: ${figure(toDecibels(Math.hypot(re, im)))} dB, ${figure(toDegrees(Math.atan2(im, re)))}°`;
+  };
+  return [
+    `A ${real.length}×${real[0].length} frequency response with ${counted(frequencyHz.length, 'line')}`,
+    row('First line', line(0)),
+    row('Last line', line(last)),
+    ...layoutRows(layout),
+  ];
+}
+
+export const inspectionSummary = (found: Inspection): string[] => [
+  ...contents(found),
+  ...bullets('Warnings', found.warnings),
+];

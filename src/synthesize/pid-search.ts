@@ -1,0 +1,174 @@
+// The search for a PID with notches: from classical loop shapes, adding one notch at a time.
+import { range } from '../base/numbers.ts';
+import { abs, complex } from '../linalg/complex.ts';
+import { poles, type ContinuousSystem } from '../lti/state-space.ts';
+import { prepareSweep } from '../lti/sweep.ts';
+import {
+  fourBlockPlant,
+  singleAxis,
+  type FourBlockProblem,
+  type ScaledAxis,
+} from '../specify/four-block.ts';
+import {
+  pidCandidate,
+  type FilterLimits,
+  type Notch,
+  type Pid,
+  type PidStructure,
+} from '../specify/structures/pid.ts';
+import type { Monitor } from '../base/monitor.ts';
+import type { Tuned } from './tuner/descent.ts';
+import { race, ROUGH, type Heat } from './tuner/race.ts';
+
+export interface PidSearch {
+  readonly problem: FourBlockProblem;
+  readonly lowerBound: number;
+  readonly limits: FilterLimits;
+  readonly monitor: Monitor;
+}
+
+const RESONANT_DAMPING = 0.3;
+const MODES_TRIED = 3;
+/** The zeros of each start, (derivative, integral), over the bandwidth: for a mass, a lag and a spring. */
+const SHAPES = [
+  [1 / 3, 1 / 5],
+  [20, 1 / 5],
+  [20, 5],
+];
+/** The loop gain at the bandwidth; the low one lets a loop start out beneath its resonances. */
+const START_GAINS = [0.9, 0.3];
+
+/** With a stable controller, only one sign of the integral gain can give a stable loop. */
+function integralSign(G: ContinuousSystem, { integrator }: ScaledAxis): number {
+  const nearZero = integrator / 1000;
+  const beyond = poles(G).filter((pole) => pole.im === 0 && pole.re > nearZero).length;
+  return (prepareSweep(G)([complex(nearZero)])[0] < 0 ? -1 : 1) * (-1) ** beyond;
+}
+
+function classicalShapes(G: ContinuousSystem, axis: ScaledAxis): Pid[] {
+  const { bandwidth, rollOff, rollOffOrder } = axis;
+  const sign = integralSign(G, axis);
+  return START_GAINS.flatMap((gain) =>
+    SHAPES.map(([derivative, integral]) => {
+      const kp = (sign * gain) / Math.hypot(1, 1 / derivative - integral);
+      return {
+        kp,
+        ki: kp * integral * bandwidth,
+        kd: kp / (derivative * bandwidth),
+        derivativeFilter: rollOffOrder === 2 ? 2 * rollOff : null,
+        lowPass: { frequency: rollOff, damping: 0.7 },
+        notches: [],
+      };
+    }),
+  );
+}
+
+/** A notch for each resonance of the cases, those with most loop gain first. */
+function notchesOnModes(models: readonly ContinuousSystem[], { rollOff }: ScaledAxis): Notch[] {
+  return models
+    .flatMap((G) => {
+      const sweep = prepareSweep(G);
+      return poles(G)
+        .filter((pole) => pole.im > 0 && Math.abs(pole.re) < RESONANT_DAMPING * abs(pole))
+        .map((pole) => {
+          const frequency = abs(pole);
+          const gain = Math.hypot(...sweep([complex(frequency / 1000, frequency)]));
+          const notch = {
+            zero: { frequency, damping: 0.02 + Math.abs(pole.re) / frequency },
+            pole: { frequency, damping: 0.5 },
+          };
+          return { notch, loopGain: (gain * frequency) / (1 + (frequency / rollOff) ** 2) };
+        });
+    })
+    .sort((a, b) => b.loopGain - a.loopGain)
+    .map(({ notch }) => notch);
+}
+
+/** A notch whose zeros and poles cancel: it changes nothing until it is tuned. */
+const neutralNotch = (frequency: number, damping: number): Notch => ({
+  zero: { frequency, damping },
+  pole: { frequency, damping },
+});
+
+const withNotches = (pid: Pid, ...added: Notch[]): Pid => ({
+  ...pid,
+  notches: [...pid.notches, ...added],
+});
+
+function racePids(
+  { problem, lowerBound, limits, monitor }: PidSearch,
+  starts: Pid[][],
+  heats: readonly Heat[],
+  stage: string,
+): Tuned<PidStructure> | undefined {
+  const plants = problem.models.map((G) => fourBlockPlant(G, problem.axes));
+  return race(
+    { plants, lowerBound, monitor },
+    starts.map((pids) => pidCandidate(pids, limits)),
+    heats,
+    stage,
+  );
+}
+
+function tuneAxis(
+  search: PidSearch,
+  notches: number,
+  heats: readonly Heat[],
+): Tuned<PidStructure> | undefined {
+  const {
+    models,
+    axes: [axis],
+  } = search.problem;
+  const shapes = classicalShapes(models[0], axis);
+  const onModes = notchesOnModes(models, axis);
+  const spare = (k: number): Notch => neutralNotch(axis.rollOff * 1.3 ** k, 0.5);
+  let best: Tuned<PidStructure> | undefined;
+  for (let count = 0; count <= notches; count++) {
+    const starts = shapes.map((shape) =>
+      withNotches(shape, ...range(count).map((k) => onModes.at(k) ?? spare(k))),
+    );
+    if (best) {
+      const [pid] = best.structure.read(best.parameters);
+      const peaks = best.peaks
+        .map((peak) => peak.radPerSecond)
+        .filter((frequency) => frequency > 0 && frequency < Infinity);
+      const added = [
+        ...onModes.slice(0, MODES_TRIED + count - 1),
+        ...peaks.slice(0, MODES_TRIED).map((frequency) => neutralNotch(frequency, 0.1)),
+        spare(0),
+      ];
+      starts.unshift(...added.map((notch) => withNotches(pid, notch)));
+    }
+    const stage = count === 0 ? 'Tuning the PID' : `Tuning the PID with notch ${count}`;
+    best = racePids(
+      search,
+      starts.map((pid) => [pid]),
+      count === notches ? heats : ROUGH,
+      stage,
+    );
+  }
+  return best;
+}
+
+/** The best PID found for each axis, with `notches` notches each; nothing if none stabilizes the plants. */
+export function tunePid(
+  search: PidSearch,
+  notches: number,
+  heats: readonly Heat[],
+): Tuned<PidStructure> | undefined {
+  const axes = range(search.problem.axes.length);
+  if (axes.length === 1) return tuneAxis(search, notches, heats);
+  const monitor = { shouldStop: search.monitor.shouldStop };
+  const alone = axes.map((axis) => {
+    search.monitor.onProgress?.({ stage: `Tuning axis ${axis + 1} alone` });
+    return tuneAxis(
+      { problem: singleAxis(search.problem, axis), lowerBound: 0, limits: search.limits, monitor },
+      notches,
+      ROUGH,
+    );
+  });
+  const pids = alone.flatMap((tuned) => tuned?.structure.read(tuned.parameters) ?? []);
+  if (pids.length < axes.length) return undefined;
+  const weakened = pids.map((pid) => ({ ...pid, kp: pid.kp / 4, ki: pid.ki / 8, kd: pid.kd / 2 }));
+  return racePids(search, [pids, weakened], heats, 'Tuning the axes together');
+}

@@ -1,0 +1,30 @@
+import { basename } from 'node:path';
+import { withRenamedFiles, type DesignFile } from './design-file.ts';
+import { jsonFile, type Run } from './run.ts';
+
+/**
+ * The contents of an output folder, by name: the run's own files, its result, and a design file with
+ * copies of its inputs, which repeats the run wherever the folder is moved.
+ */
+export function runArchive(
+  design: DesignFile,
+  run: Run,
+  readFile: (file: string) => Uint8Array,
+): Map<string, string | Uint8Array> {
+  const archive = new Map<string, string | Uint8Array>();
+  const isTaken = (name: string): boolean =>
+    [...archive.keys()].some((other) => other.toLowerCase() === name.toLowerCase());
+  const portable = withRenamedFiles(design, (file) => {
+    let name = `inputs/${basename(file)}`;
+    for (let copy = 2; isTaken(name); copy++) name = `inputs/${copy}-${basename(file)}`;
+    archive.set(name, readFile(file));
+    return name;
+  });
+  for (const { name, text } of [
+    ...run.files(),
+    jsonFile('design.json', portable),
+    jsonFile('result.json', run.result),
+  ])
+    archive.set(name, text);
+  return archive;
+}

@@ -1,0 +1,75 @@
+// What a design needs of its plant and target, checked before any search starts.
+import { InputError } from '../base/errors.ts';
+import { counted, figure, largest, smallest } from '../base/numbers.ts';
+import { inputCount, outputCount } from '../lti/state-space.ts';
+import type { AxisGoals } from '../specify/goals.ts';
+import type { Target } from './design-file.ts';
+import type { PlantCase } from './plant-case.ts';
+
+/** A sample time typed to a few digits still names the same rate. */
+const SAME_RATE = 1e-4;
+/** Below this many samples per period of the bandwidth, the hold alone leaves no phase margin to work with. */
+const LEAST_SAMPLES_PER_PERIOD = 4;
+
+/** The number of axes, which all cases must share. */
+export function axisCount(cases: readonly PlantCase[]): number {
+  if (cases.length === 0)
+    throw new InputError('A design needs a plant: give a response or a model.');
+  const axes = outputCount(cases[0].model.system);
+  for (const { name, model } of cases) {
+    const size = `${counted(outputCount(model.system), 'output')} and ${counted(inputCount(model.system), 'input')}`;
+    if (inputCount(model.system) !== outputCount(model.system)) {
+      throw new InputError(
+        `${name} has ${size}, but the four-block weights need one input per output: drop the spare channels, or use "synth" on a generalized plant.`,
+      );
+    }
+    if (outputCount(model.system) !== axes) {
+      throw new InputError(
+        `${name} has ${size}, but ${cases[0].name} has ${axes} of each: cases of one plant must have the same size.`,
+      );
+    }
+  }
+  return axes;
+}
+
+export function requireReachable(
+  cases: readonly PlantCase[],
+  goals: readonly AxisGoals[],
+  target: Target,
+): void {
+  const { sampleRateHz, discretization, prewarpHz } = target;
+  const bandwidthHz = largest(goals.map((axis) => axis.bandwidthHz));
+  if (!(sampleRateHz >= LEAST_SAMPLES_PER_PERIOD * bandwidthHz)) {
+    throw new InputError(
+      `A sample rate of ${figure(sampleRateHz)} Hz is too low for a bandwidth of ${figure(bandwidthHz)} Hz: sample 20 times faster than the bandwidth or more, or lower the bandwidth. Both are in Hz.`,
+    );
+  }
+  if (prewarpHz !== undefined && (discretization !== 'tustin' || prewarpHz >= sampleRateHz / 2)) {
+    throw new InputError(
+      `Prewarping needs the discretization "tustin", and a frequency below ${figure(sampleRateHz / 2)} Hz.`,
+    );
+  }
+  for (const { name, model, measured } of cases) {
+    const { Ts } = model.system;
+    if (Ts !== null && Math.abs(Ts * sampleRateHz - 1) > SAME_RATE) {
+      throw new InputError(
+        `${name} is sampled at ${figure(1 / Ts, 7)} Hz, but the sample rate is ${figure(sampleRateHz, 7)} Hz: design at the model's rate, or give a continuous model.`,
+      );
+    }
+    const highestHz = largest(measured?.frequencyHz ?? [Infinity]);
+    if (bandwidthHz > highestHz) {
+      throw new InputError(
+        `${name} is usable up to ${figure(highestHz)} Hz, below the bandwidth of ${figure(bandwidthHz)} Hz: lower the bandwidth, or measure to several times above it.`,
+      );
+    }
+  }
+}
+
+/** The warnings that the measured band gives cause for. */
+export function bandWarnings({ measured }: PlantCase, goals: readonly AxisGoals[]): string[] {
+  const lowestHz = smallest(measured?.frequencyHz ?? [0]);
+  if (smallest(goals.map((axis) => axis.bandwidthHz)) >= lowestHz) return [];
+  return [
+    `The bandwidth lies below the first usable line (${figure(lowestHz)} Hz), so the design rests on the model there: measure lower.`,
+  ];
+}

@@ -1,0 +1,118 @@
+// The design file: everything needed to repeat a run. The command line builds one from its flags.
+import { z } from 'zod';
+import { InputError } from '../base/errors.ts';
+import { limits } from '../base/limits.ts';
+import { validated } from '../formats/json.ts';
+import { tableOptionsSchema } from '../formats/table/options.ts';
+import { discretizationMethods } from '../lti/discretize.ts';
+import { synthesisMethods } from '../synthesize/synthesize.ts';
+
+export const DESIGN_FILE_VERSION = 1;
+
+const positive = z.number().positive();
+const seconds = z.number().nonnegative();
+const order = z.int().min(0).max(limits.controllerOrder);
+
+/** One value for all axes, or a list with one per axis. */
+const perAxis = <Item extends z.ZodType>(item: Item): z.ZodPreprocess<z.ZodArray<Item>> =>
+  z.preprocess((value) => (typeof value === 'number' ? [value] : value), z.array(item).min(1));
+
+/** A file's name, relative to the design file, and how to read it if it is a table. */
+const sourceSchema = z.strictObject({
+  file: z.string().min(1),
+  table: tableOptionsSchema.optional(),
+});
+
+export const fitSettingsSchema = z.strictObject({
+  order: z.int().min(0).max(limits.fitOrder).optional(),
+  delay: seconds.optional(),
+  integrators: z.literal([0, 1, 2]).optional(),
+  bandHz: z.tuple([z.number().nonnegative(), positive]).optional(),
+});
+
+export const goalsSchema = z.strictObject({
+  bandwidthHz: perAxis(positive),
+  integratorHz: perAxis(positive).optional(),
+  rollOffHz: perAxis(positive).optional(),
+  rollOffOrder: perAxis(z.literal([1, 2])).optional(),
+  scale: perAxis(positive).optional(),
+});
+
+export const structureSchema = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('pid'),
+    notches: z.int().min(0).max(limits.notches).default(0),
+  }),
+  z.strictObject({ kind: z.literal('fixed-order'), order }),
+  z.strictObject({ kind: z.literal('full-order') }),
+]);
+
+export const targetSchema = z.strictObject({
+  sampleRateHz: positive,
+  discretization: z.enum(discretizationMethods).optional(),
+  prewarpHz: positive.optional(),
+  extraDelay: seconds.optional(),
+});
+
+const common = { version: z.literal(DESIGN_FILE_VERSION), description: z.string().optional() };
+const search = {
+  seed: z
+    .int()
+    .min(0)
+    .max(2 ** 32 - 1)
+    .optional(),
+  timeLimit: positive.optional(),
+};
+
+export const designFileSchema = z.discriminatedUnion('kind', [
+  z.strictObject({
+    ...common,
+    kind: z.literal('design'),
+    plants: z.array(sourceSchema).min(1),
+    fit: fitSettingsSchema.optional(),
+    goals: goalsSchema,
+    structure: structureSchema,
+    target: targetSchema,
+    ...search,
+  }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('synth'),
+    plant: sourceSchema,
+    order: z.union([order, z.literal('full')]),
+    method: z.enum(synthesisMethods).optional(),
+    allowUnstable: z.boolean().optional(),
+    ...search,
+  }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('fit'),
+    plant: sourceSchema,
+    fit: fitSettingsSchema.optional(),
+  }),
+  z.strictObject({ ...common, kind: z.literal('analyze'), plant: sourceSchema }),
+]);
+
+export type DesignFile = z.output<typeof designFileSchema>;
+export type DesignFileOf<Kind extends DesignFile['kind']> = Extract<DesignFile, { kind: Kind }>;
+export type Source = z.output<typeof sourceSchema>;
+export type Target = z.output<typeof targetSchema>;
+
+/** Checks parsed JSON as a design file; `name` is used in messages. */
+export function parseDesignFile(value: unknown, name: string): DesignFile {
+  const { version } = z.object({ version: z.number() }).safeParse(value).data ?? {};
+  if (version !== undefined && version > DESIGN_FILE_VERSION) {
+    throw new InputError(
+      `${name} is a version ${version} design file, and this Loopwright reads up to version ${DESIGN_FILE_VERSION}: update Loopwright.`,
+    );
+  }
+  return validated(designFileSchema, value, name);
+}
+
+/** The same design with each of its files renamed. */
+export function withRenamedFiles(design: DesignFile, rename: (file: string) => string): DesignFile {
+  const renamed = (source: Source): Source => ({ ...source, file: rename(source.file) });
+  return design.kind === 'design'
+    ? { ...design, plants: design.plants.map(renamed) }
+    : { ...design, plant: renamed(design.plant) };
+}

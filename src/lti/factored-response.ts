@@ -1,9 +1,9 @@
 import { range, toRadPerSecond } from '../base/numbers.ts';
 import { abs, add, complex, divide, multiply, type Complex } from '../linalg/complex.ts';
-import { valueOfFactors } from './factorize.ts';
 import { UNDAMPED } from './root-grid.ts';
 import type { SampleTime } from './state-space.ts';
 import type { ZeroPoleGain } from './zero-pole-gain.ts';
+import { valueOfFactors } from './zeros.ts';
 
 /** Factors in z − 1 as factors in v = (z − 1)/(z + 1), where the unit circle is the imaginary axis. */
 function inBilinearVariable({ zeros, poles, gain }: ZeroPoleGain): ZeroPoleGain {

@@ -50,8 +50,9 @@ const tolerances = {
 const MAX_SEARCH_STEPS = 120;
 const GRAZING_STEPS = 16;
 
-const logGain: Side = (value) => Math.log(abs(value));
-const sineOfPhase: Side = (value) => value.im / abs(value);
+// These run at every line, where `abs` is slow. They hold for gains from 1e-150 to 1e150.
+const logGain: Side = ({ re, im }) => Math.log(re * re + im * im) / 2;
+const sineOfPhase: Side = ({ re, im }) => im / Math.sqrt(re * re + im * im);
 
 /** Zooms in where the samples come near the line and turn back, and adds any point found across it. */
 function withGrazingPoints(points: Point[], side: Side, loop: LoopSamples): Point[] {

@@ -1,21 +1,24 @@
 // Ways to take a system apart.
-import { range } from '../base/numbers.ts';
+import { ascending, largest, range } from '../base/numbers.ts';
 import { irreducibleBlocks } from '../linalg/balance.ts';
 import { splitSpectrum, wholeSpectrum, type SpectralBlock } from '../linalg/block-diagonal.ts';
-import { abs } from '../linalg/complex.ts';
+import { abs, type Complex } from '../linalg/complex.ts';
 import { ALL, Matrix } from '../linalg/matrix.ts';
+import { diagonalEigenvalues } from '../linalg/schur.ts';
+import { eigenvaluesWithExactZeros, isAtOrigin } from './offset-roots.ts';
 import {
   channels,
   inputCount,
   outputCount,
+  stateSpace,
   withScaledStates,
   type ContinuousSystem,
   type SampleTime,
   type StateSpace,
 } from './state-space.ts';
 
-/** A pole within this share of the largest entry of A from zero is an integrator. */
-const INTEGRATOR_ROUNDING = 8 * Number.EPSILON;
+/** A link between integrators below this many times their rounding is no link. */
+const CHAIN_ROUNDING = 10;
 
 /** Drops the states that no chain of non-zero entries links to both an input and an output. */
 function withoutUnlinkedStates<Time extends SampleTime>(
@@ -49,27 +52,40 @@ export const entriesOf = <Time extends SampleTime>(
   );
 
 /**
- * Writes a system in s, or in z − 1, as the sum of its integrators and the rest. The integrators' A is
- * strictly upper triangular, and zero unless they form a chain. `shift` is the size of what was
- * subtracted from A's diagonal. Fails where another pole is too close to zero to be parted from them.
+ * Writes a system as the sum of a part with the chosen poles, in Schur form, and the rest with the
+ * feedthrough. Fails where poles of the two parts are too close to be parted.
+ */
+export function splitPoles(
+  system: ContinuousSystem,
+  choose: (poles: readonly Complex[]) => boolean[],
+): { part: ContinuousSystem; rest: ContinuousSystem } {
+  const { A, B, C, D } = withScaledStates(system);
+  const whole = wholeSpectrum(A);
+  const isChosen = choose(diagonalEigenvalues(whole.T));
+  const { chosen, others } = splitSpectrum(whole, (_, k) => isChosen[k]);
+  const systemOf = ({ T, left, right }: SpectralBlock, feedthrough: Matrix): ContinuousSystem =>
+    stateSpace(T, left.times(B), C.times(right), feedthrough, null);
+  return {
+    part: systemOf(chosen, D.scaled(0)),
+    rest: chosen.T.rows > 0 ? systemOf(others, D) : system,
+  };
+}
+
+/**
+ * Parts the integrators from a system in s, or in z − 1. Their A is strictly upper triangular, and zero
+ * unless they form a chain. `shift` is the size of what was subtracted from A's diagonal.
  */
 export function splitIntegrators(
   system: ContinuousSystem,
   shift = 0,
 ): { integrators: ContinuousSystem; rest: ContinuousSystem } {
-  const { A, B, C, D } = withScaledStates(system);
-  const rounding = INTEGRATOR_ROUNDING * (A.maxAbs() + shift);
-  const { chosen, others } = splitSpectrum(wholeSpectrum(A), (pole) => abs(pole) <= rounding);
-  const part = ({ T, left, right }: SpectralBlock, feedthrough: Matrix): ContinuousSystem => ({
-    A: T,
-    B: left.times(B),
-    C: C.times(right),
-    D: feedthrough,
-    Ts: null,
+  const count = eigenvaluesWithExactZeros(system.A, shift).filter(isAtOrigin).length;
+  const { part, rest } = splitPoles(system, (poles) => {
+    const reach = largest(poles.map(abs).sort(ascending).slice(0, count));
+    return poles.map((pole) => abs(pole) <= reach);
   });
-  const chain = chosen.T.map((value, i, j) => (j > i && Math.abs(value) > rounding ? value : 0));
-  return {
-    integrators: part({ ...chosen, T: chain }, D.scaled(0)),
-    rest: chain.rows > 0 ? part(others, D) : system,
-  };
+  const scatter = largest([0, ...diagonalEigenvalues(part.A).map(abs)]);
+  const rounding = CHAIN_ROUNDING * (scatter + Number.EPSILON * (rest.A.maxAbs() + shift));
+  const A = part.A.map((value, i, j) => (j > i && Math.abs(value) > rounding ? value : 0));
+  return { integrators: { ...part, A }, rest };
 }

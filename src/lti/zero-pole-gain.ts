@@ -49,25 +49,47 @@ export function groupRoots(roots: readonly Complex[]): { pairs: Complex[][]; rea
   return { pairs, reals: roots.filter((root) => root.im === 0) };
 }
 
+/** One or two poles, and no more zeros than that. */
+export interface RootSection {
+  readonly poles: Complex[];
+  readonly zeros: Complex[];
+}
+
+/**
+ * Deals roots into real sections of first and second order. From the slowest up, each zero goes to the
+ * nearest poles with room, which keeps every section's gain as flat as may be. Two real poles share a
+ * section only to take a pair of zeros.
+ */
+export function pairRoots(factors: Pick<ZeroPoleGain, 'zeros' | 'poles'>): RootSection[] {
+  requireProper(factors.zeros.length, factors.poles.length);
+  const [zeros, poles] = [factors.zeros, factors.poles].map((roots) =>
+    groupRoots(roots.toSorted((a, b) => abs(a) - abs(b))),
+  );
+  const sections: RootSection[] = [];
+  for (const pair of zeros.pairs) {
+    const gap = (pole?: Complex): number => (pole ? distance(pole, pair[0]) : Infinity);
+    poles.reals.sort((a, b) => gap(a) - gap(b));
+    poles.pairs.sort((a, b) => gap(a[0]) - gap(b[0]));
+    const realsAreNearer = gap(poles.reals.at(1)) < gap(poles.pairs.flat().at(0));
+    const own = realsAreNearer ? poles.reals.splice(0, 2) : poles.pairs.splice(0, 1).flat();
+    sections.push({ poles: own, zeros: pair });
+  }
+  for (const own of [...poles.pairs, ...poles.reals.map((pole) => [pole])]) {
+    sections.push({ poles: own, zeros: [] });
+  }
+  for (const zero of zeros.reals) {
+    const withRoom = sections.filter((section) => section.zeros.length < section.poles.length);
+    takeNearest(withRoom, zero, (section) => section.poles[0]).zeros.push(zero);
+  }
+  return sections;
+}
+
 /** Realizes the factors as a chain of first- and second-order sections, each zero near its pole. */
 export function fromZeroPoleGain<Time extends SampleTime>(
   factors: ZeroPoleGain,
   Ts: Time,
 ): StateSpace<Time> {
-  requireProper(factors.zeros.length, factors.poles.length);
-  const [zeros, { pairs, reals }] = [groupRoots(factors.zeros), groupRoots(factors.poles)];
-  while (pairs.length < zeros.pairs.length) pairs.push(reals.splice(-2));
-  const sections = [...pairs, ...reals.map((pole) => [pole])].map((own) => ({
-    poles: own,
-    zeros: [] as Complex[],
-  }));
-  for (const group of [...zeros.pairs, ...zeros.reals.map((zero) => [zero])]) {
-    const withRoom = sections.filter(
-      (section) => section.poles.length - section.zeros.length >= group.length,
-    );
-    takeNearest(withRoom, group[0], (section) => section.poles[0]).zeros.push(...group);
-  }
-  const chain = sections.map((section) =>
+  const chain = pairRoots(factors).map((section) =>
     fromTransferFunction(polynomialOf(section.zeros), polynomialOf(section.poles), Ts),
   );
   return withScaledStates(series(...chain, staticGain(Matrix.from([[factors.gain]]), Ts)));

@@ -67,7 +67,7 @@ export function detectSeparator(
 ): { separator: Separator; width: number } | undefined {
   const filled = lines.filter((line) => !isBlank(line) && !isComment(line));
   const stride = Math.ceil(filled.length / SAMPLE_LINES);
-  const sample = filled.filter((_, k) => k % stride === 0);
+  const sample = filled.filter((_, k) => (filled.length - 1 - k) % stride === 0);
   const declared = declaredSeparator(filled.at(0) ?? '');
   const candidates = declared ? [declared] : (Object.keys(SEPARATORS) as Separator[]);
   const [{ separator, widths }] = candidates

@@ -41,10 +41,12 @@ function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): M
   return groups;
 }
 
-const holdSameCells = ({ lines, rows, separator }: Outline, a: number, b: number): boolean =>
+/** Whether each list of columns repeats the first list, cell for cell. */
+const areCopies = ({ lines, rows, separator }: Outline, lists: (readonly number[])[]): boolean =>
+  lists.length < 2 ||
   rows.every((row) => {
     const cells = rowCells(lines[row], separator);
-    return cells[a] === cells[b];
+    return lists.every((list) => list.every((column, k) => cells[column] === cells[lists[0][k]]));
   });
 
 const preferred = (columns: Column[], isBetter: (column: Column) => boolean): Column[] =>
@@ -55,10 +57,10 @@ function soleColumn(outline: Outline, columns: readonly Column[], role: Role): C
   const all = columns.filter((column) => column.role === role);
   const named = preferred(all, ({ isNamed }) => isNamed === true);
   const rivals = preferred(named, ({ unit }) => unit !== undefined && unit !== 'foreign');
-  const repeatsFirst = ({ unit, signal, index }: Column): boolean =>
-    (unit !== rivals[0].unit && signal === rivals[0].signal) ||
-    holdSameCells(outline, index, rivals[0].index);
-  return rivals.slice(1).every(repeatsFirst) ? rivals.at(0) : undefined;
+  const isFirstInOtherUnit = ({ unit, signal }: Column): boolean =>
+    unit !== rivals[0].unit && signal === rivals[0].signal;
+  const alike = rivals.filter((column) => !isFirstInOtherUnit(column)).map(({ index }) => [index]);
+  return areCopies(outline, alike) ? rivals.at(0) : undefined;
 }
 
 /** The pair that a group of columns offers. Real and imaginary parts go first: they have no units. */
@@ -116,21 +118,19 @@ export function chooseByHeader(
   }
 
   const [first] = candidates;
-  const keys = candidates.map(({ columns }) => entryKey(columns[0]));
+  const keys = new Set(candidates.map(({ columns }) => entryKey(columns[0])));
   const letters = new Set(candidates.map(({ columns }) => columns[0].entry?.letter));
-  const isMatrix = !keys.includes('') && new Set(keys).size === keys.length && letters.size === 1;
+  const isMatrix = !keys.has('') && keys.size === candidates.length && letters.size === 1;
   // Half a pair counts too: a matrix must not shrink because one of its columns is missing.
   const mentioned = new Set(values.map(entryKey).filter(Boolean));
-  const lonely = values.find((column) => column.entry && !keys.includes(entryKey(column)));
+  const lonely = values.find((column) => column.entry && !keys.has(entryKey(column)));
   if (lonely && mentioned.size > 1) {
     const problem = `${columnLabel(outline.names, lonely.index)} has no single partner`;
     throw refusal(problem, 'give each entry two columns, or pick one entry with --columns');
   }
   if (isMatrix && candidates.length > 1) return { frequency, ...matrixChoice(candidates, reading) };
 
-  const repeatsFirst = (other: Candidate): boolean =>
-    pairOf(other).every((index, k) => holdSameCells(outline, index, pairOf(first)[k]));
-  if (!candidates.slice(1).every(repeatsFirst)) {
+  if (!areCopies(outline, candidates.map(pairOf))) {
     const flags = candidates
       .slice(0, MOST_SUGGESTIONS)
       .map((each) => `--columns ${[frequency, ...pairOf(each)].map((k) => k + 1).join(',')}`);

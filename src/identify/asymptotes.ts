@@ -1,5 +1,6 @@
 import { clamp, largest, range, sum } from '../base/numbers.ts';
 import {
+  highest,
   lineAt,
   lowest,
   median,
@@ -14,6 +15,7 @@ const MAX_PAIRS = 400;
 const MAX_TRIAL_DELAYS = 1000;
 /** The phase slope is finally taken across about this many stretches of the band. */
 const STRETCHES = 30;
+const LEAST_LAG = 0.05;
 /** The low-frequency slope is taken over this ratio of frequencies, and at least these lines. */
 const SLOPE_SPAN = 2;
 const SLOPE_LINES = 4;
@@ -54,16 +56,19 @@ export function delayBetweenLines(lines: Lines): number {
   return correctedDelay(lines, agreement.indexOf(largest(agreement)) * resolution, 1);
 }
 
+/** A delay with hardly any phase in the band. Unlike zero, the refinement can move it. */
+export const leastDelay = (lines: Lines): number => LEAST_LAG / highest(lines);
+
 /**
  * A first value of the delay, from the phase slope over ever longer stretches (after thesis 9.2.2,
- * which reads it at one frequency). It includes the lag of well-damped poles, and can be negative.
+ * which reads it at one frequency). It includes the lag of well-damped poles.
  */
 export function phaseSlopeDelay(lines: Lines): number {
   let delay = delayBetweenLines(lines);
   for (let stride = 2; stride * STRETCHES <= lines.omega.length; stride *= 2) {
     delay = correctedDelay(lines, delay, stride);
   }
-  return delay;
+  return Math.max(delay, leastDelay(lines));
 }
 
 /** The number of integrators that the slope of the lowest lines suggests; negative where it rises. */

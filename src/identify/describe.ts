@@ -25,10 +25,10 @@ export const lowFrequencyGain = ({ shape, coefficients }: Rational): number =>
 
 export function rigidBodyOf(lines: Lines, model: Rational): RigidBody | null {
   const { integrators, sections } = model.shape;
-  const slowest = withRealPolesApart(sections).at(0);
   const reach = [1, FRICTION_REACH, 0][integrators] ?? 0;
   const gain = lowFrequencyGain(model);
-  if (slowest?.damping === null && slowest.omega < reach * lowest(lines)) {
+  const slowest = withRealPolesApart(sections).find(({ omega }) => omega < reach * lowest(lines));
+  if (slowest?.damping === null) {
     return { gain: gain * slowest.omega, frictionHz: toHz(slowest.omega) };
   }
   return integrators > 0 ? { gain, frictionHz: 0 } : null;
@@ -59,18 +59,22 @@ function delayRemark(delay: number, isGiven: boolean): string {
     : 'No delay: the phase shows none.';
 }
 
-function orderRemark(shape: Shape, chosenOrder: number, isGiven: boolean): string {
+function orderRemark(shape: Shape, chosenOrder: number, given?: number): string {
   const reals = withRealPolesApart(shape.sections).filter(({ damping }) => damping === null);
   const parts = [counted(modesOf(shape).length, 'mode')];
   if (reals.length > 0) {
     const places = reals.map(({ omega }) => hzText(omega)).join(', ');
     parts.push(`${counted(reals.length, 'real pole')} at ${places}`);
   }
-  const order = `Order ${statesOf(shape)}, with ${parts.join(' and ')}`;
-  if (!isGiven) return `${order}: more states did not fit enough better to be worth it.`;
-  return chosenOrder === statesOf(shape)
-    ? `${order}, as given.`
-    : `${order}, as given; left to itself the fit takes ${chosenOrder}.`;
+  const head = `Order ${given ?? statesOf(shape)}, with ${parts.join(' and ')}`;
+  if (given === undefined) return `${head}: more states did not fit enough better to be worth it.`;
+  if (given > statesOf(shape)) {
+    const idle = counted(given - statesOf(shape), 'state is', 'states are');
+    return `${head}, as given. The data support only ${statesOf(shape)}, so ${idle} idle.`;
+  }
+  return chosenOrder === given
+    ? `${head}, as given.`
+    : `${head}, as given; left to itself the fit takes ${chosenOrder}.`;
 }
 
 /** Sentences on the rigid body, the delay and the order. `chosenOrder` is the criterion's own. */
@@ -82,5 +86,5 @@ export const describeChoices = (
 ): string[] => [
   rigidBodyRemark(shape.integrators, body, options.integrators !== undefined),
   delayRemark(shape.delay, options.delay !== undefined),
-  orderRemark(shape, chosenOrder, options.order !== undefined),
+  orderRemark(shape, chosenOrder, options.order),
 ];

@@ -1,17 +1,27 @@
-import { sum, toHz } from '../base/numbers.ts';
+import { smallest, sum, toHz } from '../base/numbers.ts';
 import type { FrequencyResponse } from '../lti/frequency-response.ts';
 import type { Model } from '../lti/state-space.ts';
 import { phaseSlopeDelay } from './asymptotes.ts';
 import { describeChoices, modesOf, rigidBodyOf, type Mode, type RigidBody } from './describe.ts';
-import { accumulate, highest, lowest, magnitudeAt, type Lines, type NoisyLines } from './lines.ts';
+import { instabilityHint } from './instability.ts';
+import {
+  accumulate,
+  highest,
+  lowest,
+  magnitudeAt,
+  quotient,
+  type Lines,
+  type NoisyLines,
+} from './lines.ts';
 import { mergeLines } from './merge.ts';
+import { estimateNoise, type NoiseEstimate } from './noise.ts';
 import { checkOptions, highestOrder, prepareLines, type FitOptions } from './prepare.ts';
 import { fitNumerator, weightedProblem } from './problem.ts';
-import { realize } from './realize.ts';
+import { realize, withIdleStates } from './realize.ts';
 import { refine, type Effort } from './refine.ts';
-import { chooseShape, shapeOfOrder } from './search.ts';
-import { responseOf, statesOf, type Rational } from './shape.ts';
-import { instabilityHint, warningsAbout } from './warnings.ts';
+import { chooseShape, shapeOfOrder, type Search } from './search.ts';
+import { responseOf, statesOf, type Rational, type Shape } from './shape.ts';
+import { warningsAbout } from './warnings.ts';
 
 export type { FitOptions, Mode, RigidBody };
 
@@ -35,15 +45,56 @@ export interface Fit {
 const SEARCH_SIZE = { lines: 400, groups: 50 };
 const POLISH_SIZE = { lines: 10_000, groups: 2500 };
 const POLISH_EFFORT: Effort = { steps: 20, tolerance: 2e-4 };
+/** Up to this many lines, the search is repeated while the noise somewhere falls to this share. */
+const FEW_LINES = 2000;
+const LESS_NOISE = 0.5;
+const NO_NOISE = 1e-4;
+const NOISE_PASSES = 3;
 /** The search stops here unless a higher order is given. */
 const MAX_CHOSEN_ORDER = 60;
-/** A delay to be found starts at no less than this phase at the highest line, since zero would stay. */
-const LEAST_FIRST_LAG = 0.05;
 
 function relativeError({ omega, values }: Lines, model: Rational): number {
   const error = accumulate(responseOf(model, omega), -1, values);
   const squares = omega.map((_, k) => (magnitudeAt(error, k) / magnitudeAt(values, k)) ** 2);
   return Math.sqrt(sum(squares) / omega.length);
+}
+
+function searchOn(lines: NoisyLines, options: FitOptions): Search {
+  const most = highestOrder(lines.omega.length, options);
+  const delay = options.delay ?? phaseSlopeDelay(lines);
+  const groups = Math.max(SEARCH_SIZE.groups, 2 * (options.order ?? 0));
+  const merged = lines.omega.length > SEARCH_SIZE.lines ? mergeLines(lines, delay, groups) : lines;
+  return {
+    problem: weightedProblem(merged, options.delay !== undefined),
+    delay,
+    integrators: options.integrators,
+    maxStates: Math.min(most, MAX_CHOSEN_ORDER),
+  };
+}
+
+/**
+ * Chooses the shape. Where lines are few, the response's own bends pass for noise at first; the
+ * scatter about the model then tells better, and the search goes on with that.
+ */
+function searchWithBestNoise(
+  first: NoiseEstimate,
+  options: FitOptions,
+): NoiseEstimate & { search: Search; chosen: Shape } {
+  let { lines, spikes } = first;
+  let search = searchOn(lines, options);
+  let chosen = chooseShape(search);
+  for (let pass = 0; pass < NOISE_PASSES && lines.omega.length <= FEW_LINES; pass++) {
+    const model = responseOf(fitNumerator(search.problem, chosen), lines.omega);
+    const next = estimateNoise(lines, quotient(lines.values, model));
+    const shares = next.lines.noise.map(
+      (noise, k) => (noise + NO_NOISE) / (lines.noise[k] + NO_NOISE),
+    );
+    if (!(smallest(shares) < LESS_NOISE)) break;
+    ({ lines, spikes } = next);
+    search = searchOn(lines, options);
+    chosen = chooseShape(search, chosen);
+  }
+  return { lines, spikes, search, chosen };
 }
 
 /**
@@ -53,27 +104,19 @@ function relativeError({ omega, values }: Lines, model: Rational): number {
  */
 export function fitResponse(response: FrequencyResponse, options: FitOptions = {}): Fit {
   checkOptions(options);
-  const { lines, spikes, remarks } = prepareLines(response, options);
-  const most = highestOrder(lines.omega.length, options);
-  const isDelayGiven = options.delay !== undefined;
-  const delay = options.delay ?? Math.max(phaseSlopeDelay(lines), LEAST_FIRST_LAG / highest(lines));
-  const thinned = (size: typeof SEARCH_SIZE, groups = size.groups): NoisyLines =>
-    lines.omega.length > size.lines ? mergeLines(lines, delay, groups) : lines;
-
-  const groups = Math.max(SEARCH_SIZE.groups, 2 * (options.order ?? 0));
-  const search = {
-    problem: weightedProblem(thinned(SEARCH_SIZE, groups), isDelayGiven),
-    delay,
-    integrators: options.integrators,
-    maxStates: Math.min(most, MAX_CHOSEN_ORDER),
-  };
-  const chosen = chooseShape(search);
+  const prepared = prepareLines(response, options);
+  const { lines, spikes, search, chosen } = searchWithBestNoise(prepared, options);
   const shape = options.order === undefined ? chosen : shapeOfOrder(search, chosen, options.order);
 
-  const problem = weightedProblem(thinned(POLISH_SIZE), isDelayGiven);
+  const polished =
+    lines.omega.length > POLISH_SIZE.lines
+      ? mergeLines(lines, shape.delay, POLISH_SIZE.groups)
+      : lines;
+  const problem = weightedProblem(polished, options.delay !== undefined);
   const fit = refine(problem, fitNumerator(problem, shape), POLISH_EFFORT);
   const rigidBody = rigidBodyOf(lines, fit);
-  const system = realize(fit, Math.sqrt(lowest(lines) * highest(lines)));
+  const middle = Math.sqrt(lowest(lines) * highest(lines));
+  const system = withIdleStates(realize(fit, middle), options.order ?? statesOf(shape), middle);
   return {
     model: { system, delay: fit.shape.delay },
     relativeError: relativeError(lines, fit),
@@ -81,9 +124,12 @@ export function fitResponse(response: FrequencyResponse, options: FitOptions = {
     integrators: Math.max(0, shape.integrators),
     rigidBody,
     modes: modesOf(fit.shape),
-    remarks: [...remarks, ...describeChoices(fit.shape, rigidBody, statesOf(chosen), options)],
+    remarks: [
+      ...prepared.remarks,
+      ...describeChoices(fit.shape, rigidBody, statesOf(chosen), options),
+    ],
     warnings: [
-      ...instabilityHint(search.problem, fitNumerator(search.problem, chosen), delay),
+      ...instabilityHint(search.problem, fitNumerator(search.problem, chosen), search.delay),
       ...warningsAbout(problem, fit, spikes),
     ],
   };

@@ -61,6 +61,12 @@ export function product(
   return out;
 }
 
+/** a/b, line by line. */
+export function quotient(a: Spectrum, b: Spectrum): Spectrum {
+  const reciprocal = b.map((part, i) => (i % 2 ? -part : part) / magnitudeAt(b, i >> 1) ** 2);
+  return product(a, reciprocal, reciprocal);
+}
+
 /** Adds factor·term to `total`, in place. */
 export function accumulate(total: Spectrum, factor: number, term: Spectrum): Spectrum {
   for (let i = 0; i < total.length; i++) total[i] += factor * term[i];
@@ -78,7 +84,10 @@ export function weighted(values: Spectrum, weights: Float64Array): Spectrum {
 export function delayedIntegrators(omega: Float64Array, delay: number, integrators = 0): Spectrum {
   const result = new Float64Array(2 * omega.length);
   for (let k = 0; k < omega.length; k++) {
-    const size = omega[k] ** -integrators;
+    // A general power would cost more than the sine and cosine together.
+    let size = 1;
+    for (let n = integrators; n > 0; n--) size /= omega[k];
+    for (let n = integrators; n < 0; n++) size *= omega[k];
     const phase = -omega[k] * delay - (integrators * Math.PI) / 2;
     result[2 * k] = size * Math.cos(phase);
     result[2 * k + 1] = size * Math.sin(phase);

@@ -94,8 +94,8 @@ export function otherRigidBodies(problem: Problem, shape: Shape): Shape[] {
   if (integrators > 0) shapes.push(withFriction(problem, shape));
   if (integrators < 0)
     shapes.push({ ...shape, integrators: integrators + 1, rollOff: rollOff - 1 });
-  const slowest = sections.at(0);
-  if (!slowest || slowest.omega > NEAR_BOTTOM * lowest(problem)) return shapes;
+  const slowest = sections.find(({ omega }) => omega <= NEAR_BOTTOM * lowest(problem));
+  if (!slowest) return shapes;
   const pinned = (count: number, rest: Section[]): Shape =>
     withSections(
       { ...shape, integrators: integrators + count },

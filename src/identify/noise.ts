@@ -1,4 +1,4 @@
-import { clamp } from '../base/numbers.ts';
+import { clamp, range } from '../base/numbers.ts';
 import {
   magnitudeAt,
   median,
@@ -16,13 +16,29 @@ const WINDOW_STEP = 3;
 const MEDIAN_OF_NOISE = Math.sqrt(Math.LN2);
 /** Scatter beyond this share of the response is taken for noise alone. */
 const ONLY_NOISE = 0.6;
+/** With up to this many lines, scatter beyond this share is put down to unresolved resonances. */
+const COARSE = { lines: 60, noise: 0.1 };
 /** Fewer rough lines than this at an end may be resonances that the lines do not resolve. */
 const MIN_NOISE_LINES = 15;
+/** Noise does not fall with the response in a notch narrower than twice this many lines. */
+const NOTCH_LINES = 5;
+/** Drift leaks into this many first lines of a Fourier transform; it shows as this much scatter. */
+const LEAKY_LINES = 3;
+const LEAKAGE = 0.4;
+const BIN_TOLERANCE = 0.01;
 /** A spike stands this many standard deviations off, and this many times further than its neighbours. */
 const SPIKE_DEVIATIONS = 6;
 const SPIKE_ISOLATION = 6;
 /** Smaller spikes than this share of the response do no harm. */
 const MIN_SPIKE = 0.02;
+/** Where five lines span more e-folds of frequency than this, an ordinary mode can look like a spike. */
+const SPIKE_SPAN = 0.45;
+
+export interface NoiseEstimate {
+  readonly lines: NoisyLines;
+  /** The frequencies of lone spikes, in rad/s. */
+  readonly spikes: readonly number[];
+}
 
 /** The logarithm of a response against that of frequency, in which slopes are straight lines. */
 interface BodePlot {
@@ -45,6 +61,18 @@ function offChord({ x, gain, phase }: BodePlot, a: number, k: number, b: number)
   const re = (1 - t) * (gain[k] - gain[a]) + t * (gain[k] - gain[b]);
   const im = (1 - t) * wrapped(phase[k] - phase[a]) + t * wrapped(phase[k] - phase[b]);
   return Math.sqrt((re * re + im * im) / (1 + t * t + (1 - t) ** 2));
+}
+
+/** How far line k stands off the four around it, if at least `least` and they agree; otherwise 0. */
+function spikeHeight(plot: BodePlot, k: number, least: number): number {
+  const first = clamp(k - 2, 0, plot.x.length - 5);
+  const other = (i: number): number => first + i + Number(first + i >= k);
+  if (plot.x[first + 4] - plot.x[first] > SPIKE_SPAN) return 0;
+  const height = offChord(plot, other(1), k, other(2));
+  if (height < least) return 0;
+  const [a, b, c, d] = range(4).map(other);
+  const beside = Math.max(offChord(plot, a, b, c), offChord(plot, b, c, d));
+  return SPIKE_ISOLATION * beside > height ? 0 : height;
 }
 
 function runningMedian(values: Float64Array): Float64Array {
@@ -72,30 +100,41 @@ function steadySize({ omega, values }: Lines): Float64Array {
  * spike gets its own height for noise. Features that the lines do not resolve count as noise too,
  * and errors that neighbouring lines share do not.
  */
-export function estimateNoise(
-  lines: Lines,
-  smooth: Spectrum,
-): { lines: NoisyLines; spikes: number[] } {
+export function estimateNoise(lines: Lines, smooth: Spectrum): NoiseEstimate {
   const count = lines.omega.length;
   const plot = bodePlot(lines.omega, smooth);
   const scatter = lines.omega.map((_, k) => {
     const inner = clamp(k, 1, count - 2);
     return offChord(plot, inner - 1, inner, inner + 1);
   });
-  const noise = runningMedian(scatter).map((value) => value / MEDIAN_OF_NOISE);
   const size = steadySize(lines);
+  const most = count <= COARSE.lines ? COARSE.noise : Infinity;
+  const noise = runningMedian(scatter).map((typical, k) => {
+    const reach = Math.min(NOTCH_LINES, k, count - 1 - k);
+    const rim = Math.min(size[k - reach], size[k + reach]);
+    return Math.min(most, typical / MEDIAN_OF_NOISE) * Math.max(1, Math.sqrt(rim / size[k]));
+  });
   const spikes: number[] = [];
-  for (let k = 2; k < count - 2; k++) {
-    if (scatter[k] < Math.max(MIN_SPIKE, SPIKE_DEVIATIONS * noise[k])) continue;
-    const beside = Math.max(
-      offChord(plot, k - 2, k - 1, k + 1),
-      offChord(plot, k - 1, k + 1, k + 2),
-    );
-    if (SPIKE_ISOLATION * beside > scatter[k]) continue;
-    noise[k] = SPIKE_DEVIATIONS * Math.expm1(scatter[k]);
+  for (let k = 0; k < count && count > COARSE.lines; k++) {
+    const height = spikeHeight(plot, k, Math.max(MIN_SPIKE, SPIKE_DEVIATIONS * noise[k]));
+    if (height === 0) continue;
+    noise[k] = SPIKE_DEVIATIONS * Math.expm1(height);
     spikes.push(lines.omega[k]);
   }
   return { lines: { ...lines, size, noise }, spikes };
+}
+
+/** How many of the first lines of a Fourier transform are far off the trend of those above. */
+export function leakyLines({ omega, noise }: NoisyLines, smooth: Spectrum): number {
+  if (omega.length < WINDOW) return 0;
+  const plot = bodePlot(omega.subarray(0, LEAKY_LINES + 2), smooth);
+  const isLeaky = (k: number): boolean => {
+    const harmonic = omega[k] / (omega[k + 1] - omega[k]);
+    const isFirstBin = Math.abs(harmonic - (k + 1)) < BIN_TOLERANCE;
+    const scatter = offChord(plot, k, k + 1, k + 2);
+    return isFirstBin && scatter > Math.max(LEAKAGE, SPIKE_DEVIATIONS * noise[k]);
+  };
+  return range(LEAKY_LINES).findLastIndex(isLeaky) + 1;
 }
 
 /** The length of the leading stretch in which lines of pure noise most outnumber the others. */
@@ -116,7 +155,7 @@ export function signalRange({ noise }: NoisyLines): [start: number, end: number]
     surplus = Math.max(0, surplus + (noise[k] > ONLY_NOISE ? -1 : 1));
     if (surplus > best) [middle, best] = [k + 1, surplus];
   }
-  if (middle < 0) return noise.length < MIN_NOISE_LINES ? [0, noise.length] : [0, 0];
+  if (middle < 0) return [0, 0];
   return [
     leadingNoise(noise.subarray(0, middle)),
     noise.length - leadingNoise(noise.subarray(middle).toReversed()),

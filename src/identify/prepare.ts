@@ -3,8 +3,8 @@ import { limits } from '../base/limits.ts';
 import { counted, figure, range, toHz, toRadPerSecond } from '../base/numbers.ts';
 import type { FrequencyResponse } from '../lti/frequency-response.ts';
 import { delayBetweenLines } from './asymptotes.ts';
-import { highest, lowest, sliceLines, withoutDelay, type Lines, type NoisyLines } from './lines.ts';
-import { estimateNoise, signalRange } from './noise.ts';
+import { highest, lowest, sliceLines, withoutDelay, type Lines } from './lines.ts';
+import { estimateNoise, leakyLines, signalRange, type NoiseEstimate } from './noise.ts';
 
 export interface FitOptions {
   /** The states of the model in all: rigid body included, delay not. Chosen if absent. */
@@ -104,14 +104,15 @@ function usableLines(response: FrequencyResponse, options: FitOptions, remarks: 
 export function prepareLines(
   response: FrequencyResponse,
   options: FitOptions,
-): { lines: NoisyLines; spikes: number[]; remarks: string[] } {
+): NoiseEstimate & { remarks: string[] } {
   checkResponse(response);
   const remarks: string[] = [];
   const usable = usableLines(response, options, remarks);
-  const delay = options.delay ?? delayBetweenLines(usable);
-  const { lines: all, spikes } = estimateNoise(usable, withoutDelay(usable, delay));
+  const smooth = withoutDelay(usable, delayBetweenLines(usable));
+  const { lines: all, spikes } = estimateNoise(usable, smooth);
   if (options.bandHz) return { lines: all, spikes, remarks };
-  const [start, end] = signalRange(all);
+  const [firstClear, end] = signalRange(all);
+  const start = Math.max(firstClear, leakyLines(all, smooth));
   if (end - start < MIN_LINES) {
     throw new InputError(
       'The response scatters from line to line like pure noise: check its columns and units, ' +
@@ -120,7 +121,8 @@ export function prepareLines(
   }
   const lines = sliceLines(all, start, end);
   const leftOut = (count: number, where: string): void => {
-    if (count > 0) remarks.push(`Left out ${count} lines ${where}, where the data are only noise.`);
+    if (count > 0)
+      remarks.push(`Left out ${counted(count, 'line')} ${where}, where the data are only noise.`);
   };
   leftOut(start, `below ${hzText(lowest(lines))}`);
   leftOut(all.omega.length - end, `above ${hzText(highest(lines))}`);

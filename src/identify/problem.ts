@@ -16,7 +16,7 @@ import { basisOf, combination, type Basis, type Rational, type Shape } from './s
 /** No line is trusted to better than this share: a machine is not that linear. */
 const SYSTEMATIC_ERROR = 0.005;
 /** Poles stay within these factors below the lowest line and above the highest. */
-const SLOWEST_POLE = 1e-3;
+const SLOWEST_POLE = 1e-5;
 const FASTEST_POLE = 10;
 const DAMPING_RANGE = [1e-5, 3] as const;
 /** Within the band, damping is doubted below this and below a quarter of the lines' spacing. */

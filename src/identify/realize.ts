@@ -47,3 +47,19 @@ export function realize(model: Rational, referenceOmega: number): ContinuousSyst
   const { A, B, C, D } = system;
   return withScaledStates(stateSpace(A, B.scaled(root), C.scaled(root), D.scaled(size), null));
 }
+
+/** The same response with `states` states: the added ones are stable, and neither driven nor seen. */
+export function withIdleStates(
+  { A, B, C, D }: ContinuousSystem,
+  states: number,
+  omega: number,
+): ContinuousSystem {
+  const idle = states - A.rows;
+  return stateSpace(
+    Matrix.blockDiagonal(A, Matrix.identity(idle).scaled(-omega)),
+    Matrix.stacked(B, Matrix.zeros(idle, 1)),
+    Matrix.beside(C, Matrix.zeros(1, idle)),
+    D,
+    null,
+  );
+}

@@ -80,7 +80,8 @@ function moved(problem: Problem, shape: Shape, step: Float64Array): Shape {
       damping: damping === null ? null : damping * nextFactor(),
     }),
   );
-  const delay = Math.max(0, shape.delay + (step.at(at) ?? 0) / highest(problem));
+  const lag = at < step.length ? step[at] : 0;
+  const delay = Math.max(0, shape.delay + lag / highest(problem));
   return { ...shape, sections, delay };
 }
 

@@ -1,6 +1,7 @@
 import { attempt } from '../base/errors.ts';
-import { integratorsBySlope } from './asymptotes.ts';
-import { informationCriterion, noiseMisfit, type Criterion } from './criterion.ts';
+import { clamp } from '../base/numbers.ts';
+import { integratorsBySlope, leastDelay } from './asymptotes.ts';
+import { informationCriterion, noiseMisfit, polesBelowBand, type Criterion } from './criterion.ts';
 import { highest } from './lines.ts';
 import {
   missingMode,
@@ -25,6 +26,11 @@ const PATIENCE = { atNoise: 1, aboveNoise: 4 };
 const ABOVE_NOISE = 1.5;
 /** Changes of the delay to try, as phase at the highest line. */
 const DELAY_SHIFTS = [-0.7, 0.7, -2, 2];
+/** On so few lines the phase slope can mislead, and a second search starts from almost no delay. */
+const FEW_LINES = 100;
+const DELAY_DRIFT = 0.7;
+/** More poles below the band than this only imitate what no stable model can do. */
+const MAX_SLOW_POLES = 3;
 const MAX_ROUNDS = 4;
 const MAX_MOVES = 200;
 /** A move must gain this much of the score, so that the search cannot circle. */
@@ -52,14 +58,16 @@ const isAllowed = ({ integrators }: Search, shape: Shape): boolean =>
   Math.abs(shape.integrators) <= 2 &&
   (integrators === undefined || Math.max(0, shape.integrators) === integrators);
 
-/** The best model near a shape; none where the shape is not allowed or the numbers overflow. */
+/** The best model near a shape; none where either is not allowed, or the numbers overflow. */
 function settle(context: Context, shape: Shape): Scored | undefined {
   const { problem, criterion } = context;
   if (!isAllowed(context, shape)) return undefined;
+  const isTame = (model: Candidate): boolean => polesBelowBand(problem, model) <= MAX_SLOW_POLES;
   return attempt(() => {
-    const relocated = vectorFit(problem, fitNumerator(problem, shape), VECTOR_FIT_STEPS);
-    const candidate = refine(problem, relocated, SEARCH_EFFORT);
-    return { ...candidate, score: criterion.score(candidate) };
+    const start = fitNumerator(problem, shape);
+    const relocated = vectorFit(problem, start, VECTOR_FIT_STEPS);
+    const candidate = refine(problem, isTame(relocated) ? relocated : start, SEARCH_EFFORT);
+    return isTame(candidate) ? { ...candidate, score: criterion.score(candidate) } : undefined;
   });
 }
 
@@ -84,13 +92,13 @@ const isAboveNoise = ({ problem, criterion }: Context, candidate: Candidate): bo
   !criterion.isExact(candidate) && candidate.misfit > ABOVE_NOISE * noiseMisfit(problem);
 
 /** The model with a further mode, or a real pole where only one state is left. */
-function enlarged(context: Context, from: Scored, maxStates: number): Scored | undefined {
-  const { problem, delay } = context;
+function enlarged(context: Context, from: Scored): Scored | undefined {
+  const { problem, delay, maxStates } = context;
   const mode = missingMode(problem, from);
   const room = maxStates - statesOf(from.shape);
   const shape = withSection(from.shape, room > 1 ? mode : realPole(mode.omega));
   // While modes are missing, the delay drifts off to stand in for their phase.
-  const hasDrifted = Math.abs(shape.delay - delay) * highest(problem) > DELAY_SHIFTS[1];
+  const hasDrifted = Math.abs(shape.delay - delay) * highest(problem) > DELAY_DRIFT;
   const restarts = hasDrifted || (shape.delay === 0 && delay > 0);
   return bestOf(context, restarts ? [shape, { ...shape, delay }] : [shape]);
 }
@@ -100,7 +108,7 @@ function grow(context: Context, start: Scored): Scored {
   for (let useless = 0; statesOf(latest.shape) < context.maxStates; useless++) {
     const patience = isAboveNoise(context, best) ? PATIENCE.aboveNoise : PATIENCE.atNoise;
     if (useless >= patience || context.criterion.isExact(best)) break;
-    const next = enlarged(context, latest, context.maxStates);
+    const next = enlarged(context, latest);
     if (!next) break;
     latest = next;
     if (next.score < best.score - MIN_GAIN) [best, useless] = [next, -1];
@@ -115,17 +123,18 @@ function otherDelays({ problem }: Context, shape: Shape): Shape[] {
 }
 
 /** Takes moves of each kind for as long as they lower the score, until no kind does. */
-function improve(context: Context, start: Scored, fits: (shape: Shape) => boolean): Scored {
-  const { problem } = context;
+function improve(context: Context, start: Scored): Scored {
+  const { problem, maxStates } = context;
   const kinds: ((from: Scored) => Shape[])[] = [
     ({ shape }) => otherRigidBodies(problem, shape),
-    ({ shape }) => shortlist(context, smallerShapes(problem, shape).filter(fits)),
+    ({ shape }) => shortlist(context, smallerShapes(problem, shape)),
     ({ shape }) => otherRollOffs(shape),
     ({ shape }) => otherDelays(context, shape),
   ];
   let best = start;
   for (let move = 0, kind = 0, idle = 0; idle < kinds.length && move < MAX_MOVES; move++) {
-    const next = bestOf(context, kinds[kind](best).filter(fits));
+    const shapes = kinds[kind](best).filter((shape) => statesOf(shape) <= maxStates);
+    const next = bestOf(context, shapes);
     if (next && next.score < best.score - MIN_GAIN) [best, idle] = [next, 0];
     else [kind, idle] = [(kind + 1) % kinds.length, idle + 1];
   }
@@ -144,37 +153,48 @@ function scored({ problem, criterion }: Context, shape: Shape): Scored {
   return { ...candidate, score: criterion.score(candidate) };
 }
 
+function searchFrom(context: Context, start: Shape): Scored {
+  let best = settle(context, start) ?? scored(context, start);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const grown = grow(context, best);
+    if (round > 0 && grown === best) break;
+    best = improve(context, grown);
+    if (best === grown) break;
+  }
+  return best;
+}
+
 /**
  * Chooses the shape by the information criterion: adds modes while they pay, then tries smaller and
  * altered shapes, and repeats. The search is local, so it can end at more states than are needed.
  */
 export function chooseShape(search: Search, start = firstShape(search)): Shape {
-  const context = { ...search, criterion: informationCriterion(search.problem) };
-  let best = settle(context, start) ?? scored(context, start);
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const grown = grow(context, best);
-    if (round > 0 && grown === best) break;
-    best = improve(context, grown, (shape) => statesOf(shape) <= search.maxStates);
-    if (best === grown) break;
-  }
-  return best.shape;
-}
-
-/** The best shape found with exactly so many states, by shrinking or growing another. */
-export function shapeOfOrder(search: Search, start: Shape, states: number): Shape {
   const { problem } = search;
   const context = { ...search, criterion: informationCriterion(problem) };
-  let best = scored(context, start);
-  while (statesOf(best.shape) > states) {
-    const { shape } = best;
-    const integrators = Math.min(states, Math.max(0, shape.integrators));
-    const rigid = { ...shape, integrators, sections: [], rollOff: 0 };
-    best =
-      bestOf(context, shortlist(context, smallerShapes(problem, shape))) ?? scored(context, rigid);
+  const found = searchFrom(context, start);
+  if (problem.isDelayGiven || problem.omega.length > FEW_LINES) return found.shape;
+  const afresh = { ...context, delay: leastDelay(problem) };
+  const other = searchFrom(afresh, firstShape(afresh));
+  return (other.score < found.score ? other : found).shape;
+}
+
+/**
+ * The best shape found with at most so many states, by shrinking or growing another. It has fewer
+ * where further poles would only follow the noise. The integrators stay, as far as they fit in.
+ */
+export function shapeOfOrder(search: Search, start: Shape, maxStates: number): Shape {
+  const { problem } = search;
+  const integrators = clamp(start.integrators, 0, maxStates);
+  const context = {
+    ...search,
+    maxStates,
+    integrators,
+    criterion: informationCriterion(problem, { eager: true }),
+  };
+  let shape = start;
+  while (statesOf(shape) > maxStates) {
+    const smaller = bestOf(context, shortlist(context, smallerShapes(problem, shape)));
+    shape = smaller?.shape ?? { ...shape, integrators, sections: [], rollOff: 0 };
   }
-  while (statesOf(best.shape) < states) {
-    const padded = withSection(best.shape, realPole(highest(problem)));
-    best = enlarged(context, best, states) ?? scored(context, padded);
-  }
-  return improve(context, best, (shape) => statesOf(shape) === states).shape;
+  return searchFrom(context, shape).shape;
 }

@@ -1,65 +1,47 @@
-import { attempt } from '../base/errors.ts';
 import { counted, figure, toRadPerSecond } from '../base/numbers.ts';
 import { hasZeroBelowBand, riseBeyondBand } from './criterion.ts';
 import { lowFrequencyGain, modesOf } from './describe.ts';
-import { highest, lowest, magnitudeAt, spacingAt } from './lines.ts';
-import { missingMode, withSection } from './moves.ts';
+import { highest, lowest, magnitudeAt, median, spacingAt } from './lines.ts';
 import { hzText } from './prepare.ts';
-import { fitNumerator, type Candidate, type Problem } from './problem.ts';
-import { vectorFit } from './vector-fit.ts';
+import type { Candidate, Problem } from './problem.ts';
 
 /** A fit is poor where its rms error beyond the noise exceeds this share. */
 const POOR_FIT = 0.1;
 /** An error counts as noise up to this many standard deviations. */
 const NOISE_DEVIATIONS = 2;
-/** Unstable poles are suspected where they cut the misfit to this share of one that matters. */
-const UNSTABLE_GAIN = 0.2;
-const NOTABLE_MISFIT_PER_LINE = 1;
-const UNSTABLE_STEPS = 8;
+/** Lines with more noise than this share say nothing of the fit's quality. */
+const MOSTLY_NOISE = 0.3;
+/** So is one whose error, noise and all, exceeds this share on half of the lines. */
+const POOR_MEDIAN = 0.25;
+/** A mode beyond the band with less damping than this is worth a warning, as is this rise there. */
+const LIGHT_DAMPING = 0.1;
+const NOTABLE_RISE = 2;
 const LISTED = 5;
 
 const listed = (omegas: readonly number[]): string =>
   omegas.slice(0, LISTED).map(hzText).join(', ') + (omegas.length > LISTED ? ' and more' : '');
 
 function poorFit({ omega, weights, size, noise }: Problem, { residual }: Candidate): string[] {
+  const errors = omega.map((_, k) => magnitudeAt(residual, k) / (weights[k] * size[k]));
   let [squares, worst, worstOmega] = [0, 0, 0];
   for (let k = 0; k < omega.length; k++) {
-    const error = magnitudeAt(residual, k) / (weights[k] * size[k]);
-    const excess = Math.max(0, error ** 2 - (NOISE_DEVIATIONS * noise[k]) ** 2);
+    if (noise[k] > MOSTLY_NOISE) continue;
+    const excess = Math.max(0, errors[k] ** 2 - (NOISE_DEVIATIONS * noise[k]) ** 2);
     squares += excess;
     if (excess > worst) [worst, worstOmega] = [excess, omega[k]];
   }
   const rms = Math.sqrt(squares / omega.length);
-  if (rms < POOR_FIT) return [];
+  if (rms < POOR_FIT) {
+    if (median(errors) < POOR_MEDIAN) return [];
+    return [
+      `The fit is poor: half of the lines lie more than ${figure(100 * median(errors), 2)} % off the model. ` +
+        'The data are noisy or their lines too far apart: measure again, or narrow the band.',
+    ];
+  }
   return [
     `The fit is poor: it misses the data by ${figure(100 * rms, 2)} % rms beyond their noise, most ` +
       `near ${hzText(worstOmega)}. Raise the fit's order, narrow the band, or check the delay and integrators.`,
   ];
-}
-
-/** Whether a model that may have unstable poles fits far better, from either delay. */
-export function instabilityHint(problem: Problem, fit: Candidate, firstDelay: number): string[] {
-  if (fit.misfit < NOTABLE_MISFIT_PER_LINE * problem.omega.length) return [];
-  const larger = withSection(fit.shape, missingMode(problem, fit));
-  for (const delay of new Set([fit.shape.delay, firstDelay, 0])) {
-    const free = attempt(() =>
-      vectorFit(problem, fitNumerator(problem, { ...larger, delay }), UNSTABLE_STEPS, {
-        keepUnstable: true,
-      }),
-    );
-    if (!free || free.misfit > UNSTABLE_GAIN * fit.misfit) continue;
-    const sections = free.shape.sections.map(({ omega, damping }) => ({
-      omega: Math.abs(omega),
-      damping: damping === null ? null : Math.abs(damping),
-    }));
-    const reflected = attempt(() => fitNumerator(problem, { ...free.shape, sections }));
-    if (!reflected || free.misfit > UNSTABLE_GAIN * reflected.misfit) continue;
-    return [
-      'The data fit far better with unstable poles, which this model cannot have. The plant may ' +
-        'be unstable, the sign of the phase reversed, or the delay too long: do not design on this model before checking.',
-    ];
-  }
-  return [];
 }
 
 function doubtfulModes(problem: Problem, { shape }: Candidate): string[] {
@@ -70,7 +52,7 @@ function doubtfulModes(problem: Problem, { shape }: Candidate): string[] {
     .filter(({ omega, damping }) => isInBand(omega) && 4 * damping < spacingAt(problem, omega))
     .map(({ omega }) => omega);
   const outside = modes
-    .filter(({ omega, damping }) => !isInBand(omega) && damping < 0.1)
+    .filter(({ omega, damping }) => !isInBand(omega) && damping < LIGHT_DAMPING)
     .map(({ omega }) => omega);
   const warnings: string[] = [];
   if (narrow.length > 0) {
@@ -87,7 +69,11 @@ function doubtfulModes(problem: Problem, { shape }: Candidate): string[] {
 }
 
 /** What the engineer should know before designing on the model. */
-export function warningsAbout(problem: Problem, fit: Candidate, spikes: number[]): string[] {
+export function warningsAbout(
+  problem: Problem,
+  fit: Candidate,
+  spikes: readonly number[],
+): string[] {
   const warnings = [...poorFit(problem, fit), ...doubtfulModes(problem, fit)];
   if (spikes.length > 0) {
     warnings.push(
@@ -104,7 +90,7 @@ export function warningsAbout(problem: Problem, fit: Candidate, spikes: number[]
       `The model has a zero near or below the lowest line, ${hzText(lowest(problem))}, so its gain and sign below that are uncertain: measure lower, or check the number of integrators.`,
     );
   }
-  if (riseBeyondBand(problem, fit) > 2) {
+  if (riseBeyondBand(problem, fit) > NOTABLE_RISE) {
     warnings.push(
       `The model's gain rises above the highest line, ${hzText(highest(problem))}, where no data confirm it: measure higher, or lower the fit's order.`,
     );

@@ -9,7 +9,9 @@ async function compile(features: string): Promise<string> {
     [
       'src/kernels/assembly/index.ts',
       ...['--outFile', 'kernels.wasm', '--runtime', 'stub', '--enable', features],
-      ...['-O3', '--converge', '--noAssert', '--uncheckedBehavior', 'always', '--use', 'abort='],
+      // Warning 112 is about SIMD values in exports, and these pass only between our own files.
+      ...['--disableWarning', '112'],
+      ...['-O3', '--noAssert', '--uncheckedBehavior', 'always', '--use', 'abort='],
     ],
     {
       stderr: process.stderr,

@@ -10,8 +10,9 @@ const WORTHWHILE_GAIN = 0.95;
  */
 export function balancingScales(a: Matrix, free = a.rows): Float64Array {
   const n = a.rows;
-  const sizes = a.data.map(Math.abs);
+  const sizes = new Float64Array(n * n);
   const scales = new Float64Array(n).fill(1);
+  for (let k = 0; k < n * n; k++) sizes[k] = Math.abs(a.data[k]);
   for (let i = 0; i < n; i++) sizes[i * n + i] = 0;
   for (let sweep = 0, changed = true; changed && sweep < MAX_SWEEPS; sweep++) {
     changed = false;

@@ -9,8 +9,8 @@ export interface Qr {
   readonly R: Matrix;
   /** Column j of A·P is column `order[j]` of A. */
   readonly order: number[];
-  timesQ(b: Matrix): Matrix;
-  timesQTransposed(b: Matrix): Matrix;
+  readonly timesQ: (b: Matrix) => Matrix;
+  readonly timesQTransposed: (b: Matrix) => Matrix;
 }
 
 /** Householder QR. With pivoting the diagonal of R falls in size, and so reveals the rank. */

@@ -11,7 +11,6 @@ import { minimalRealization } from '../lti/minimal.ts';
 import {
   channels,
   spedUp,
-  stateCount,
   withGains,
   withScaledStates,
   type ContinuousSystem,
@@ -166,19 +165,3 @@ export function weightInLoopPlant(
 /** Turns a controller of (e; ∫e) into the one of e that is implemented, integrators first. */
 export const withIntegrators = (K: ContinuousSystem): ContinuousSystem =>
   series(withIntegral(K.D.rows), K);
-
-/** The reverse, for a K whose first states are its integrators, each driven by the error alone. */
-export function withoutIntegrators(K: ContinuousSystem): ContinuousSystem {
-  const [integrators, rest] = [
-    [0, K.D.columns],
-    [K.D.columns, stateCount(K)],
-  ] as const;
-  const drive = K.B.slice(integrators);
-  return {
-    A: K.A.slice(rest, rest),
-    B: Matrix.beside(K.B.slice(rest), K.A.slice(rest, integrators).times(drive)),
-    C: K.C.slice([0], rest),
-    D: Matrix.beside(K.D, K.C.slice([0], integrators).times(drive)),
-    Ts: null,
-  };
-}

@@ -1,7 +1,13 @@
+import { attempt } from '../base/errors.ts';
 import { balancedBy, keepLeadingStates, type ReductionMethod } from '../lti/balanced-reduction.ts';
 import { closeLoop, type GeneralizedPlant } from '../lti/generalized-plant.ts';
 import { controllabilityGramian, observabilityGramian } from '../lti/gramians.ts';
-import { stateCount, type SampleTime, type StateSpace } from '../lti/state-space.ts';
+import {
+  stateCount,
+  type ContinuousSystem,
+  type SampleTime,
+  type StateSpace,
+} from '../lti/state-space.ts';
 
 /**
  * The realization of a stabilizing controller whose states are ranked by their part in the closed loop
@@ -27,3 +33,9 @@ export const reduceInClosedLoop = <Time extends SampleTime>(
   order: number,
   method: ReductionMethod = 'residualize',
 ): StateSpace<Time> => keepLeadingStates(balanceInClosedLoop(plant, K), order, method);
+
+/** Both reductions of a balanced controller, as far as they exist. */
+export const reductions = (balanced: ContinuousSystem, order: number): ContinuousSystem[] =>
+  (['residualize', 'truncate'] as const).flatMap(
+    (method) => attempt(() => keepLeadingStates(balanced, order, method)) ?? [],
+  );

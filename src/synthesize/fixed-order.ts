@@ -1,17 +1,18 @@
 // The search for a controller of a given order. Starts decide the result, so it draws them from several sources.
 import { attempt, InputError } from '../base/errors.ts';
 import { limits as sizeLimits } from '../base/limits.ts';
-import { clamp, range } from '../base/numbers.ts';
+import { clamp, range, smallest } from '../base/numbers.ts';
 import type { Random } from '../base/random.ts';
+import { abs } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
-import { keepLeadingStates } from '../lti/balanced-reduction.ts';
 import { parallel } from '../lti/interconnect.ts';
-import { stateCount, staticGain, type ContinuousSystem } from '../lti/state-space.ts';
-import type { PoleLimits } from '../specify/structures/fixed-order.ts';
+import { poles, stateCount, staticGain, type ContinuousSystem } from '../lti/state-space.ts';
+import { fixedOrderCandidate } from '../specify/structures/fixed-order.ts';
+import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { realized } from '../specify/structures/structure.ts';
-import { toFixedOrder } from '../specify/structures/to-sections.ts';
-import { balanceInClosedLoop } from './closed-loop-reduction.ts';
-import type { Tuned } from './tuner/descent.ts';
+import { balanceInClosedLoop, reductions } from './closed-loop-reduction.ts';
+import type { Start, Tuned } from './tuner/descent.ts';
+import { resonantPeaks, stabilizes } from './tuner/loops.ts';
 import { race, ROUGH, THOROUGH, type Heat, type TuningProblem } from './tuner/race.ts';
 
 export interface FixedOrderProblem extends TuningProblem {
@@ -24,6 +25,7 @@ export interface FixedOrderProblem extends TuningProblem {
 /** Multiples of the optimal γ at which central controllers serve as guides. */
 export const GUIDE_SLACKS = [1.02, 1.2, 2];
 const RANDOM_STARTS = 6;
+const PEAKS_TRIED = 3;
 /** Added poles couple this weakly: enough for a gradient, too little to upset the loop. */
 const FAINT = 1e-2;
 
@@ -72,10 +74,12 @@ function padded(
   );
 }
 
-const anywhere =
-  ({ random }: FixedOrderProblem) =>
-  (): number =>
-    10 ** random.uniform(-1, 1.5);
+/** Frequencies spread over those of the plant's and the guides' own poles. */
+function anywhere({ plants, guides, random, limits }: FixedOrderProblem): () => number {
+  const sizes = [plants[0].system, ...guides].flatMap(poles).map(abs);
+  const known = [1, ...sizes.filter((size) => size > limits.slowest && size < limits.fastest)];
+  return () => known[Math.floor(random.uniform(0, known.length))] * 10 ** random.uniform(-0.5, 0.5);
+}
 
 function randomStarts(problem: FixedOrderProblem, order: number): ContinuousSystem[] {
   const { plants, random } = problem;
@@ -97,18 +101,19 @@ function randomStarts(problem: FixedOrderProblem, order: number): ContinuousSyst
   });
 }
 
-/** A tuned controller of lower order, with the new poles where its loop peaks. */
+/**
+ * A tuned controller of lower order, with the new poles where its loop peaks, or at the loop's slowest
+ * pole: reduction drops such a slow state first, yet it is what moves a PI zero.
+ */
 function grown(problem: FixedOrderProblem, lower: Tuned, order: number): ContinuousSystem[] {
-  const peaks = lower.peaks
-    .map((peak) => peak.radPerSecond)
-    .filter((frequency) => frequency > 0 && frequency < Infinity);
   const K = realized(lower);
-  const atPeaks = peaks
-    .slice(0, 4)
-    .map((frequency) =>
-      padded(problem, K, order, () => frequency * problem.random.uniform(0.97, 1.03), 0.1),
-    );
-  return [...atPeaks, padded(problem, K, order, anywhere(problem))];
+  const near = (frequency: number, damping: number): ContinuousSystem =>
+    padded(problem, K, order, () => frequency * problem.random.uniform(0.97, 1.03), damping);
+  return [
+    ...resonantPeaks(lower, PEAKS_TRIED).map((frequency) => near(frequency, 0.1)),
+    near(smallest(lower.poles.map(abs)), 1),
+    padded(problem, K, order, anywhere(problem)),
+  ];
 }
 
 /** The best controller found with `order` states; nothing if none stabilizes the plants. */
@@ -117,35 +122,36 @@ export function tuneFixedOrder(
   order: number,
   heats: readonly Heat[] = THOROUGH,
 ): Tuned | undefined {
+  const [plant] = problem.plants;
   const guides = problem.guides.map(
-    (K) => attempt(() => balanceInClosedLoop(problem.plants[0], K)) ?? K,
+    (K) => (stabilizes([plant], K) && attempt(() => balanceInClosedLoop(plant, K))) || K,
   );
   const guided = (states: number): ContinuousSystem[] =>
     guides.flatMap((K) =>
       stateCount(K) <= states
         ? padded(problem, K, states, anywhere(problem))
-        : (['residualize', 'truncate'] as const).flatMap(
-            (method) => attempt(() => keepLeadingStates(K, states, method)) ?? [],
-          ),
+        : reductions(K, states),
     );
-  const run = (
-    starts: ContinuousSystem[],
-    plan: readonly Heat[],
-    stage: string,
-  ): Tuned | undefined =>
-    race(
-      problem,
-      starts.flatMap((K) => toFixedOrder(K, problem.limits) ?? []),
-      plan,
-      stage,
+  const asStarts = (controllers: ContinuousSystem[], isTuned = false): Start[] =>
+    controllers.flatMap(
+      (K) => attempt(() => ({ ...fixedOrderCandidate(K, problem.limits), isTuned })) ?? [],
     );
-  const lower = [1, 2].flatMap((fewer) =>
-    fewer <= order && heats === THOROUGH
-      ? (run(guided(order - fewer), ROUGH, 'Tuning a lower order to start from') ?? [])
-      : [],
+  // A pole or a pair is only worth adding to a controller that has its lead and roll-off already.
+  const lowerOrders =
+    heats === THOROUGH ? [order - 1, order - 2].filter((lower) => lower >= 2) : [];
+  const lower = lowerOrders.flatMap(
+    (states) =>
+      race(problem, asStarts(guided(states)), ROUGH, 'Tuning a lower order to start from') ?? [],
   );
-  const starts = [...guided(order), ...lower.flatMap((tuned) => grown(problem, tuned, order))];
-  return run([...starts, ...randomStarts(problem, order)], heats, 'Tuning');
+  const starts = [
+    ...asStarts(guided(order)),
+    ...asStarts(
+      lower.flatMap((tuned) => grown(problem, tuned, order)),
+      true,
+    ),
+    ...asStarts(randomStarts(problem, order)),
+  ];
+  return race(problem, starts, heats, 'Tuning');
 }
 
 export function requireOrder(order: number): void {

@@ -18,6 +18,7 @@ import {
 } from '../specify/structures/pid.ts';
 import type { Monitor } from '../base/monitor.ts';
 import type { Tuned } from './tuner/descent.ts';
+import { resonantPeaks } from './tuner/loops.ts';
 import { race, ROUGH, type Heat } from './tuner/race.ts';
 
 export interface PidSearch {
@@ -129,12 +130,9 @@ function tuneAxis(
     );
     if (best) {
       const [pid] = best.structure.read(best.parameters);
-      const peaks = best.peaks
-        .map((peak) => peak.radPerSecond)
-        .filter((frequency) => frequency > 0 && frequency < Infinity);
       const added = [
         ...onModes.slice(0, MODES_TRIED + count - 1),
-        ...peaks.slice(0, MODES_TRIED).map((frequency) => neutralNotch(frequency, 0.1)),
+        ...resonantPeaks(best, MODES_TRIED).map((frequency) => neutralNotch(frequency, 0.1)),
         spare(0),
       ];
       starts.unshift(...added.map((notch) => withNotches(pid, notch)));

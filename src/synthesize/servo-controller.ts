@@ -1,4 +1,4 @@
-// Controllers for the four-block problem: exact integral action, and otherwise stable.
+// Controllers for the four-block problem: exact integral action and, where tuned, otherwise stable.
 import { InputError } from '../base/errors.ts';
 import { limits as sizeLimits } from '../base/limits.ts';
 import type { Monitor } from '../base/monitor.ts';
@@ -6,13 +6,7 @@ import { clamp, largest, range, toHz, toRadPerSecond } from '../base/numbers.ts'
 import { seededRandom } from '../base/random.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { diagonalOf } from '../lti/interconnect.ts';
-import {
-  channels,
-  isStable,
-  stateCount,
-  withGains,
-  type ContinuousSystem,
-} from '../lti/state-space.ts';
+import { channels, isStable, withGains, type ContinuousSystem } from '../lti/state-space.ts';
 import {
   errorWeight,
   fourBlockPlant,
@@ -23,6 +17,7 @@ import {
 } from '../specify/four-block.ts';
 import { pidSettings, type PidSettings } from '../specify/pid-settings.ts';
 import { inUserUnits } from '../specify/scaling.ts';
+import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { realized } from '../specify/structures/structure.ts';
 import { GUIDE_SLACKS, requireOrder, tuneFixedOrder } from './fixed-order.ts';
 import { requireStabilizable } from './full-order/assumptions.ts';
@@ -52,7 +47,8 @@ export interface ServoController {
   /** Where the loop reaches γ; infinite at the top of the range. */
   readonly peakHz: number;
   readonly pid: PidSettings[] | null;
-  readonly remarks: string[];
+  /** Whether it is stable apart from its integrators. Only the full-order optimum may not be. */
+  readonly isStable: boolean;
 }
 
 export interface ServoSynthesis {
@@ -64,13 +60,15 @@ export interface ServoSynthesis {
 
 /** Of the scaled problem. Slower poles would be second integrators. */
 const SLOWEST_POLE = 1e-3;
+/** A sharper pole would lean on the model's resonances staying exactly where they are. */
+const LEAST_DAMPING = 0.02;
 const MAX_GUIDE_NOTCHES = 3;
 
 interface Context {
   readonly problem: FourBlockProblem;
   readonly full: FullOrder;
   readonly lowerBound: number;
-  readonly limits: { stable: true; slowest: number; fastest: number };
+  readonly limits: PoleLimits;
   readonly monitor: Monitor;
   readonly seed: number;
 }
@@ -89,6 +87,7 @@ function prepare(problem: FourBlockProblem, options: ServoOptions): Context {
     limits: {
       stable: true,
       slowest: SLOWEST_POLE,
+      leastDamping: LEAST_DAMPING,
       fastest: toRadPerSecond(options.fastestHz) / units.radPerSecond,
     },
     monitor: options,
@@ -163,20 +162,11 @@ function tuneStates(
 interface Found {
   readonly K?: ContinuousSystem;
   readonly pid?: PidSettings[];
-  readonly remarks?: string[];
 }
 
-function atFullOrder(context: Context): Found {
-  const optimal = context.full.optimal();
-  if (!optimal) return {};
-  const K = behindErrorWeight(context.problem, optimal.controller);
-  if (isStable(K)) return { K };
-  return {
-    K: tuneStates(context, stateCount(K), THOROUGH),
-    remarks: [
-      'The optimal full-order controller is itself unstable, so a stable one of its order was tuned instead.',
-    ],
-  };
+function atFullOrder({ problem, full }: Context): Found {
+  const optimal = full.optimal();
+  return { K: optimal && behindErrorWeight(problem, optimal.controller) };
 }
 
 function search(context: Context, structure: ServoStructure): Found {
@@ -218,7 +208,7 @@ export function synthesizeServo(
   requireStructure(structure, problem);
   options.onProgress?.({ stage: 'Solving at full order' });
   const context = prepare(problem, options);
-  const { K, pid, remarks = [] } = search(context, structure);
+  const { K, pid } = search(context, structure);
   const loop =
     K &&
     assess(
@@ -234,7 +224,7 @@ export function synthesizeServo(
       gamma: peak.gain,
       peakHz: toHz(peak.radPerSecond * problem.units.radPerSecond),
       pid: pid ?? null,
-      remarks,
+      isStable: isStable(K),
     },
   };
 }

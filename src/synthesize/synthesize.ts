@@ -20,7 +20,7 @@ import {
 } from '../lti/state-space.ts';
 import { inUserUnits, scalePlant } from '../specify/scaling.ts';
 import { realized } from '../specify/structures/structure.ts';
-import { reduceInClosedLoop } from './closed-loop-reduction.ts';
+import { balanceInClosedLoop, reductions } from './closed-loop-reduction.ts';
 import {
   GUIDE_SLACKS,
   requireOrder,
@@ -42,11 +42,7 @@ const methods = {
     order: number,
   ): ContinuousSystem | undefined {
     return guides
-      .flatMap((K) =>
-        (['residualize', 'truncate'] as const).flatMap(
-          (method) => attempt(() => reduceInClosedLoop(plant, K, order, method)) ?? [],
-        ),
-      )
+      .flatMap((K) => attempt(() => reductions(balanceInClosedLoop(plant, K), order)) ?? [])
       .map((K) => rated(plant, K))
       .filter(
         ({ gamma, controller }) => gamma < Infinity && (!limits.stable || isStable(controller)),
@@ -79,6 +75,8 @@ export interface Synthesis {
 
 /** A scaled plant's controller poles stay within this factor of frequency 1. */
 const POLE_RANGE = 1e6;
+/** Enough to tell a stable controller from a marginal one. */
+const LEAST_DAMPING = 1e-4;
 
 /** The bilinear map keeps stability, order and γ, so a discrete plant is solved in continuous time. */
 function asContinuous(plant: GeneralizedPlant): ContinuousPlant {
@@ -102,7 +100,12 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
   const atFixedOrder = (states: number): ContinuousSystem | undefined => {
     const guides = GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []);
     const solve = (stable: boolean): ContinuousSystem | undefined => {
-      const limits = { stable, slowest: 1 / POLE_RANGE, fastest: POLE_RANGE };
+      const limits = {
+        stable,
+        slowest: 1 / POLE_RANGE,
+        leastDamping: LEAST_DAMPING,
+        fastest: POLE_RANGE,
+      };
       return methods[method](
         {
           plants: [scaled],

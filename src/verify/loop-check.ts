@@ -19,6 +19,8 @@ export type { AxisMargins, KnownPlant };
 export interface LoopCheck {
   /** Whether every closed-loop pole, hidden or not, is strictly stable. */
   readonly stable: boolean;
+  /** Whether the plant above the Nyquist frequency folds back so strongly that `stable` is unsure. */
+  readonly aliased: boolean;
   readonly basis: 'measurement' | 'model';
   /** The peak of the largest singular value of (I + G·K)⁻¹. */
   readonly sensitivityPeakDb: number;
@@ -59,6 +61,7 @@ export function checkLoop(plant: KnownPlant, controller: DiscreteSystem): LoopCh
   const unreachable = loop.modelPoles.find(
     (pole) => isUnstablePole(pole, loop) && isBeyondNyquist(pole, loop),
   );
+  const aliasing = aliasedResponse(loop);
   const warnings: string[] = [];
   if (settledHz === undefined) {
     warnings.push(
@@ -80,11 +83,12 @@ export function checkLoop(plant: KnownPlant, controller: DiscreteSystem): LoopCh
     ),
     ...outsideBand(loop, 'The sensitivity peak', peak.hz),
     ...doubtfulLines(loop, points),
-    ...aliasedResponse(loop),
+    ...aliasing,
     ...ringingController(loop),
   );
   return {
     stable: settledHz !== undefined && !unreachable && winding.unstablePoles === 0,
+    aliased: aliasing.length > 0,
     basis: loop.plant.linesHz.some((hz) => hz <= loop.nyquistHz) ? 'measurement' : 'model',
     sensitivityPeakDb: toDecibels(peak.gain),
     sensitivityPeakHz: peak.hz,

@@ -25,7 +25,7 @@ export interface DesignSettings {
 
 export interface Design {
   /** Only an `ok` design may go on a machine; the others say why in `message`. */
-  readonly status: 'ok' | 'unstable' | 'goals-not-met';
+  readonly status: 'ok' | 'unstable' | 'unverified' | 'goals-not-met';
   readonly message: string | null;
   /** On the model, recomputed from `controller`; the worst over the cases. */
   readonly gamma: number;
@@ -49,14 +49,19 @@ const WORST_SENSITIVITY_DB = 12;
 /** The share of the Nyquist frequency that tuned filters stay below. */
 const BELOW_NYQUIST = 0.9;
 
+const UNSTABLE_CONTROLLER =
+  'The full-order optimum is itself unstable, so it diverges whenever the loop is open or saturated. For a machine, choose a fixed order or a PID: those are stable.';
+
 const behind = (model: Model, seconds: number): Model => ({
   ...model,
   delay: (model.delay ?? 0) + seconds,
 });
 
-/** Unstable loops first, then by sensitivity peak. */
+/** Unstable loops first, then unsure ones, then by sensitivity peak. */
 const worstFirst = (a: LoopCheck, b: LoopCheck): number =>
-  Number(a.stable) - Number(b.stable) || b.sensitivityPeakDb - a.sensitivityPeakDb;
+  Number(a.stable) - Number(b.stable) ||
+  Number(b.aliased) - Number(a.aliased) ||
+  b.sensitivityPeakDb - a.sensitivityPeakDb;
 
 function verdict(
   gamma: number,
@@ -74,6 +79,10 @@ function verdict(
       status: 'unstable',
       message: `The sampled loop is unstable ${onWhat}, ${near}. ${cure}`,
     };
+  if (margins.aliased) {
+    const message = `The sampled loop cannot be shown stable ${onWhat}: the plant above the Nyquist frequency folds back into it. Sample faster, or filter the sensor before it is sampled.`;
+    return { status: 'unverified', message };
+  }
   if (gamma <= WORST_GAMMA && margins.sensitivityPeakDb <= WORST_SENSITIVITY_DB)
     return { status: 'ok', message: null };
   const figures = `γ = ${figure(gamma, 3)} and a sensitivity peak of ${figure(margins.sensitivityPeakDb, 3)} dB ${near} ${onWhat}`;
@@ -154,11 +163,9 @@ export function designController(
     goals,
     margins: worst.margins,
     cases: checked,
-    remarks: [
-      ...perCase((one, k) => [...(one.remarks ?? []), ...delays[k].remarks]),
-      ...found.remarks,
-    ],
+    remarks: perCase((one, k) => [...(one.remarks ?? []), ...delays[k].remarks]),
     warnings: [
+      ...(found.isStable ? [] : [UNSTABLE_CONTROLLER]),
       ...perCase((one, k) => [
         ...(one.warnings ?? []),
         ...delays[k].warnings,

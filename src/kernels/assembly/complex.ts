@@ -66,10 +66,24 @@ export function addComplexMultiple(count: i32, factor: v128, x: usize, y: usize)
 export function complexDot(count: i32, x: usize, y: usize, conjugated: bool): v128 {
   let byReal = f64x2.splat(0);
   let byImaginary = byReal;
-  for (; count > 0; count--, x += 16, y += 16) {
-    const value = v128.load(y);
-    byReal = madd(v128.load64_splat(x), value, byReal);
-    byImaginary = madd(v128.load64_splat(x, 8), value, byImaginary);
+  if (count & 1) {
+    byReal = f64x2.mul(v128.load64_splat(x), v128.load(y));
+    byImaginary = f64x2.mul(v128.load64_splat(x, 8), v128.load(y));
+    x += 16;
+    y += 16;
+  }
+  // Two terms a step halve the chain of dependent additions.
+  for (; count > 1; count -= 2, x += 32, y += 32) {
+    const first = v128.load(y);
+    const second = v128.load(y, 16);
+    const real = madd(v128.load64_splat(x), first, f64x2.mul(v128.load64_splat(x, 16), second));
+    const imaginary = madd(
+      v128.load64_splat(x, 8),
+      first,
+      f64x2.mul(v128.load64_splat(x, 24), second),
+    );
+    byReal = f64x2.add(byReal, real);
+    byImaginary = f64x2.add(byImaginary, imaginary);
   }
   return conjugated
     ? f64x2.sub(byReal, turned(byImaginary))

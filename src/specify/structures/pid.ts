@@ -46,7 +46,8 @@ export interface FilterLimits {
 
 /** Ranges that drives accept. A sharper filter would also be undone by a slight drift of the machine. */
 const LOW_PASS_DAMPING = [0.1, 5];
-const NOTCH_DAMPING = [0.005, 2];
+const NOTCH_ZERO_DAMPING = [0.01, 2];
+const NOTCH_POLE_DAMPING = [0.1, 2];
 const GAIN_RANGE = [1e-9, 1e9];
 
 const quadraticsOf = ({ lowPass, notches }: Pid): Quadratic[] => [
@@ -65,7 +66,8 @@ function ranges(pid: Pid, { slowest, fastest }: FilterLimits): number[][] {
   return [
     ...[GAIN_RANGE, GAIN_RANGE, GAIN_RANGE],
     ...(pid.derivativeFilter === null ? [] : [band]),
-    ...quadraticsOf(pid).flatMap((_, k) => [band, k === 0 ? LOW_PASS_DAMPING : NOTCH_DAMPING]),
+    ...[band, LOW_PASS_DAMPING],
+    ...pid.notches.flatMap(() => [band, NOTCH_ZERO_DAMPING, band, NOTCH_POLE_DAMPING]),
   ];
 }
 

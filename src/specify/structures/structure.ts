@@ -9,6 +9,12 @@ export interface StructureResponse {
   gradient(slopes: Float64Array): number[];
 }
 
+/** A function's value at some parameters. Its gradient costs more, and is not always needed. */
+export interface Evaluation {
+  readonly value: number;
+  gradient(): number[];
+}
+
 /** A family of controllers, as the tuner sees it. Parameters are scaled so that a step of 1 is large. */
 export interface Structure {
   /** Bounds on the parameters; equal ones lock a parameter. */
@@ -16,6 +22,8 @@ export interface Structure {
   readonly upper: readonly number[];
   realize(parameters: readonly number[]): ContinuousSystem;
   respond(parameters: readonly number[], points: readonly Complex[]): StructureResponse;
+  /** Added to log γ, for limits that are no bounds on the parameters; nothing while they hold. */
+  penalty?(parameters: readonly number[]): Evaluation | undefined;
 }
 
 /** One member of a family. */

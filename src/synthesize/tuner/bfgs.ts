@@ -1,11 +1,7 @@
 // BFGS with a weak Wolfe line search, which also copes with kinks (Lewis and Overton), projected on a box.
 import { clamp, largest } from '../../base/numbers.ts';
 import { Matrix } from '../../linalg/matrix.ts';
-
-export interface Evaluation {
-  readonly value: number;
-  gradient(): number[];
-}
+import type { Evaluation } from '../../specify/structures/structure.ts';
 
 export interface BoxProblem {
   readonly lower: readonly number[];
@@ -34,7 +30,7 @@ export interface BfgsResult {
 const SUFFICIENT_DECREASE = 1e-4;
 const CURVATURE = 0.9;
 const MAX_TRIALS = 20;
-const PROGRESS_WINDOW = 5;
+const PROGRESS_WINDOW = 6;
 const FIRST_STEP = 0.1;
 
 interface Point {

@@ -8,7 +8,15 @@ import { minimize } from './bfgs.ts';
 import { gridObjective } from './grid-objective.ts';
 import { assess, stabilizes, type Assessment } from './loops.ts';
 
-export interface Tuned<Kind extends Structure = Structure> extends Candidate<Kind>, Assessment {}
+export interface Tuned<Kind extends Structure = Structure> extends Candidate<Kind>, Assessment {
+  /** γ, raised by the structure's penalty. Controllers are ranked by this. */
+  readonly merit: number;
+}
+
+export interface Start<Kind extends Structure = Structure> extends Candidate<Kind> {
+  /** It is close to a tuned controller, which the first rounds' blunt norms would only undo. */
+  readonly isTuned?: boolean;
+}
 
 export interface Round {
   /** The order of the norm that stands in for the maximum. */
@@ -17,9 +25,12 @@ export interface Round {
 }
 
 const GRID = { perDecade: 12, offsets: [-3, -1.2, -0.5, 0, 0.5, 1.2, 3] };
+const LEAST_P_WHEN_TUNED = 512;
 const REMEMBERED_PEAKS = 120;
 /** A round's steps stop paying once they gain less than this over p. */
 const TOLERANCE = 2e-3;
+/** The true norm may exceed the grid's by this over p. */
+const OVERLOOKED = 2;
 
 /**
  * The descent from one stabilizing start. Each round minimizes a p-norm on a grid; the true norm is then
@@ -31,15 +42,18 @@ export class Descent<Kind extends Structure> {
   #current: Tuned<Kind>;
   #peakFrequencies: number[] = [];
   #inverseHessian: Matrix | undefined;
+  readonly #leastP: number;
   readonly #plants: readonly ContinuousPlant[];
 
-  constructor(plants: readonly ContinuousPlant[], start: Candidate<Kind>) {
+  constructor(plants: readonly ContinuousPlant[], start: Start<Kind>) {
+    this.#leastP = start.isTuned ? LEAST_P_WHEN_TUNED : 0;
     this.#plants = plants;
     this.best = this.#current = this.#assessed(start);
   }
 
-  /** Returns the share by which the true norm exceeds the grid's after the round. */
-  run({ p, maxSteps }: Round, { shouldStop }: Monitor): number {
+  /** Returns whether the grid overlooked a peak, so that the round is worth repeating. */
+  run(round: Round, { shouldStop }: Monitor): boolean {
+    const [p, maxSteps] = [Math.max(round.p, this.#leastP), round.maxSteps];
     const from = this.#current;
     const { structure } = from;
     const frequencies = distinctFrequencies([
@@ -66,12 +80,11 @@ export class Descent<Kind extends Structure> {
       settings,
     );
     const reached = this.#assessed({ structure, parameters: x });
-    const overlooked = reached.gamma / Math.exp(value) - 1;
     this.#inverseHessian = inverseHessian;
-    if (reached.gamma < this.best.gamma) this.best = reached;
+    if (reached.merit < this.best.merit) this.best = reached;
     // A pole that slipped between the points can leave the loop far worse than it was.
-    if (reached.gamma < 2 * from.gamma) this.#current = reached;
-    return overlooked;
+    if (reached.merit < 2 * from.merit) this.#current = reached;
+    return Math.log(reached.merit) - value > OVERLOOKED / p;
   }
 
   #assessed({ structure, parameters }: Candidate<Kind>): Tuned<Kind> {
@@ -80,6 +93,7 @@ export class Descent<Kind extends Structure> {
       ...this.#peakFrequencies,
       ...assessment.peaks.map((peak) => peak.radPerSecond),
     ].slice(-REMEMBERED_PEAKS);
-    return { structure, parameters, ...assessment };
+    const merit = assessment.gamma * Math.exp(structure.penalty?.(parameters)?.value ?? 0);
+    return { structure, parameters, ...assessment, merit };
   }
 }

@@ -6,8 +6,7 @@ import { disturbanceCount, errorCount, type ContinuousPlant } from '../../lti/ge
 import { lowerLft } from '../../lti/interconnect.ts';
 import { withGains, type ContinuousSystem } from '../../lti/state-space.ts';
 import { prepareSweep } from '../../lti/sweep.ts';
-import { realized, type Candidate } from '../../specify/structures/structure.ts';
-import type { Evaluation } from './bfgs.ts';
+import { realized, type Candidate, type Evaluation } from '../../specify/structures/structure.ts';
 
 /** The plant with K₀ already in the loop, and with its u and y still there for K − K₀. */
 function closedAround(plant: ContinuousPlant, K0: ContinuousSystem): ContinuousSystem {
@@ -85,9 +84,13 @@ export function gridObjective(
             (all, norm, index) => all.plus(Matrix.row(norm.slopes), shares[index] / total),
             Matrix.zeros(1, change.length),
           ).data;
+    const penalty = around.structure.penalty?.(parameters);
     return {
-      value: Number.isFinite(worst) ? worst + Math.log(total) / p : worst,
-      gradient: () => response.gradient(slopes()),
+      value: Number.isFinite(worst) ? worst + Math.log(total) / p + (penalty?.value ?? 0) : worst,
+      gradient() {
+        const byPenalty = penalty?.gradient();
+        return response.gradient(slopes()).map((slope, k) => slope + (byPenalty?.[k] ?? 0));
+      },
     };
   };
 }

@@ -33,3 +33,11 @@ export function assess(plants: readonly ContinuousPlant[], K: ContinuousSystem):
   const gamma = peaks ? largest(peaks.map(({ gain }) => gain)) : NaN;
   return { gamma: gamma >= 0 ? gamma : Infinity, peaks: peaks || [], poles: values ?? [] };
 }
+
+/** The frequencies of the highest peaks that a filter could act on. */
+export const resonantPeaks = ({ peaks }: Assessment, count: number): number[] =>
+  peaks
+    .filter(({ radPerSecond }) => radPerSecond > 0 && radPerSecond < Infinity)
+    .sort((a, b) => b.gain - a.gain)
+    .slice(0, count)
+    .map((peak) => peak.radPerSecond);

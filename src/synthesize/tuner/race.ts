@@ -1,9 +1,8 @@
 import { attempt } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
 import type { ContinuousPlant } from '../../lti/generalized-plant.ts';
-import { realized, type Candidate, type Structure } from '../../specify/structures/structure.ts';
-import { Descent, type Round, type Tuned } from './descent.ts';
-import { stabilizes } from './loops.ts';
+import type { Structure } from '../../specify/structures/structure.ts';
+import { Descent, type Round, type Start, type Tuned } from './descent.ts';
 import { stabilize } from './stabilize.ts';
 
 export interface TuningProblem {
@@ -36,27 +35,30 @@ export const THOROUGH: readonly Heat[] = [
 ];
 
 const AT_THE_BOUND = 2e-5;
-/** A round is repeated, at most so often, while its grid overlooks a peak of this many times 1/p. */
+/** A round is repeated, at most so often, while its grid overlooks a peak. */
 const MAX_REPEATS = 2;
-const OVERLOOKED = 2;
 /** Unstable starts are stabilized only until this many are in the race: that costs more than a heat. */
 const ENOUGH_ENTRANTS = 4;
+/** Nor once a start is within this factor of the lower bound. */
+const GOOD_START = 2;
+/** Beside a good start, one that is this many times worse is not worth a heat. */
+const FAR_BEHIND = 10;
 /** Entrants whose γ agree to this share are taken to be in the same basin. */
 const SAME_BASIN = 1e-5;
 
 function enter<Kind extends Structure>(
-  { plants, monitor }: TuningProblem,
-  starts: readonly Candidate<Kind>[],
+  { plants, lowerBound, monitor }: TuningProblem,
+  starts: readonly Start<Kind>[],
 ): Descent<Kind>[] {
-  const stable = starts.filter((start) => stabilizes(plants, realized(start)));
-  for (const start of starts.filter((other) => !stable.includes(other))) {
-    if (stable.length >= ENOUGH_ENTRANTS) break;
+  const descents = starts.map((start) => new Descent(plants, start));
+  const entrants = descents.filter(({ best }) => best.merit < Infinity);
+  for (const { best: start } of descents.filter((descent) => !entrants.includes(descent))) {
+    const hasGoodStart = entrants.some(({ best }) => best.merit < GOOD_START * lowerBound);
+    if (hasGoodStart || entrants.length >= ENOUGH_ENTRANTS) break;
     const moved = stabilize(plants, start, monitor);
-    if (moved) stable.push(moved);
+    if (moved) entrants.push(new Descent(plants, moved));
   }
-  return stable
-    .map((start) => new Descent(plants, start))
-    .filter(({ best }) => best.gamma < Infinity);
+  return entrants.filter(({ best }) => best.merit < Infinity);
 }
 
 /**
@@ -65,26 +67,28 @@ function enter<Kind extends Structure>(
  */
 export function race<Kind extends Structure>(
   problem: TuningProblem,
-  starts: readonly Candidate<Kind>[],
+  starts: readonly Start<Kind>[],
   heats: readonly Heat[],
   stage: string,
 ): Tuned<Kind> | undefined {
   const { lowerBound, monitor } = problem;
   monitor.onProgress?.({ stage });
   const all = enter(problem, starts);
-  const ranked = (): Descent<Kind>[] => all.toSorted((a, b) => a.best.gamma - b.best.gamma);
+  const ranked = (): Descent<Kind>[] => all.toSorted((a, b) => a.best.merit - b.best.merit);
   const isOver = (): boolean =>
-    ranked()[0].best.gamma <= (1 + AT_THE_BOUND) * lowerBound || monitor.shouldStop?.() === true;
+    ranked()[0].best.merit <= (1 + AT_THE_BOUND) * lowerBound || monitor.shouldStop?.() === true;
   for (const heat of heats) {
     const distinct = ranked().filter(
-      ({ best }, k, list) => k === 0 || best.gamma > (1 + SAME_BASIN) * list[k - 1].best.gamma,
+      ({ best }, k, list) => k === 0 || best.merit > (1 + SAME_BASIN) * list[k - 1].best.merit,
     );
     for (const descent of distinct.slice(0, heat.entrants)) {
+      const leading = ranked()[0].best.merit;
+      if (leading < GOOD_START * lowerBound && descent.best.merit > FAR_BEHIND * leading) break;
       for (const round of heat.rounds) {
         for (let repeat = 0; repeat <= MAX_REPEATS && !isOver(); repeat++) {
-          const overlooked = attempt(() => descent.run(round, monitor)) ?? 0;
+          const overlooked = attempt(() => descent.run(round, monitor));
           monitor.onProgress?.({ stage, gamma: ranked()[0].best.gamma, lowerBound });
-          if (overlooked < OVERLOOKED / round.p) break;
+          if (!overlooked) break;
         }
       }
     }

@@ -1,0 +1,20 @@
+// `npm run bench` runs every suite; `npm run bench -- numerics` runs the one named.
+import { cpus } from 'node:os';
+import { usesFusedMultiplyAdd } from '../src/kernels/runtime.ts';
+import { benchCommands } from './commands.ts';
+import { benchNumerics } from './numerics.ts';
+
+const suites: Record<string, () => void | Promise<void>> = {
+  numerics: benchNumerics,
+  commands: benchCommands,
+};
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
+const unknown = asked.find((name) => !Object.hasOwn(suites, name));
+if (unknown)
+  throw new Error(`There is no suite "${unknown}": choose from ${Object.keys(suites).join(', ')}.`);
+
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${usesFusedMultiplyAdd ? 'fused' : 'plain'} kernels\n`,
+);
+for (const name of asked) await suites[name]();

@@ -1,0 +1,83 @@
+// The library. Whatever is exported here keeps working in every later release.
+
+export { InputError, NoResultError, NumericalError } from './base/errors.ts';
+export { limits } from './base/limits.ts';
+export type { Monitor, Progress } from './base/monitor.ts';
+
+export { complex, type Complex } from './linalg/complex.ts';
+export { Matrix } from './linalg/matrix.ts';
+
+export {
+  balancedReduction,
+  type Balanced,
+  type ReductionMethod,
+} from './lti/balanced-reduction.ts';
+export { discretize, type DiscretizationMethod } from './lti/discretize.ts';
+export { buildResponse, responseEntry, type FrequencyResponse } from './lti/frequency-response.ts';
+export {
+  closeLoop,
+  generalizedPlant,
+  plantBlocks,
+  type GeneralizedPlant,
+  type PlantBlocks,
+} from './lti/generalized-plant.ts';
+export { h2Norm } from './lti/gramians.ts';
+export { hinfNorm, type HinfNorm } from './lti/hinf-norm.ts';
+export {
+  diagonalOf,
+  feedback,
+  lowerLft,
+  parallel,
+  series,
+  sideBySide,
+  stacked,
+} from './lti/interconnect.ts';
+export { modelMargins, responseMargins, type Margins } from './lti/margins.ts';
+export { minimalRealization } from './lti/minimal.ts';
+export { pade } from './lti/pade.ts';
+export {
+  isStable,
+  poles,
+  stateSpace,
+  staticGain,
+  type ContinuousSystem,
+  type DiscreteSystem,
+  type Model,
+  type SampleTime,
+  type StateSpace,
+} from './lti/state-space.ts';
+export { modelResponse, systemResponse } from './lti/sweep.ts';
+export { fromTransferFunction } from './lti/transfer-function.ts';
+export { fromZeroPoleGain, toZeroPoleGain, type ZeroPoleGain } from './lti/zero-pole-gain.ts';
+
+export { readInput, type Input } from './formats/input.ts';
+export { modelToJson, parseModel, type ModelJson } from './formats/model-json.ts';
+export { parsePlant, plantToJson } from './formats/plant-json.ts';
+export type { TableLayout, TableOptions } from './formats/response-table.ts';
+
+export { fitResponse, type Fit, type FitOptions } from './identify/fit.ts';
+export type { AxisGoals, Goals } from './specify/goals.ts';
+export type { NotchSettings, PidSettings } from './specify/pid-settings.ts';
+export { reduceInClosedLoop } from './synthesize/closed-loop-reduction.ts';
+export type { ServoStructure } from './synthesize/servo-controller.ts';
+export {
+  synthesize,
+  type Synthesis,
+  type SynthesisMethod,
+  type SynthesisOptions,
+} from './synthesize/synthesize.ts';
+export { checkLoop, type LoopCheck } from './verify/loop-check.ts';
+export { exportC } from './export/c99.ts';
+
+export { analyze, type Analysis } from './workflow/analyze.ts';
+export { designController, type Design, type DesignSettings } from './workflow/design.ts';
+export { parseDesignFile, type DesignFile, type Target } from './workflow/design-file.ts';
+export { inspect, type Inspection } from './workflow/inspect.ts';
+export { plantCase, type PlantCase } from './workflow/plant-case.ts';
+export {
+  runDesignFile,
+  type Run,
+  type RunContext,
+  type RunResult,
+  type TextFile,
+} from './workflow/run.ts';

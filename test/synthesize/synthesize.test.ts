@@ -1,0 +1,211 @@
+import { describe, expect, it } from 'vitest';
+import { NoResultError } from '../../src/base/errors.ts';
+import { Matrix } from '../../src/linalg/matrix.ts';
+import { bilinearToDiscrete } from '../../src/lti/bilinear.ts';
+import { closeLoop, generalizedPlant, plantBlocks } from '../../src/lti/generalized-plant.ts';
+import { hinfNorm } from '../../src/lti/hinf-norm.ts';
+import { isStable, spedUp, stateCount, withGains } from '../../src/lti/state-space.ts';
+import { reduceInClosedLoop } from '../../src/synthesize/closed-loop-reduction.ts';
+import { synthesize } from '../../src/synthesize/synthesize.ts';
+import { expectRelative } from '../support/closeness.ts';
+import { readCase, tf } from '../support/plants.ts';
+import { forSeeds, gaussian, stableSystem } from '../support/random-matrices.ts';
+
+const plantOf = (name) => readCase(`${name}.plant.json`).plant;
+
+function fromRows(rows) {
+  const blocks = Object.fromEntries(
+    Object.entries(rows).map(([name, entries]) => [name, Matrix.from(entries)]),
+  );
+  return generalizedPlant(
+    { ...blocks, D22: Matrix.zeros(blocks.C2.rows, blocks.B2.columns) },
+    null,
+  );
+}
+
+/** u drives, and y sees, a system G, with noise on both and both weighted. */
+function gangOfFour({ A, B, C }) {
+  const n = A.rows;
+  const blocks = {
+    B1: Matrix.beside(B, Matrix.zeros(n, 1)),
+    C1: Matrix.stacked(C, Matrix.zeros(1, n)),
+  };
+  return generalizedPlant(
+    {
+      ...blocks,
+      A,
+      B2: B,
+      C2: C,
+      D11: Matrix.from([
+        [0, 1],
+        [0, 0],
+      ]),
+      D12: Matrix.column([0, 1]),
+      D21: Matrix.row([0, 1]),
+      D22: Matrix.zeros(1),
+    },
+    null,
+  );
+}
+
+describe('full-order synthesis', () => {
+  it.each([
+    ['two-mass', 1.77808, 1e-5],
+    ['stage-x', 1.94, 5e-5],
+    ['stage-y', 1.9459, 5e-5],
+    ['stage-z', 2.0453, 5e-5],
+    ['stage', 2.0457, 5e-5],
+  ])('reaches the optimum of %s, unscaled', (name, optimum, tolerance) => {
+    const { gamma, lowerBound } = synthesize(plantOf(name), { order: 'full' });
+    expectRelative(gamma, optimum, tolerance);
+    expectRelative(lowerBound, optimum, tolerance);
+    expect(lowerBound).toBeLessThanOrEqual(gamma);
+  });
+
+  it('gives the closed forms of coprime-factor robustness: √2 for 1/s, √(4 + 2√2) for 1/s²', () => {
+    expectRelative(
+      synthesize(gangOfFour(tf([1], [1, 0])), { order: 'full' }).gamma,
+      Math.SQRT2,
+      2e-5,
+    );
+    expectRelative(
+      synthesize(gangOfFour(tf([1], [1, 0, 0])), { order: 'full' }).gamma,
+      Math.sqrt(4 + 2 * Math.SQRT2),
+      2e-5,
+    );
+  });
+
+  it('meets its own bound on random unstable plants with D₁₁ and D₂₂', () => {
+    forSeeds(
+      (random, n) => {
+        const system = { ...stableSystem(random, n, 5, 5), A: gaussian(random, n) };
+        const { gamma, lowerBound } = synthesize(
+          { system, controls: 2, measurements: 2 },
+          { order: 'full' },
+        );
+        expectRelative(gamma, lowerBound, 2e-3);
+      },
+      { maxSize: 7 },
+    );
+  });
+
+  it('is indifferent to units and to the bilinear map', () => {
+    const plant = plantOf('two-mass');
+    const inOddUnits = withGains(
+      Matrix.diagonal([1, 1, 1e-9]),
+      spedUp(plant.system, 1e3),
+      Matrix.diagonal([1, 1, 1e9]),
+    );
+    for (const system of [inOddUnits, bilinearToDiscrete(plant.system, 0.01)]) {
+      const { gamma, controller } = synthesize({ ...plant, system }, { order: 'full' });
+      expectRelative(gamma, 1.77808, 1e-4);
+      expect(controller.Ts).toBe(system.Ts);
+    }
+  });
+
+  it('solves a plant without an effort weight, and says so', () => {
+    // G = 1/(s + 0.75) and W₁ = (s + 1.25)/(1.25s + 0.0125).
+    const plant = fromRows({
+      A: [
+        [-0.75, 0],
+        [-1, -0.01],
+      ],
+      B1: [[0], [1]],
+      B2: [[1], [0]],
+      C1: [[-0.8, 0.992]],
+      C2: [[-1, 0]],
+      D11: [[0.8]],
+      D12: [[0]],
+      D21: [[1]],
+    });
+    const { gamma, lowerBound, remarks } = synthesize(plant, { order: 'full' });
+    expectRelative(gamma, 0.8, 1e-3);
+    expectRelative(lowerBound, 0.8, 1e-12);
+    expect(remarks[0]).toMatch(/control effort/);
+  });
+
+  it('stabilizes a free mass without sensor noise, and says so', () => {
+    const blocks = plantBlocks(gangOfFour(tf([1], [1, 0, 0])));
+    const plant = generalizedPlant(
+      { ...blocks, D11: Matrix.zeros(2), D21: Matrix.zeros(1, 2) },
+      null,
+    );
+    const { controller, remarks } = synthesize(plant, { order: 'full' });
+    expect(isStable(closeLoop(plant, controller))).toBe(true);
+    expect(remarks[0]).toMatch(/no sensor noise/);
+  });
+
+  it('names a pole that no controller can move', () => {
+    const plant = gangOfFour({
+      A: Matrix.diagonal([2 * Math.PI, -1]),
+      B: Matrix.column([0, 1]),
+      C: Matrix.row([1, 1]),
+    });
+    expect(() => synthesize(plant, { order: 'full' })).toThrow(/pole at 1 Hz is not stable/);
+  });
+});
+
+describe('fixed-order synthesis', () => {
+  it.each([
+    ['two-mass', 3, 1.8301],
+    ['two-mass', 4, 1.7828],
+    ['stage-x', 2, 2.1009],
+    ['stage-y', 2, 2.0242],
+    ['stage-z', 3, 2.1985],
+  ])(
+    'comes within a thousandth of the best known γ of %s at order %i, with a stable controller',
+    (name, order, best) => {
+      const { gamma, lowerBound, controller } = synthesize(plantOf(name), { order });
+      expect(gamma).toBeLessThan(1.001 * best);
+      expect(gamma).toBeGreaterThan(lowerBound);
+      expect([stateCount(controller), isStable(controller)]).toEqual([order, true]);
+    },
+  );
+
+  it('finds the best static gain of the fourth-order plant', () => {
+    expect(synthesize(plantOf('fourth-order'), { order: 0 }).gamma).toBeLessThan(1.001 * 0.183199);
+  });
+
+  it('repeats itself for a seed, and ends early with a usable controller when stopped', () => {
+    const plant = plantOf('stage-x');
+    expect(synthesize(plant, { order: 2, seed: 7 })).toEqual(
+      synthesize(plant, { order: 2, seed: 7 }),
+    );
+    let isTuning = false;
+    const stopped = synthesize(plant, {
+      order: 2,
+      onProgress: ({ gamma }) => (isTuning ||= gamma > 0),
+      shouldStop: () => isTuning,
+    });
+    expect(stopped.gamma).toBeGreaterThan(2.102);
+    expect(isStable(closeLoop(plant, stopped.controller))).toBe(true);
+  });
+
+  it('returns an unstable controller only where parity interlacing forbids a stable one', () => {
+    const { controller, remarks } = synthesize(gangOfFour(tf([1, -1], [1, -1, -2])), { order: 1 });
+    expect(isStable(controller)).toBe(false);
+    expect(remarks.join()).toMatch(/itself unstable/);
+  });
+
+  it('says so where the order cannot stabilize the plant', () => {
+    expect(() => synthesize(gangOfFour(tf([1], [1, 0, 0, 0])), { order: 0 })).toThrow(
+      NoResultError,
+    );
+  });
+});
+
+describe('closed-loop reduction', () => {
+  it('keeps γ while it drops states that the loop hardly uses', () => {
+    const plant = plantOf('stage-z');
+    const { controller } = synthesize(plant, { order: 'full' });
+    const reduced = reduceInClosedLoop(plant, controller, 16);
+    expect(stateCount(reduced)).toBe(16);
+    expectRelative(hinfNorm(closeLoop(plant, reduced)).norm, 2.0453, 0.01);
+  });
+
+  it('as a method is worse than tuning, but stabilizes', () => {
+    const { gamma } = synthesize(plantOf('stage-x'), { order: 2, method: 'reduction' });
+    expect(gamma).toBeGreaterThan(2.1009);
+    expect(gamma).toBeLessThan(4);
+  });
+});

@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
@@ -50,7 +51,13 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.strict,
   {
-    files: ['src/**/*.ts', 'scripts/**/*.ts', 'bench/**/*.ts'],
+    files: [
+      'src/**/*.ts',
+      'scripts/**/*.ts',
+      'bench/**/*.ts',
+      'electron/**/*.{ts,cts}',
+      'renderer/**/*.{ts,tsx}',
+    ],
     // AssemblyScript has its own number types; its compiler checks them.
     ignores: ['src/kernels/assembly/**'],
     extends: [tseslint.configs.strictTypeChecked],
@@ -62,4 +69,23 @@ export default defineConfig(
     },
   },
   layers.map(layerRule),
+  {
+    files: ['renderer/**/*.{ts,tsx}'],
+    extends: [reactHooks.configs.flat.recommended],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex:
+                '^(node:|electron$)|/src/(project/|cli/|service/(?!protocol)|workflow/(disk|archive))',
+              allowTypeImports: true,
+              message: 'The window reaches files and the solver only through commands.',
+            },
+          ],
+        },
+      ],
+    },
+  },
 );

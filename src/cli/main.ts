@@ -7,6 +7,7 @@ import { addDesign } from './commands/design.ts';
 import { addFit } from './commands/fit.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addRun } from './commands/run.ts';
+import { addServe } from './commands/serve.ts';
 import { addSynth } from './commands/synth.ts';
 import { printable, printJson } from './terminal.ts';
 
@@ -21,7 +22,8 @@ const program = new Command('loopwright')
   .addHelpText('after', '\nExit status: 0 for a result, 1 where none was found, 2 for bad input.')
   .exitOverride()
   .configureOutput({ outputError: () => undefined });
-for (const add of [addDesign, addInspect, addFit, addAnalyze, addSynth, addRun]) add(program);
+for (const add of [addDesign, addInspect, addFit, addAnalyze, addSynth, addRun, addServe])
+  add(program);
 
 function fail(status: string, exitCode: number, message: string): void {
   console.error(printable(`loopwright: ${message}`));

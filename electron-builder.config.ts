@@ -6,7 +6,6 @@ const { extension, description, mimeType } = product.projectType;
 
 export default {
   appId: product.id,
-  executableName: product.executableName,
   directories: { output: 'out/installers', buildResources: 'resources/icons' },
   publish: null,
   fileAssociations: [{ ext: extension, name: `${product.name}.Project`, description, mimeType }],
@@ -19,6 +18,7 @@ export default {
   // Not an AppImage, which registers no file type and may start without Chromium's sandbox.
   linux: {
     target: 'deb',
+    executableName: product.command,
     icon: `${product.icon}.icns`,
     category: 'Science;Engineering',
     maintainer: product.author,

@@ -10,7 +10,7 @@ const unneeded = /^\/node_modules\/(\.|better-sqlite3\/(deps|src)$)|\.d\.[cm]?ts
 export default {
   packagerConfig: {
     name: product.name,
-    executableName: product.executableName,
+    executableName: process.platform === 'linux' ? product.command : product.name,
     appBundleId: product.id,
     appCategoryType: product.macCategory,
     icon: product.icon,

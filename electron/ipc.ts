@@ -1,12 +1,11 @@
 // The main process's half of the DesktopBridge.
 import { ipcMain, type BrowserWindow } from 'electron';
 import { z } from 'zod';
+import { parseCall } from '../src/service/http/read-call.ts';
 import type { Transport } from '../src/service/protocol.ts';
 import { channels } from './channels.ts';
 import { chooseFolder, chooseProjectToOpen, chooseProjectToSave } from './dialogs.ts';
 import { isFromPage } from './guards.ts';
-
-const callSchema = z.object({ name: z.string(), input: z.unknown().optional() });
 
 export function connectWindow(window: BrowserWindow, service: Transport): void {
   const page = window.webContents;
@@ -19,7 +18,7 @@ export function connectWindow(window: BrowserWindow, service: Transport): void {
   }
 
   handle(channels.call, async (text) => {
-    const { name, input } = callSchema.parse(JSON.parse(z.string().parse(text)));
+    const { name, input } = parseCall(z.string().parse(text));
     return JSON.stringify(await service.call(name, input));
   });
   handle(channels.editText, (edit) => page[z.enum(['undo', 'redo']).parse(edit)]());

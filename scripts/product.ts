@@ -15,7 +15,7 @@ const manifest = JSON.parse(readFileSync(inProject('package.json'), 'utf8')) as 
 
 export const product = {
   name: manifest.productName,
-  executableName: manifest.name,
+  command: manifest.name,
   author: manifest.author,
   homepage: manifest.homepage,
   id: `app.${manifest.name}.desktop`,

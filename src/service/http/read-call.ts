@@ -9,6 +9,7 @@ const MEBIBYTE = 2 ** 20;
 export const MAX_CALL_BYTES = 4 * Math.ceil(limits.fileBytes / 3) + MEBIBYTE;
 
 const callSchema = z.object({ name: z.string(), input: z.unknown().optional() });
+type Call = z.infer<typeof callSchema>;
 
 async function readBody(request: IncomingMessage, maxBytes: number): Promise<string> {
   const tooLarge = new Refusal(
@@ -27,15 +28,14 @@ async function readBody(request: IncomingMessage, maxBytes: number): Promise<str
   return Buffer.concat(chunks).toString();
 }
 
-/** The command in a request's body. The service checks its input. */
-export async function readCall(
-  request: IncomingMessage,
-  maxBytes: number,
-): Promise<z.infer<typeof callSchema>> {
-  const body = await readBody(request, maxBytes);
+/** The service checks the command's name and input. */
+export function parseCall(text: string): Call {
   try {
-    return callSchema.parse(JSON.parse(body));
+    return callSchema.parse(JSON.parse(text));
   } catch {
     throw new Refusal(400, 'A command is a JSON object with a "name" and an "input".');
   }
 }
+
+export const readCall = async (request: IncomingMessage, maxBytes: number): Promise<Call> =>
+  parseCall(await readBody(request, maxBytes));

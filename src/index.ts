@@ -57,9 +57,9 @@ export type { TableLayout, TableOptions } from './formats/response-table.ts';
 
 export { fitResponse, type Fit, type FitOptions } from './identify/fit.ts';
 export type { AxisGoals, Goals } from './specify/goals.ts';
-export type { NotchSettings, PidSettings } from './specify/pid-settings.ts';
+export { pidController, type NotchSettings, type PidSettings } from './specify/pid-settings.ts';
 export { reduceInClosedLoop } from './synthesize/closed-loop-reduction.ts';
-export type { ServoStructure } from './synthesize/servo-controller.ts';
+export type { ServoMonitor, ServoStart, ServoStructure } from './synthesize/servo-controller.ts';
 export {
   synthesize,
   type Synthesis,
@@ -74,10 +74,5 @@ export { designController, type Design, type DesignSettings } from './workflow/d
 export { parseDesignFile, type DesignFile, type Target } from './workflow/design-file.ts';
 export { inspect, type Inspection } from './workflow/inspect.ts';
 export { plantCase, type PlantCase } from './workflow/plant-case.ts';
-export {
-  runDesignFile,
-  type Run,
-  type RunContext,
-  type RunResult,
-  type TextFile,
-} from './workflow/run.ts';
+export { resultFiles, type RunResult, type TextFile } from './workflow/results.ts';
+export { runDesignFile, type RunContext } from './workflow/run.ts';

@@ -48,15 +48,14 @@ export function execute(
     return bytes;
   };
   const progress = progressDisplay();
-  let run;
+  let result;
   try {
-    run = runDesignFile(design, { readFile, onProgress: quiet ? undefined : progress.show });
+    result = runDesignFile(design, { readFile, onProgress: quiet ? undefined : progress.show });
   } finally {
     progress.clear();
   }
-  const { result } = run;
   const archive =
-    out !== undefined && result.status === 'ok' ? runArchive(design, run, readFile) : undefined;
+    out !== undefined && result.status === 'ok' ? runArchive(design, result, readFile) : undefined;
   if (out !== undefined && archive) save(out, archive, [...read.keys()], designPath);
   const written = [...(archive?.keys() ?? [])];
   if (json) printJson({ ...result, files: written });

@@ -14,6 +14,7 @@ function numberWhere(isValid: (value: number) => boolean, wanted: string): Parse
   };
 }
 
+export const anyNumber = numberWhere(() => true, 'a number, without a unit');
 export const positive = numberWhere((value) => value > 0, 'a number above zero, without a unit');
 export const nonNegative = numberWhere(
   (value) => value >= 0,

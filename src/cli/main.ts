@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { InputError, NoResultError, NumericalError } from '../base/errors.ts';
+import { failureOf } from '../workflow/failure.ts';
 import { addAnalyze } from './commands/analyze.ts';
 import { addDesign } from './commands/design.ts';
 import { addFit } from './commands/fit.ts';
@@ -39,20 +39,10 @@ function report(error: unknown): void {
         ? 'Name one of the commands above.'
         : error.message.replace(/^error: /, '').replace('\n', ' ');
     fail('bad-input', 2, /[.?]\)?$/.test(message) ? message : `${message}: see --help.`);
-  } else if (error instanceof InputError) fail('bad-input', 2, error.message);
-  else if (error instanceof NoResultError) fail('not-found', 1, error.message);
-  else if (error instanceof NumericalError) {
-    fail(
-      'numerical-failure',
-      1,
-      `${error.message} Check the plant for extreme numbers, and for poles far outside the band of interest.`,
-    );
-  } else
-    fail(
-      'internal-error',
-      1,
-      `Loopwright itself is at fault, please report this: ${String(error)}`,
-    );
+    return;
+  }
+  const { status, message } = failureOf(error);
+  fail(status, status === 'bad-input' ? 2 : 1, message);
 }
 
 // A reader that has seen enough, such as `head`, is no failure.

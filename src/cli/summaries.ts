@@ -11,7 +11,7 @@ import type {
   FitResult,
   RunResult,
   SynthResult,
-} from '../workflow/run.ts';
+} from '../workflow/results.ts';
 
 const LABEL_WIDTH = 20;
 /** Enough that a PID typed in from the summary is the one that was checked. */
@@ -37,6 +37,7 @@ const describeModel = ({ A, Ts, delay }: ModelJson): string =>
   ].join(', ');
 
 function gammaRows({ gamma, lowerBound }: DesignResult | SynthResult): string[] {
+  if (gamma === null || gamma === Infinity) return [row('γ', 'infinite: the loop is unstable')];
   const bound =
     lowerBound === null
       ? 'none known'

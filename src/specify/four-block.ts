@@ -95,7 +95,10 @@ export function singleAxis(
 }
 
 /** W₂ of equation 9.4. */
-function effortWeight({ rollOff, rollOffOrder }: ScaledAxis): ContinuousSystem {
+export function effortWeight({
+  rollOff,
+  rollOffOrder,
+}: Pick<ScaledAxis, 'rollOff' | 'rollOffOrder'>): ContinuousSystem {
   const corner = (at: number): number[] =>
     rollOffOrder === 1 ? [1, at] : [1, 2 * ROLL_OFF_DAMPING * at, at ** 2];
   const gain = ROLL_OFF_SPAN ** rollOffOrder / 2;

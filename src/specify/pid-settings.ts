@@ -1,6 +1,9 @@
-import { toHz } from '../base/numbers.ts';
+import { InputError } from '../base/errors.ts';
+import { toHz, toRadPerSecond } from '../base/numbers.ts';
+import { withScaledStates, type ContinuousSystem } from '../lti/state-space.ts';
+import { withIntegrators } from './four-block.ts';
 import type { LoopUnits } from './scaling.ts';
-import type { Pid } from './structures/pid.ts';
+import { realizePids, type Pid } from './structures/pid.ts';
 
 export interface NotchSettings {
   readonly zeroHz: number;
@@ -41,4 +44,36 @@ export function pidSettings(pid: Pid, units: LoopUnits, axis: number): PidSettin
       poleDamping: pole.damping,
     })),
   };
+}
+
+/** The reverse of `pidSettings`. Refuses settings that are no PID of this form. */
+export function scaledPid(settings: PidSettings, units: LoopUnits, axis: number): Pid {
+  const { kp, ki, kd, derivativeFilterHz } = settings;
+  if (ki === 0 || kp * ki < 0 || kd * ki < 0) {
+    throw new InputError(
+      'A PID needs a non-zero ki, and kp and kd of the same sign as ki or zero.',
+    );
+  }
+  const gain = units.controls[axis] * units.measurements[axis];
+  const frequency = (hz: number): number => toRadPerSecond(hz) / units.radPerSecond;
+  return {
+    kp: kp / gain,
+    ki: ki / (gain * units.radPerSecond),
+    kd: (kd * units.radPerSecond) / gain,
+    derivativeFilter: derivativeFilterHz === null ? null : frequency(derivativeFilterHz),
+    lowPass: { frequency: frequency(settings.lowPassHz), damping: settings.lowPassDamping },
+    notches: settings.notches.map((notch) => ({
+      zero: { frequency: frequency(notch.zeroHz), damping: notch.zeroDamping },
+      pole: { frequency: frequency(notch.poleHz), damping: notch.poleDamping },
+    })),
+  };
+}
+
+/** The controller that the settings describe, one per axis, for u = K·(r − y). */
+export function pidController(axes: readonly PidSettings[]): ContinuousSystem {
+  const ones = axes.map(() => 1);
+  const units = { radPerSecond: 1, controls: ones, measurements: ones };
+  return withScaledStates(
+    withIntegrators(realizePids(axes.map((settings, axis) => scaledPid(settings, units, axis)))),
+  );
 }

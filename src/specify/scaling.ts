@@ -37,6 +37,17 @@ export const inUserUnits = (K: ContinuousSystem, units: LoopUnits): ContinuousSy
     ),
   );
 
+/** The reverse. */
+export const inScaledUnits = (
+  K: ContinuousSystem,
+  { radPerSecond, controls, measurements }: LoopUnits,
+): ContinuousSystem =>
+  inUserUnits(K, {
+    radPerSecond: 1 / radPerSecond,
+    controls: controls.map((unit) => 1 / unit),
+    measurements: measurements.map((unit) => 1 / unit),
+  });
+
 /** The geometric mean of the poles' sizes, integrators aside. */
 export function typicalFrequency(system: ContinuousSystem): number {
   const sizes = poles(system).map(abs);

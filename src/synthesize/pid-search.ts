@@ -26,6 +26,7 @@ export interface PidSearch {
   readonly lowerBound: number;
   readonly limits: FilterLimits;
   readonly monitor: Monitor;
+  readonly onBest?: (controller: ContinuousSystem) => void;
 }
 
 const RESONANT_DAMPING = 0.3;
@@ -96,16 +97,19 @@ const withNotches = (pid: Pid, ...added: Notch[]): Pid => ({
   notches: [...pid.notches, ...added],
 });
 
-function racePids(
-  { problem, lowerBound, limits, monitor }: PidSearch,
+/** `held` gives locked parameters their sizes, as `pidCandidate` takes it. */
+export function racePids(
+  search: PidSearch,
   starts: Pid[][],
   heats: readonly Heat[],
   stage: string,
+  held?: ReadonlyMap<number, number>,
 ): Tuned<PidStructure> | undefined {
-  const plants = problem.models.map((G) => fourBlockPlant(G, problem.axes));
+  const { models, axes } = search.problem;
+  const plants = models.map((G) => fourBlockPlant(G, axes));
   return race(
-    { plants, lowerBound, monitor },
-    starts.map((pids) => pidCandidate(pids, limits)),
+    { ...search, plants },
+    starts.map((pids) => pidCandidate(pids, search.limits, held)),
     heats,
     stage,
   );

@@ -1,8 +1,7 @@
 // Controllers for the four-block problem: exact integral action and, where tuned, otherwise stable.
 import { InputError } from '../base/errors.ts';
 import { limits as sizeLimits } from '../base/limits.ts';
-import type { Monitor } from '../base/monitor.ts';
-import { clamp, largest, range, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { clamp, range, toHz } from '../base/numbers.ts';
 import { seededRandom } from '../base/random.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { diagonalOf } from '../lti/interconnect.ts';
@@ -11,38 +10,46 @@ import {
   errorWeight,
   fourBlockPlant,
   singleAxis,
-  weightInLoopPlant,
   withIntegrators,
   type FourBlockProblem,
 } from '../specify/four-block.ts';
 import { pidSettings, type PidSettings } from '../specify/pid-settings.ts';
 import { inUserUnits } from '../specify/scaling.ts';
-import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { realized } from '../specify/structures/structure.ts';
 import { GUIDE_SLACKS, requireOrder, tuneFixedOrder } from './fixed-order.ts';
-import { requireStabilizable } from './full-order/assumptions.ts';
-import { fullOrder, type FullOrder } from './full-order/index.ts';
 import { tunePid } from './pid-search.ts';
 import { trustedBound } from './reporting.ts';
+import {
+  servoContext,
+  type Found,
+  type ServoContext,
+  type ServoMonitor,
+  type ServoOptions,
+  type ServoStructure,
+} from './servo-context.ts';
 import { assess } from './tuner/loops.ts';
-import { ROUGH, THOROUGH, type Heat } from './tuner/race.ts';
+import { QUICK, ROUGH, THOROUGH, type Heat } from './tuner/race.ts';
+import { scaledStart, tuneFrom, type ServoStart } from './warm-start.ts';
 
-/** An order counts the states of the controller as implemented, its integrators included. */
-export type ServoStructure =
-  | { readonly kind: 'pid'; readonly notches: number }
-  | { readonly kind: 'fixed-order'; readonly order: number }
-  | { readonly kind: 'full-order' };
+export type { ServoMonitor, ServoStart, ServoStructure };
 
-export interface ServoOptions extends Monitor {
-  /** Tuned filters and pole pairs stay below this, so that a sampled controller can hold them. */
-  readonly fastestHz: number;
-  readonly seed: number;
+/**
+ * How far to look: everywhere; only downhill from the start; the same but hastily, to follow a slider;
+ * or not at all, to rate the start as it is.
+ */
+export type SearchDepth = 'global' | 'local' | 'quick' | 'none';
+
+export interface ServoRequest {
+  readonly structure: ServoStructure;
+  readonly start?: ServoStart;
+  /** The default is `local` with a start, and `global` without. */
+  readonly search?: SearchDepth;
 }
 
 export interface ServoController {
   /** For u = K·(r − y), in the user's units. Its first states are the integrators. */
   readonly controller: ContinuousSystem;
-  /** Recomputed from the controller, on the worst case. */
+  /** Recomputed from the controller, on the worst case; infinite for an unstable loop. */
   readonly gamma: number;
   /** Where the loop reaches γ; infinite at the top of the range. */
   readonly peakHz: number;
@@ -58,42 +65,7 @@ export interface ServoSynthesis {
   readonly found?: ServoController;
 }
 
-/** Of the scaled problem. Slower poles would be second integrators. */
-const SLOWEST_POLE = 1e-3;
-/** A sharper pole would lean on the model's resonances staying exactly where they are. */
-const LEAST_DAMPING = 0.02;
 const MAX_GUIDE_NOTCHES = 3;
-
-interface Context {
-  readonly problem: FourBlockProblem;
-  readonly full: FullOrder;
-  readonly lowerBound: number;
-  readonly limits: PoleLimits;
-  readonly monitor: Monitor;
-  readonly seed: number;
-}
-
-function prepare(problem: FourBlockProblem, options: ServoOptions): Context {
-  const { axes, models, units } = problem;
-  const solved = models.map((G) => {
-    const plant = weightInLoopPlant(G, axes);
-    requireStabilizable(plant, units.radPerSecond);
-    return fullOrder(plant, options);
-  });
-  return {
-    problem,
-    full: solved[0],
-    lowerBound: largest(solved.map((full) => full.lowerBound)),
-    limits: {
-      stable: true,
-      slowest: SLOWEST_POLE,
-      leastDamping: LEAST_DAMPING,
-      fastest: toRadPerSecond(options.fastestHz) / units.radPerSecond,
-    },
-    monitor: options,
-    seed: options.seed,
-  };
-}
 
 /** A controller of W₁·e, as one of (e; ∫e). */
 const behindErrorWeight = ({ axes }: FourBlockProblem, K: ContinuousSystem): ContinuousSystem =>
@@ -101,7 +73,7 @@ const behindErrorWeight = ({ axes }: FourBlockProblem, K: ContinuousSystem): Con
 
 /** Each axis tuned alone with its share of the states, as one diagonal controller. */
 function tunedAxes(
-  { problem, monitor, seed, limits }: Context,
+  { problem, monitor, seed, limits }: ServoContext,
   states: number,
 ): ContinuousSystem[] {
   const axes = range(problem.axes.length);
@@ -115,7 +87,11 @@ function tunedAxes(
       Math.floor(states / axes.length) + Number(byNeed.indexOf(axis) < states % axes.length);
     return (
       tuneStates(
-        prepare(singleAxis(problem, axis), { fastestHz, seed, shouldStop: monitor.shouldStop }),
+        servoContext(singleAxis(problem, axis), {
+          fastestHz,
+          seed,
+          shouldStop: monitor.shouldStop,
+        }),
         share,
         ROUGH,
       ) ?? []
@@ -131,7 +107,7 @@ function tunedAxes(
 }
 
 /** The PID with as many notches as the states allow. */
-function tunedPid(context: Context, states: number): ContinuousSystem[] {
+function tunedPid(context: ServoContext, states: number): ContinuousSystem[] {
   const notches = Math.floor((states - 1 - context.problem.axes[0].rollOffOrder) / 2);
   const tuned = tunePid(context, clamp(notches, 0, MAX_GUIDE_NOTCHES), ROUGH);
   return tuned ? [realized(tuned)] : [];
@@ -139,7 +115,7 @@ function tunedPid(context: Context, states: number): ContinuousSystem[] {
 
 /** The best controller of (e; ∫e) found with so many states beside the integrators. */
 function tuneStates(
-  context: Context,
+  context: ServoContext,
   states: number,
   heats: readonly Heat[],
 ): ContinuousSystem | undefined {
@@ -159,25 +135,45 @@ function tuneStates(
   return tuned && realized(tuned);
 }
 
-interface Found {
-  readonly K?: ContinuousSystem;
-  readonly pid?: PidSettings[];
-}
-
-function atFullOrder({ problem, full }: Context): Found {
-  const optimal = full.optimal();
-  return { K: optimal && behindErrorWeight(problem, optimal.controller) };
-}
-
-function search(context: Context, structure: ServoStructure): Found {
-  if (structure.kind === 'full-order') return atFullOrder(context);
-  if (structure.kind === 'fixed-order')
-    return { K: tuneStates(context, structure.order - context.problem.axes.length, THOROUGH) };
+function searchAfresh(context: ServoContext, structure: ServoStructure): Found | undefined {
+  const { problem, full } = context;
+  if (structure.kind === 'full-order') {
+    const optimal = full.optimal();
+    return optimal && { K: behindErrorWeight(problem, optimal.controller) };
+  }
+  if (structure.kind === 'fixed-order') {
+    const K = tuneStates(context, structure.order - problem.axes.length, THOROUGH);
+    return K && { K };
+  }
   const tuned = tunePid(context, structure.notches, THOROUGH);
-  const pid = tuned?.structure
-    .read(tuned.parameters)
-    .map((one, axis) => pidSettings(one, context.problem.units, axis));
-  return { K: tuned && realized(tuned), pid };
+  const pids = tuned?.structure.read(tuned.parameters);
+  return (
+    tuned && {
+      K: realized(tuned),
+      pid: pids?.map((pid, axis) => pidSettings(pid, problem.units, axis)),
+    }
+  );
+}
+
+function find(
+  context: ServoContext,
+  { structure, start, search = start ? 'local' : 'global' }: ServoRequest,
+): Found | undefined {
+  if (!start) {
+    if (search === 'global') return searchAfresh(context, structure);
+    throw new InputError(`The search "${search}" needs a controller to start from.`);
+  }
+  const given = scaledStart(context, structure, start);
+  if (search === 'none') return given;
+  const rival = search === 'global' && searchAfresh({ ...context, onBest: undefined }, structure);
+  const locked = 'pid' in start ? (start.locked ?? []) : [];
+  return tuneFrom(
+    context,
+    given,
+    locked,
+    rival ? [rival] : [],
+    search === 'quick' ? QUICK : THOROUGH,
+  );
 }
 
 function requireStructure(structure: ServoStructure, { axes, models }: FourBlockProblem): void {
@@ -202,29 +198,27 @@ function requireStructure(structure: ServoStructure, { axes, models }: FourBlock
 
 export function synthesizeServo(
   problem: FourBlockProblem,
-  structure: ServoStructure,
+  request: ServoRequest,
   options: ServoOptions,
 ): ServoSynthesis {
-  requireStructure(structure, problem);
+  requireStructure(request.structure, problem);
   options.onProgress?.({ stage: 'Solving at full order' });
-  const context = prepare(problem, options);
-  const { K, pid } = search(context, structure);
-  const loop =
-    K &&
-    assess(
-      problem.models.map((G) => fourBlockPlant(G, problem.axes)),
-      K,
-    );
-  const peak = loop?.peaks.find(({ gain }) => gain === loop.gamma);
-  if (!K || !peak) return { lowerBound: trustedBound(context.lowerBound, Infinity) };
+  const context = servoContext(problem, options);
+  const found = find(context, request);
+  const plants = problem.models.map((G) => fourBlockPlant(G, problem.axes));
+  const { gamma, peaks } = found ? assess(plants, found.K) : { gamma: Infinity, peaks: [] };
+  const lowerBound = trustedBound(context.lowerBound, gamma);
+  // The user's own controller is reported even where it is no good.
+  if (!found || (gamma === Infinity && request.search !== 'none')) return { lowerBound };
+  const peak = peaks.find(({ gain }) => gain === gamma);
   return {
-    lowerBound: trustedBound(context.lowerBound, peak.gain),
+    lowerBound,
     found: {
-      controller: inUserUnits(withIntegrators(K), problem.units),
-      gamma: peak.gain,
-      peakHz: toHz(peak.radPerSecond * problem.units.radPerSecond),
-      pid: pid ?? null,
-      isStable: isStable(K),
+      controller: inUserUnits(withIntegrators(found.K), problem.units),
+      gamma,
+      peakHz: toHz((peak?.radPerSecond ?? Infinity) * problem.units.radPerSecond),
+      pid: found.pid ?? null,
+      isStable: isStable(found.K),
     },
   };
 }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { withRenamedFiles, type DesignFile } from './design-file.ts';
-import { jsonFile, type Run } from './run.ts';
+import type { Failure } from './failure.ts';
+import { jsonFile, resultFiles, type RunResult } from './results.ts';
 
 /**
  * The contents of an output folder, by name: the run's own files, its result, and a design file with
@@ -8,7 +9,7 @@ import { jsonFile, type Run } from './run.ts';
  */
 export function runArchive(
   design: DesignFile,
-  run: Run,
+  result: RunResult | Failure,
   readFile: (file: string) => Uint8Array,
 ): Map<string, string | Uint8Array> {
   const archive = new Map<string, string | Uint8Array>();
@@ -21,9 +22,9 @@ export function runArchive(
     return name;
   });
   for (const { name, text } of [
-    ...run.files(),
+    ...('kind' in result ? resultFiles(result) : []),
     jsonFile('design.json', portable),
-    jsonFile('result.json', run.result),
+    jsonFile('result.json', result),
   ])
     archive.set(name, text);
   return archive;

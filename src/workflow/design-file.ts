@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
-import { validated } from '../formats/json.ts';
+import { isJsonObject, validated } from '../formats/json.ts';
 import { tableOptionsSchema } from '../formats/table/options.ts';
 import { discretizationMethods } from '../lti/discretize.ts';
 import { synthesisMethods } from '../synthesize/synthesize.ts';
@@ -18,7 +18,7 @@ const perAxis = <Item extends z.ZodType>(item: Item): z.ZodPreprocess<z.ZodArray
   z.preprocess((value) => (typeof value === 'number' ? [value] : value), z.array(item).min(1));
 
 /** A file's name, relative to the design file, and how to read it if it is a table. */
-const sourceSchema = z.strictObject({
+export const sourceSchema = z.strictObject({
   file: z.string().min(1),
   table: tableOptionsSchema.optional(),
 });
@@ -29,6 +29,9 @@ export const fitSettingsSchema = z.strictObject({
   integrators: z.literal([0, 1, 2]).optional(),
   bandHz: z.tuple([z.number().nonnegative(), positive]).optional(),
 });
+
+/** A case of a design. Its own `fit` takes the place of the design's. */
+export const plantSourceSchema = sourceSchema.extend({ fit: fitSettingsSchema.optional() });
 
 export const goalsSchema = z.strictObject({
   bandwidthHz: perAxis(positive),
@@ -54,25 +57,56 @@ export const targetSchema = z.strictObject({
   extraDelay: seconds.optional(),
 });
 
+export const pidSettingsSchema = z.strictObject({
+  kp: z.number(),
+  ki: z.number(),
+  kd: z.number(),
+  derivativeFilterHz: positive.nullable().default(null),
+  lowPassHz: positive,
+  lowPassDamping: positive,
+  notches: z
+    .array(
+      z.strictObject({
+        zeroHz: positive,
+        zeroDamping: z.number().nonnegative(),
+        poleHz: positive,
+        poleDamping: positive,
+      }),
+    )
+    .max(limits.notches)
+    .readonly()
+    .default([]),
+});
+
+const startSchema = z.union([
+  z.strictObject({
+    pid: z.array(pidSettingsSchema).min(1),
+    locked: z.array(z.string()).optional(),
+  }),
+  z.strictObject({ controller: z.custom<object>(isJsonObject, 'must be a model') }),
+]);
+
+export const searchDepths = ['global', 'local', 'quick', 'none'] as const;
+
+export const seedSchema = z
+  .int()
+  .min(0)
+  .max(2 ** 32 - 1);
+
 const common = { version: z.literal(DESIGN_FILE_VERSION), description: z.string().optional() };
-const search = {
-  seed: z
-    .int()
-    .min(0)
-    .max(2 ** 32 - 1)
-    .optional(),
-  timeLimit: positive.optional(),
-};
+const search = { seed: seedSchema.optional(), timeLimit: positive.optional() };
 
 export const designFileSchema = z.discriminatedUnion('kind', [
   z.strictObject({
     ...common,
     kind: z.literal('design'),
-    plants: z.array(sourceSchema).min(1),
+    plants: z.array(plantSourceSchema).min(1),
     fit: fitSettingsSchema.optional(),
     goals: goalsSchema,
     structure: structureSchema,
     target: targetSchema,
+    start: startSchema.optional(),
+    search: z.enum(searchDepths).optional(),
     ...search,
   }),
   z.strictObject({
@@ -96,6 +130,7 @@ export const designFileSchema = z.discriminatedUnion('kind', [
 export type DesignFile = z.output<typeof designFileSchema>;
 export type DesignFileOf<Kind extends DesignFile['kind']> = Extract<DesignFile, { kind: Kind }>;
 export type Source = z.output<typeof sourceSchema>;
+export type PlantSource = z.output<typeof plantSourceSchema>;
 export type Target = z.output<typeof targetSchema>;
 
 /** Checks parsed JSON as a design file; `name` is used in messages. */
@@ -108,6 +143,9 @@ export function parseDesignFile(value: unknown, name: string): DesignFile {
   }
   return validated(designFileSchema, value, name);
 }
+
+export const sourcesOf = (design: DesignFile): Source[] =>
+  design.kind === 'design' ? design.plants : [design.plant];
 
 /** The same design with each of its files renamed. */
 export function withRenamedFiles(design: DesignFile, rename: (file: string) => string): DesignFile {

@@ -24,7 +24,11 @@ export function inFile<T>(name: string, step: () => T): T {
   }
 }
 
-export function fittedCase(name: string, response: FrequencyResponse, fit: Fit): PlantCase {
+export function fittedCase(
+  name: string,
+  response: FrequencyResponse,
+  fit: Pick<Fit, 'bandHz' | 'remarks' | 'warnings'> & { model: Model },
+): PlantCase {
   const [low, high] = fit.bandHz;
   const measured = selectPoints(response, (hz) => hz >= low && hz <= high);
   return { name, model: fit.model, measured, remarks: fit.remarks, warnings: fit.warnings };

@@ -1,120 +1,101 @@
 // Runs a design file of any kind to a result of plain data.
 import { InputError } from '../base/errors.ts';
-import type { Monitor } from '../base/monitor.ts';
-import { figure } from '../base/numbers.ts';
-import { exportC } from '../export/c99.ts';
 import { readInput, type Input } from '../formats/input.ts';
-import { modelToJson, type ModelJson } from '../formats/model-json.ts';
-import { fitResponse, type Fit } from '../identify/fit.ts';
-import type { StateSpace } from '../lti/state-space.ts';
-import { synthesize, type Synthesis } from '../synthesize/synthesize.ts';
-import { analyze, type Analysis } from './analyze.ts';
-import { designController, type Design } from './design.ts';
-import type { DesignFile, DesignFileOf, Source } from './design-file.ts';
-import { inFile, plantCase } from './plant-case.ts';
+import { modelToJson, parseModel } from '../formats/model-json.ts';
+import { fitResponse } from '../identify/fit.ts';
+import { isContinuous } from '../lti/state-space.ts';
+import type { ServoMonitor, ServoStart } from '../synthesize/servo-controller.ts';
+import { synthesize } from '../synthesize/synthesize.ts';
+import { analyze } from './analyze.ts';
+import { designController, type DesignSettings } from './design.ts';
+import type { DesignFile, DesignFileOf, PlantSource, Source } from './design-file.ts';
+import { fittedCase, inFile, plantCase, type PlantCase } from './plant-case.ts';
+import {
+  systemToJson,
+  type AnalyzeResult,
+  type DesignResult,
+  type FitResult,
+  type RunResult,
+  type SynthResult,
+} from './results.ts';
 
-export interface RunContext extends Monitor {
+export interface RunContext extends ServoMonitor {
   /** The bytes of a file that the design file names. */
   readonly readFile: (file: string) => Uint8Array;
+  /** A caller that has read or fitted a source before can spare the run that work. */
+  readonly knownInput?: (source: Source) => Input | undefined;
+  readonly knownFit?: (source: PlantSource) => FitResult | undefined;
 }
 
-export interface TextFile {
-  readonly name: string;
-  readonly text: string;
-}
+const CUT_SHORT =
+  'The search was cut short: this is the best controller so far, and another run may differ.';
 
-type Replacing<Base, Fields> = Omit<Base, keyof Fields> & Fields;
-/** `value` is the kind's headline figure. */
-type Result<Kind, Base, Fields> = { kind: Kind; value: number | null } & Replacing<Base, Fields>;
-
-export type DesignResult = Result<'design', Design, { controller: ModelJson; discrete: ModelJson }>;
-export type SynthResult = Result<
-  'synth',
-  Synthesis,
-  { status: 'ok'; controller: ModelJson; warnings: string[] }
->;
-export type FitResult = Result<'fit', Fit, { status: 'ok'; model: ModelJson }>;
-export type AnalyzeResult = Result<'analyze', Analysis, { status: 'ok' }>;
-export type RunResult = DesignResult | SynthResult | FitResult | AnalyzeResult;
-
-export interface Run {
-  readonly result: RunResult;
-  /** Makes what the run leaves behind: nothing unless its status is `ok`. */
-  files(): TextFile[];
-}
-
-const systemToJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });
-export const jsonFile = (name: string, value: unknown): TextFile => ({
-  name,
-  text: `${JSON.stringify(value, null, 2)}\n`,
-});
-
-const load = ({ file, table }: Source, context: RunContext): Input =>
-  readInput(context.readFile(file), file, table);
-const baseName = (file: string): string => file.replace(/^.*[\\/]/, '');
+const load = (source: Source, context: RunContext): Input =>
+  context.knownInput?.(source) ??
+  readInput(context.readFile(source.file), source.file, source.table);
 
 /** The monitor with a time limit added, and the warning to give if that cut the search short. */
 function limitedTo(
   seconds: number | undefined,
-  { onProgress, shouldStop }: Monitor,
-): Monitor & { warnings: () => string[] } {
+  { onProgress, onBest, shouldStop }: ServoMonitor,
+): ServoMonitor & { warnings: () => string[] } {
   const deadline = performance.now() + 1000 * (seconds ?? Infinity);
   let stopped = false;
   return {
     onProgress,
+    onBest,
     shouldStop: () => (stopped ||= performance.now() > deadline || shouldStop?.() === true),
-    warnings: () =>
-      stopped
-        ? [
-            'The search was cut short: this is the best controller so far, and another run may differ.',
-          ]
-        : [],
+    warnings: () => (stopped ? [CUT_SHORT] : []),
   };
 }
 
-function runDesign(file: DesignFileOf<'design'>, context: RunContext): Run {
-  const monitor = limitedTo(file.timeLimit, context);
+/** Every file is read before any is fitted, so that a bad one is refused at once. */
+export function designCases(file: DesignFileOf<'design'>, context: RunContext): PlantCase[] {
   const inputs = file.plants.map((source) => load(source, context));
-  const cases = inputs.map((input, k) => {
-    if (input.kind === 'response')
-      monitor.onProgress?.({ stage: `Fitting ${file.plants[k].file}` });
-    return plantCase(file.plants[k].file, input, file.fit);
+  return file.plants.map((source, k) => {
+    const input = inputs[k];
+    if (input.kind === 'response') {
+      const known = context.knownFit?.(source);
+      if (known)
+        return fittedCase(source.file, input.response, {
+          ...known,
+          model: parseModel(known.model, source.file),
+        });
+      context.onProgress?.({ stage: `Fitting ${source.file}` });
+    }
+    return plantCase(source.file, input, source.fit ?? file.fit);
   });
-  const design = designController(cases, file, monitor);
-  const [controller, discrete] = [design.controller, design.discrete].map(systemToJson);
-  const notes = [
-    `Plant: ${cases.map(({ name }) => baseName(name)).join(', ')}`,
-    `Design: gamma ${figure(design.gamma, 5)}, sensitivity peak ${figure(design.margins.sensitivityPeakDb, 3)} dB`,
-  ];
+}
+
+function startOf({ start }: DesignFileOf<'design'>): ServoStart | undefined {
+  if (!start || 'pid' in start) return start;
+  const { system } = parseModel(start.controller, 'The controller to start from');
+  if (isContinuous(system)) return { controller: system };
+  throw new InputError(
+    'The controller to start from is discrete: give the continuous one, controller.json.',
+  );
+}
+
+export const designSettings = (file: DesignFileOf<'design'>): DesignSettings => ({
+  ...file,
+  start: startOf(file),
+});
+
+function runDesign(file: DesignFileOf<'design'>, context: RunContext): DesignResult {
+  const monitor = limitedTo(file.timeLimit, context);
+  const design = designController(designCases(file, context), designSettings(file), monitor);
   return {
-    result: {
-      kind: 'design',
-      ...design,
-      value: design.gamma,
-      controller,
-      discrete,
-      warnings: [...design.warnings, ...monitor.warnings()],
-    },
-    files: () =>
-      design.status === 'ok'
-        ? [
-            ...exportC(design.discrete, { notes }),
-            jsonFile('controller.json', controller),
-            jsonFile('discrete.json', discrete),
-            ...cases.flatMap(({ measured, model }, k) =>
-              measured
-                ? jsonFile(
-                    cases.length > 1 ? `model-${k + 1}.json` : 'model.json',
-                    modelToJson(model),
-                  )
-                : [],
-            ),
-          ]
-        : [],
+    kind: 'design',
+    ...design,
+    value: design.gamma,
+    controller: systemToJson(design.controller),
+    discrete: systemToJson(design.discrete),
+    cases: design.cases.map((one) => ({ ...one, model: modelToJson(one.model) })),
+    warnings: [...design.warnings, ...monitor.warnings()],
   };
 }
 
-function runSynth(file: DesignFileOf<'synth'>, context: RunContext): Run {
+function runSynth(file: DesignFileOf<'synth'>, context: RunContext): SynthResult {
   const input = load(file.plant, context);
   if (input.kind !== 'plant') {
     throw new InputError(
@@ -123,50 +104,41 @@ function runSynth(file: DesignFileOf<'synth'>, context: RunContext): Run {
   }
   const monitor = limitedTo(file.timeLimit, context);
   const found = inFile(file.plant.file, () => synthesize(input.plant, { ...file, ...monitor }));
-  const controller = systemToJson(found.controller);
   return {
-    result: {
-      kind: 'synth',
-      status: 'ok',
-      ...found,
-      value: found.gamma,
-      controller,
-      warnings: monitor.warnings(),
-    },
-    files: () => [jsonFile('controller.json', controller)],
+    kind: 'synth',
+    status: 'ok',
+    ...found,
+    value: found.gamma,
+    controller: systemToJson(found.controller),
+    warnings: monitor.warnings(),
   };
 }
 
-function runFit(file: DesignFileOf<'fit'>, context: RunContext): Run {
+function runFit(file: DesignFileOf<'fit'>, context: RunContext): FitResult {
   const input = load(file.plant, context);
-  if (input.kind !== 'response')
+  if (input.kind !== 'response') {
     throw new InputError(
       `${file.plant.file} is a model already: "fit" takes a table of a frequency response.`,
     );
+  }
+  context.onProgress?.({ stage: `Fitting ${file.plant.file}` });
   const fit = inFile(file.plant.file, () => fitResponse(input.response, file.fit));
-  const model = modelToJson(fit.model);
   return {
-    result: {
-      kind: 'fit',
-      status: 'ok',
-      ...fit,
-      value: fit.relativeError,
-      model,
-      warnings: [...input.warnings, ...fit.warnings],
-    },
-    files: () => [jsonFile('model.json', model)],
+    kind: 'fit',
+    status: 'ok',
+    ...fit,
+    value: fit.relativeError,
+    model: modelToJson(fit.model),
+    warnings: [...input.warnings, ...fit.warnings],
   };
 }
 
-function runAnalyze(file: DesignFileOf<'analyze'>, context: RunContext): Run {
+function runAnalyze(file: DesignFileOf<'analyze'>, context: RunContext): AnalyzeResult {
   const analysis = analyze(file.plant.file, load(file.plant, context));
-  return {
-    result: { kind: 'analyze', status: 'ok', ...analysis, value: analysis.hinfNorm },
-    files: () => [],
-  };
+  return { kind: 'analyze', status: 'ok', ...analysis, value: analysis.hinfNorm };
 }
 
-export function runDesignFile(file: DesignFile, context: RunContext): Run {
+export function runDesignFile(file: DesignFile, context: RunContext): RunResult {
   switch (file.kind) {
     case 'design':
       return runDesign(file, context);

@@ -22,8 +22,9 @@ import {
   type OutputFlags,
   type SearchFlags,
 } from '../flags.ts';
+import { addStartFlags, startOf, type StartFlags } from '../start.ts';
 
-interface DesignFlags extends TableOptions, FitFlags, SearchFlags, OutputFlags {
+interface DesignFlags extends TableOptions, FitFlags, StartFlags, SearchFlags, OutputFlags {
   readonly bandwidth: number[];
   readonly integrator?: number[];
   readonly rollOff?: number[];
@@ -72,6 +73,8 @@ const designFileOf = (files: string[], flags: DesignFlags): DesignFile => ({
     prewarpHz: flags.prewarp,
     extraDelay: flags.extraDelay,
   },
+  start: startOf(flags, flags.pid === true),
+  search: flags.search,
   seed: flags.seed,
   timeLimit: flags.timeLimit,
 });
@@ -128,7 +131,7 @@ export function addDesign(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action((files: string[], flags: DesignFlags) => execute(designFileOf(files, flags), flags));
   addOutputFlags(
-    addSearchFlags(addTableFlags(addFitFlags(command, '--fit-order'))),
+    addSearchFlags(addTableFlags(addFitFlags(addStartFlags(command), '--fit-order'))),
     'controller.c, controller.h and the models',
   );
 }

@@ -1,6 +1,6 @@
 // K = (kp + ki/s + kd·s/(1 + s/ω_d)) · low-pass · notches on each axis, as a controller of (e; ∫e).
 // Every parameter is tuned as its logarithm, which keeps the signs right and the poles stable.
-import { range, sum } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
 import { add, complex, divide, multiply, scale, type Complex } from '../../linalg/complex.ts';
 import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
 import { Matrix } from '../../linalg/matrix.ts';
@@ -55,7 +55,8 @@ const quadraticsOf = ({ lowPass, notches }: Pid): Quadratic[] => [
   ...notches.flatMap(({ zero, pole }) => [zero, pole]),
 ];
 
-const flattened = (pid: Pid): number[] => [
+/** The sizes of an axis's parameters, in the order in which they are tuned and named. */
+export const flattened = (pid: Pid): number[] => [
   ...[pid.kp, pid.ki, pid.kd].map(Math.abs),
   ...(pid.derivativeFilter === null ? [] : [pid.derivativeFilter]),
   ...quadraticsOf(pid).flatMap(({ frequency, damping }) => [frequency, damping]),
@@ -204,26 +205,39 @@ function respond(pids: Pid[], points: readonly Complex[]): StructureResponse {
   };
 }
 
-/** The states of the implemented controller, integrators included. */
-export const pidOrder = (pids: readonly Pid[]): number =>
-  sum(pids.map((pid) => 3 + 2 * pid.notches.length + Number(pid.derivativeFilter !== null)));
-
-/** A diagonal controller of these PIDs, in the family of all with the same filters and signs. */
-export function pidCandidate(start: readonly Pid[], limits: FilterLimits): Candidate<PidStructure> {
-  const axes = range(start.length);
-  const read = (parameters: readonly number[]): Pid[] => {
-    let at = 0;
-    return start.map((like) => refilled(like, () => Math.exp(parameters[at++])));
-  };
-  const bounds = start.flatMap((pid) => ranges(pid, limits));
+/** The diagonal controller of (e; ∫e). */
+export function realizePids(pids: readonly Pid[]): ContinuousSystem {
+  const axes = range(pids.length);
   const errorsFirst = [...axes.map((i) => 2 * i), ...axes.map((i) => 2 * i + 1)];
+  return channels(diagonalOf(...pids.map(realizeAxis)), axes, errorsFirst);
+}
+
+/**
+ * A diagonal controller of these PIDs, in the family of all with the same filters and signs. `held` gives
+ * the locked parameters their sizes, by their place in the order of `flattened`.
+ */
+export function pidCandidate(
+  start: readonly Pid[],
+  limits: FilterLimits,
+  held: ReadonlyMap<number, number> = new Map(),
+): Candidate<PidStructure> {
+  const free = <Item>(items: Item[]): Item[] => items.filter((_, k) => !held.has(k));
+  const read = (parameters: readonly number[]): Pid[] => {
+    let [place, at] = [0, 0];
+    return start.map((like) =>
+      refilled(like, () => held.get(place++) ?? Math.exp(parameters[at++])),
+    );
+  };
+  const bounds = free(start.flatMap((pid) => ranges(pid, limits)));
   const structure: PidStructure = {
     lower: bounds.map(([lower]) => Math.log(lower)),
     upper: bounds.map(([, upper]) => Math.log(upper)),
     read,
-    realize: (parameters) =>
-      channels(diagonalOf(...read(parameters).map(realizeAxis)), axes, errorsFirst),
-    respond: (parameters, points) => respond(read(parameters), points),
+    realize: (parameters) => realizePids(read(parameters)),
+    respond(parameters, points) {
+      const response = respond(read(parameters), points);
+      return { values: response.values, gradient: (slopes) => free(response.gradient(slopes)) };
+    },
   };
-  return withinBounds({ structure, parameters: start.flatMap(flattened).map(Math.log) });
+  return withinBounds({ structure, parameters: free(start.flatMap(flattened)).map(Math.log) });
 }

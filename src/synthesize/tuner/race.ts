@@ -1,7 +1,8 @@
 import { attempt } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
 import type { ContinuousPlant } from '../../lti/generalized-plant.ts';
-import type { Structure } from '../../specify/structures/structure.ts';
+import type { ContinuousSystem } from '../../lti/state-space.ts';
+import { realized, type Structure } from '../../specify/structures/structure.ts';
 import { Descent, type Round, type Start, type Tuned } from './descent.ts';
 import { stabilize } from './stabilize.ts';
 
@@ -11,6 +12,8 @@ export interface TuningProblem {
   /** The search ends once it comes this near to a γ that cannot be beaten. */
   readonly lowerBound: number;
   readonly monitor: Monitor;
+  /** Hears of each better controller, in all but rough races. */
+  readonly onBest?: (controller: ContinuousSystem) => void;
 }
 
 /** The best `entrants` so far each run these rounds. */
@@ -27,6 +30,9 @@ export const ROUGH: readonly Heat[] = [
   { entrants: Infinity, rounds: rounds(25, 8, 64) },
   { entrants: 2, rounds: rounds(50, 256) },
 ];
+
+/** From a controller that was tuned for nearly the same goals, while the user waits on a slider. */
+export const QUICK: readonly Heat[] = [{ entrants: 1, rounds: rounds(20, 128, 1024) }];
 
 export const THOROUGH: readonly Heat[] = [
   { entrants: Infinity, rounds: rounds(25, 8, 64) },
@@ -86,8 +92,11 @@ export function race<Kind extends Structure>(
       if (leading < GOOD_START * lowerBound && descent.best.merit > FAR_BEHIND * leading) break;
       for (const round of heat.rounds) {
         for (let repeat = 0; repeat <= MAX_REPEATS && !isOver(); repeat++) {
+          const leader = ranked()[0].best;
           const overlooked = attempt(() => descent.run(round, monitor));
           monitor.onProgress?.({ stage, gamma: ranked()[0].best.gamma, lowerBound });
+          if (heats !== ROUGH && ranked()[0].best !== leader)
+            problem.onBest?.(realized(descent.best));
           if (!overlooked) break;
         }
       }

@@ -1,0 +1,72 @@
+import type { Monitor } from '../base/monitor.ts';
+import { largest, toRadPerSecond } from '../base/numbers.ts';
+import type { ContinuousSystem } from '../lti/state-space.ts';
+import {
+  weightInLoopPlant,
+  withIntegrators,
+  type FourBlockProblem,
+} from '../specify/four-block.ts';
+import type { PidSettings } from '../specify/pid-settings.ts';
+import { inUserUnits } from '../specify/scaling.ts';
+import type { PoleLimits } from '../specify/structures/pole-limits.ts';
+import { requireStabilizable } from './full-order/assumptions.ts';
+import { fullOrder, type FullOrder } from './full-order/index.ts';
+
+/** An order counts the states of the controller as implemented, its integrators included. */
+export type ServoStructure =
+  | { readonly kind: 'pid'; readonly notches: number }
+  | { readonly kind: 'fixed-order'; readonly order: number }
+  | { readonly kind: 'full-order' };
+
+export interface ServoMonitor extends Monitor {
+  /** Hears of each better controller while it is being tuned, for u = K·(r − y) in the user's units. */
+  readonly onBest?: (controller: ContinuousSystem) => void;
+}
+
+export interface ServoOptions extends ServoMonitor {
+  /** Tuned filters and pole pairs stay below this, so that a sampled controller can hold them. */
+  readonly fastestHz: number;
+  readonly seed: number;
+}
+
+/** What every search on one four-block problem shares. Its controllers are scaled, and of (e; ∫e). */
+export interface ServoContext {
+  readonly problem: FourBlockProblem;
+  /** Of the first case. */
+  readonly full: FullOrder;
+  readonly lowerBound: number;
+  readonly limits: PoleLimits;
+  readonly monitor: Monitor;
+  readonly onBest?: (controller: ContinuousSystem) => void;
+  readonly seed: number;
+}
+
+export interface Found {
+  readonly K: ContinuousSystem;
+  readonly pid?: PidSettings[];
+}
+
+/** Of the scaled problem. Slower poles would be second integrators. */
+const SLOWEST_POLE = 1e-3;
+/** A sharper pole would lean on the model's resonances staying exactly where they are. */
+const LEAST_DAMPING = 0.02;
+
+export function servoContext(problem: FourBlockProblem, options: ServoOptions): ServoContext {
+  const { axes, models, units } = problem;
+  const { onBest } = options;
+  const solved = models.map((G) => {
+    const plant = weightInLoopPlant(G, axes);
+    requireStabilizable(plant, units.radPerSecond);
+    return fullOrder(plant, options);
+  });
+  const fastest = toRadPerSecond(options.fastestHz) / units.radPerSecond;
+  return {
+    problem,
+    full: solved[0],
+    lowerBound: largest(solved.map((full) => full.lowerBound)),
+    limits: { stable: true, slowest: SLOWEST_POLE, leastDamping: LEAST_DAMPING, fastest },
+    monitor: options,
+    onBest: onBest && ((K) => onBest(inUserUnits(withIntegrators(K), units))),
+    seed: options.seed,
+  };
+}

@@ -1,0 +1,78 @@
+// What a run gives, as plain data, and the files that follow from it.
+import { figure } from '../base/numbers.ts';
+import { exportC } from '../export/c99.ts';
+import { modelToJson, parseModel, type ModelJson } from '../formats/model-json.ts';
+import type { Fit } from '../identify/fit.ts';
+import { isDiscrete, type StateSpace } from '../lti/state-space.ts';
+import type { Synthesis } from '../synthesize/synthesize.ts';
+import type { Analysis } from './analyze.ts';
+import type { CheckedCase, Design } from './design.ts';
+
+export interface TextFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+type Replacing<Base, Fields> = Omit<Base, keyof Fields> & Fields;
+/** `value` is the kind's headline figure. */
+type Result<Kind, Base, Fields> = { kind: Kind; value: number | null } & Replacing<Base, Fields>;
+
+export type DesignResult = Result<
+  'design',
+  Design,
+  {
+    /** `null` once saved, where the loop is unstable on the model. */
+    gamma: number | null;
+    controller: ModelJson;
+    discrete: ModelJson;
+    cases: Replacing<CheckedCase, { model: ModelJson }>[];
+  }
+>;
+export type SynthResult = Result<
+  'synth',
+  Synthesis,
+  { status: 'ok'; controller: ModelJson; warnings: string[] }
+>;
+export type FitResult = Result<'fit', Fit, { status: 'ok'; model: ModelJson }>;
+export type AnalyzeResult = Result<'analyze', Analysis, { status: 'ok' }>;
+export type RunResult = DesignResult | SynthResult | FitResult | AnalyzeResult;
+
+export const systemToJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });
+
+export const jsonFile = (name: string, value: unknown): TextFile => ({
+  name,
+  text: `${JSON.stringify(value, null, 2)}\n`,
+});
+
+const baseName = (file: string): string => file.replace(/^.*[\\/]/, '');
+
+function designFiles({ gamma, margins, cases, controller, discrete }: DesignResult): TextFile[] {
+  const notes = [
+    `Plant: ${cases.map(({ name }) => baseName(name)).join(', ')}`,
+    `Design: gamma ${figure(gamma ?? Infinity, 5)}, sensitivity peak ${figure(margins.sensitivityPeakDb, 3)} dB`,
+  ];
+  const { system } = parseModel(discrete, 'The discrete controller');
+  return [
+    ...(isDiscrete(system) ? exportC(system, { notes }) : []),
+    jsonFile('controller.json', controller),
+    jsonFile('discrete.json', discrete),
+    ...cases.flatMap(({ bandHz, model }, k) =>
+      bandHz ? jsonFile(cases.length > 1 ? `model-${k + 1}.json` : 'model.json', model) : [],
+    ),
+  ];
+}
+
+/** What a result leaves behind: nothing unless its status is `ok`. */
+export function resultFiles(result: RunResult): TextFile[] {
+  if (result.status !== 'ok') return [];
+  switch (result.kind) {
+    case 'design':
+      return designFiles(result);
+    case 'synth':
+      return [jsonFile('controller.json', result.controller)];
+    case 'fit':
+      return [jsonFile('model.json', result.model)];
+    case 'analyze':
+      return [];
+  }
+}

@@ -1,0 +1,56 @@
+import { useMemo, type ReactNode } from 'react';
+import { useXAxisScale, useYAxisScale } from 'recharts';
+import { clamp } from '../../../src/base/numbers.ts';
+import { isPlottable, type Box } from '../geometry/axis.ts';
+import { outline, type Outline } from '../geometry/path.ts';
+import { thinByColumn } from '../geometry/thin.ts';
+import type { Pen } from '../pens.ts';
+import type { Samples, Scale } from '../types.ts';
+
+/** Far enough that a line toward it looks right, near enough that clipping stays accurate. */
+const FAR_PIXELS = 1e9;
+
+export function Stroke({ pen, shape }: { pen: Pen; shape: Outline | undefined }): ReactNode {
+  if (!shape) return null;
+  return (
+    <>
+      <path className="plot-curve" data-trace={pen.id} {...pen.line} d={shape.line} />
+      {shape.dots && (
+        <path
+          className="plot-dots"
+          {...pen.line}
+          strokeWidth={pen.line.strokeWidth ** 2 + 1}
+          strokeDasharray={undefined}
+          d={shape.dots}
+        />
+      )}
+    </>
+  );
+}
+
+interface CurveProps extends Samples, Box {
+  readonly pen: Pen;
+  readonly column: number;
+  readonly row: number;
+  readonly scale: Scale;
+  /** Neighbours further apart than this are not joined. */
+  readonly largestStep?: number;
+}
+
+export function Curve(props: CurveProps): ReactNode {
+  const { pen, x, y, scale, left, top, right, bottom, largestStep = Infinity } = props;
+  const xScale = useXAxisScale(props.column);
+  const yScale = useYAxisScale(props.row);
+  const shape = useMemo(() => {
+    if (!xScale || !yScale) return undefined;
+    const pixel = (at: number | undefined): number => clamp(at ?? NaN, -FAR_PIXELS, FAR_PIXELS);
+    const runs = thinByColumn(
+      y,
+      (i) => Math.floor(clamp(pixel(xScale(x[i])), left - 1, right + 1)),
+      (value) => isPlottable(value, scale),
+      (from, to) => Math.abs(to - from) <= largestStep,
+    ).map((run) => run.map((i) => ({ x: pixel(xScale(x[i])), y: pixel(yScale(y[i])) })));
+    return outline(runs, { left, top, right, bottom });
+  }, [x, y, xScale, yScale, scale, left, top, right, bottom, largestStep]);
+  return <Stroke pen={pen} shape={shape} />;
+}

@@ -1,0 +1,52 @@
+import { contains, type Box, type Point } from './axis.ts';
+
+const along = (a: Point, b: Point, t: number): Point => ({
+  x: a.x + t * (b.x - a.x),
+  y: a.y + t * (b.y - a.y),
+});
+
+/** The part of a segment inside the box (Liang and Barsky). Ends inside are returned as they are. */
+export function clipSegment(a: Point, b: Point, box: Box): [Point, Point] | undefined {
+  if (contains(box, a) && contains(box, b)) return [a, b];
+  let [enter, leave] = [0, 1];
+  for (const [start, change, low, high] of [
+    [a.x, b.x - a.x, box.left, box.right],
+    [a.y, b.y - a.y, box.top, box.bottom],
+  ]) {
+    if (change === 0) {
+      if (start < low || start > high) return undefined;
+      continue;
+    }
+    const crossings = [(low - start) / change, (high - start) / change];
+    enter = Math.max(enter, Math.min(...crossings));
+    leave = Math.min(leave, Math.max(...crossings));
+  }
+  if (!(enter < leave)) return undefined;
+  return [enter === 0 ? a : along(a, b, enter), leave === 1 ? b : along(a, b, leave)];
+}
+
+const written = ({ x, y }: Point): string =>
+  `${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10}`;
+
+export interface Outline {
+  readonly line: string;
+  /** Samples with a gap on both sides, which no line would show. */
+  readonly dots: string;
+}
+
+/** SVG path data, cut to the box: browsers stall on dashes along lines far longer than the screen. */
+export function outline(runs: readonly (readonly Point[])[], box: Box): Outline {
+  let [line, dots] = ['', ''];
+  for (const run of runs) {
+    if (run.length === 1 && contains(box, run[0])) dots += `M${written(run[0])}h0`;
+    let pen: Point | undefined;
+    for (let i = 1; i < run.length; i++) {
+      const segment = clipSegment(run[i - 1], run[i], box);
+      if (!segment) continue;
+      if (segment[0] !== pen) line += `M${written(segment[0])}`;
+      pen = segment[1];
+      line += `L${written(pen)}`;
+    }
+  }
+  return { line, dots };
+}

@@ -6,6 +6,7 @@ import { addAnalyze } from './commands/analyze.ts';
 import { addDesign } from './commands/design.ts';
 import { addFit } from './commands/fit.ts';
 import { addInspect } from './commands/inspect.ts';
+import { addProject } from './commands/project.ts';
 import { addRun } from './commands/run.ts';
 import { addServe } from './commands/serve.ts';
 import { addSynth } from './commands/synth.ts';
@@ -22,7 +23,16 @@ const program = new Command('loopwright')
   .addHelpText('after', '\nExit status: 0 for a result, 1 where none was found, 2 for bad input.')
   .exitOverride()
   .configureOutput({ outputError: () => undefined });
-for (const add of [addDesign, addInspect, addFit, addAnalyze, addSynth, addRun, addServe])
+for (const add of [
+  addDesign,
+  addInspect,
+  addFit,
+  addAnalyze,
+  addSynth,
+  addRun,
+  addProject,
+  addServe,
+])
   add(program);
 
 function fail(status: string, exitCode: number, message: string): void {

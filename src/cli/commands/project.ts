@@ -1,0 +1,130 @@
+import type { Command } from 'commander';
+import { InputError } from '../../base/errors.ts';
+import { counted, figure } from '../../base/numbers.ts';
+import { fingerprint } from '../../project/lineage.ts';
+import { overviewOf, type RunSummary } from '../../project/overview.ts';
+import { Project } from '../../project/project.ts';
+import { runArchive } from '../../workflow/archive.ts';
+import { writeTogether } from '../../workflow/disk.ts';
+import { runDesignFile } from '../../workflow/run.ts';
+import { addOutputFlags, wholeNumber, type OutputFlags } from '../flags.ts';
+import { runSummary } from '../summaries.ts';
+import { printJson, printLines, progressDisplay } from '../terminal.ts';
+
+const serial = wholeNumber(1, 2 ** 31);
+
+function withProject(
+  path: string,
+  access: 'read' | 'write',
+  use: (project: Project) => void,
+): void {
+  const project = Project.open(path, access);
+  try {
+    use(project);
+  } finally {
+    project.close();
+  }
+}
+
+function runLine({ id, finishedAt, kind, status, value, stale, name }: RunSummary): string {
+  const cells = [
+    String(id).padStart(4),
+    finishedAt.slice(0, 16).replace('T', ' '),
+    kind.padEnd(7),
+    status.padEnd(13),
+  ];
+  return [
+    ...cells,
+    (value === null ? '' : figure(value, 5)).padEnd(9),
+    stale.length > 0 ? 'stale' : '     ',
+    name.replace(/\s+/g, ' '),
+  ]
+    .join('  ')
+    .trimEnd();
+}
+
+function list(project: Project, { json }: OutputFlags): void {
+  const { name, workspace, runs, exports } = overviewOf(project);
+  if (json) return printJson({ status: 'ok', name, workspace, runs, exports });
+  printLines([
+    `${name}: ${counted(runs.length, 'run')}${workspace.controllerRun === null ? '' : `; the current controller is run ${workspace.controllerRun}`}`,
+    ...(runs.length > 0
+      ? ['', ' Run  Finished (UTC)    Kind     Status         γ or error', ...runs.map(runLine)]
+      : []),
+    ...exports.map(({ id, runId, folder }) => `Export ${id}, of run ${runId}, went to ${folder}`),
+  ]);
+}
+
+function rerun(project: Project, id: number, { json, quiet, out }: OutputFlags): void {
+  const { design, result: earlier } = project.runs.get(id);
+  const readFile = (file: string): Uint8Array => project.files.read(file);
+  const [progress, start] = [progressDisplay(), performance.now()];
+  let result;
+  try {
+    result = runDesignFile(design, { readFile, onProgress: quiet ? undefined : progress.show });
+  } finally {
+    progress.clear();
+  }
+  const seconds = (performance.now() - start) / 1000;
+  const runId = project.change(() => project.runs.add({ design, result, seconds, parents: [id] }));
+  const isIdentical = fingerprint(result) === fingerprint(earlier);
+  if (out !== undefined && result.status === 'ok')
+    writeTogether(out, runArchive(design, result, readFile));
+  if (json) printJson({ ...result, runId, isIdentical });
+  else
+    printLines([
+      ...runSummary(result),
+      '',
+      `Saved as run ${runId}. Its result ${isIdentical ? 'is identical to' : 'differs from'} that of run ${id}.`,
+    ]);
+  if (result.status !== 'ok') process.exitCode = 1;
+}
+
+function extract(
+  project: Project,
+  id: number,
+  flags: OutputFlags & { out: string; export?: number },
+): void {
+  const { design, result } = project.runs.get(id);
+  const archive = runArchive(design, result, (file) => project.files.read(file));
+  if (flags.export !== undefined) {
+    if (!project.exports.all().some((saved) => saved.id === flags.export && saved.runId === id)) {
+      throw new InputError(
+        `Run ${id} has no export ${flags.export}: list the project to see its exports.`,
+      );
+    }
+    for (const [name, bytes] of project.exports.files(flags.export)) archive.set(name, bytes);
+  }
+  writeTogether(flags.out, archive);
+  if (flags.json) printJson({ status: 'ok', files: [...archive.keys()] });
+  else printLines([`Wrote to ${flags.out}: ${[...archive.keys()].join(', ')}`]);
+}
+
+export function addProject(program: Command): void {
+  const group = program
+    .command('project')
+    .description("List, rerun and extract the runs of the app's projects");
+  const subcommand = (name: string, description: string): Command =>
+    group.command(name).description(description).argument('<project>', 'a .loopwright file');
+  addOutputFlags(subcommand('list', 'List the runs and exports')).action(
+    (path: string, flags: OutputFlags) =>
+      withProject(path, 'read', (project) => list(project, flags)),
+  );
+  addOutputFlags(
+    subcommand('rerun', 'Repeat a run from its stored inputs, and save the result as a new run'),
+    "the run's files",
+  )
+    .argument('<run>', 'its number', serial)
+    .action((path: string, id: number, flags: OutputFlags) =>
+      withProject(path, 'write', (project) => rerun(project, id, flags)),
+    );
+  addOutputFlags(
+    subcommand('extract', "Write a run's inputs, design file, result and code to a folder"),
+  )
+    .argument('<run>', 'its number', serial)
+    .requiredOption('--out <folder>', 'where to write')
+    .option('--export <n>', 'write the very bytes of that export of the run', serial)
+    .action((path: string, id: number, flags: Parameters<typeof extract>[2]) =>
+      withProject(path, 'read', (project) => extract(project, id, flags)),
+    );
+}

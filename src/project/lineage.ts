@@ -1,0 +1,71 @@
+// How the runs stand to what the user has now: which fit belongs to a case, and what has gone stale.
+import {
+  DESIGN_FILE_VERSION,
+  type DesignFile,
+  type DesignFileOf,
+  type PlantSource,
+} from '../workflow/design-file.ts';
+import type { StoredRun } from './runs.ts';
+
+/** The part of a design that results depend on. */
+export type DesignInputs = Pick<
+  DesignFileOf<'design'>,
+  'plants' | 'goals' | 'structure' | 'target'
+>;
+
+/** In the order of the steps. */
+export type StaleReason = 'data' | 'model' | 'goals' | 'structure' | 'target';
+
+/** JSON that is the same for the same settings, whatever the order of the keys and with empty objects left out. */
+export function fingerprint(value: unknown): string {
+  return JSON.stringify([value], (_key, part: unknown) => {
+    if (typeof part !== 'object' || part === null || Array.isArray(part)) return part;
+    const entries = Object.entries(part).filter(([, entry]) => entry !== undefined);
+    return entries.length > 0
+      ? Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)))
+      : undefined;
+  });
+}
+
+export const fitDesign = ({ file, table, fit }: PlantSource): DesignFileOf<'fit'> => ({
+  version: DESIGN_FILE_VERSION,
+  kind: 'fit',
+  plant: { file, table },
+  fit,
+});
+
+/** The latest attempt to fit a case as it is set now. */
+export function fitRunOf(runs: readonly StoredRun[], source: PlantSource): StoredRun | undefined {
+  const wanted = fingerprint(fitDesign(source));
+  return runs.findLast(
+    ({ design }) =>
+      design.kind === 'fit' && design.plant.file === source.file && fingerprint(design) === wanted,
+  );
+}
+
+const aspects = ({
+  plants,
+  goals,
+  structure,
+  target,
+}: Partial<DesignInputs>): Record<StaleReason, string> => ({
+  data: fingerprint(plants?.map(({ file, table }) => ({ file, table }))),
+  model: fingerprint(plants?.map(({ fit }) => fit)),
+  goals: fingerprint(goals),
+  structure: fingerprint(structure),
+  target: fingerprint(target),
+});
+
+/** Returns the test for what has changed since a design was run; nothing has for a current one. */
+export function staleness(now: Partial<DesignInputs>): (design: DesignFile) => StaleReason[] {
+  const current = aspects(now);
+  const fits = new Set(now.plants?.map((source) => fingerprint(fitDesign(source))));
+  return (design) => {
+    if (design.kind === 'fit') return fits.has(fingerprint(design)) ? [] : ['model'];
+    if (design.kind !== 'design') return [];
+    const then = aspects(design);
+    return (Object.keys(then) as StaleReason[]).filter(
+      (reason) => then[reason] !== current[reason],
+    );
+  };
+}

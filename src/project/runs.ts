@@ -1,0 +1,84 @@
+import { InputError } from '../base/errors.ts';
+import { parseDesignFile, sourcesOf, type DesignFile } from '../workflow/design-file.ts';
+import type { Failure } from '../workflow/failure.ts';
+import type { RunResult } from '../workflow/results.ts';
+import { productVersion } from '../workflow/version.ts';
+import type { Database } from './sqlite.ts';
+
+export interface NewRun {
+  /** Its file names are those of the project's files. */
+  readonly design: DesignFile;
+  readonly result: RunResult | Failure;
+  readonly seconds: number;
+  /** The runs that it used: its fits, and the controller that it went on from. */
+  readonly parents: readonly number[];
+}
+
+export interface StoredRun extends NewRun {
+  readonly id: number;
+  readonly seed: number | null;
+  readonly productVersion: string;
+  /** In ISO 8601. */
+  readonly finishedAt: string;
+}
+
+type Row = Omit<StoredRun, 'design' | 'result' | 'parents'> &
+  Record<'design' | 'result' | 'parents', string>;
+
+/** Every run with its settings and result. Runs never change, so each is read from the file only once. */
+export class Runs {
+  readonly #database: Database;
+  readonly #known: StoredRun[] = [];
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  add({ design, result, seconds, parents }: NewRun): number {
+    const seed = design.kind === 'design' || design.kind === 'synth' ? (design.seed ?? 1) : null;
+    const { lastInsertRowid: id } = this.#database
+      .prepare('INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)')
+      .run(
+        design.kind,
+        seed,
+        productVersion,
+        new Date().toISOString(),
+        seconds,
+        JSON.stringify(design),
+        JSON.stringify(result),
+      );
+    for (const { file } of sourcesOf(design))
+      this.#database.prepare('INSERT OR IGNORE INTO run_files VALUES (?, ?)').run(id, file);
+    for (const parent of parents)
+      this.#database.prepare('INSERT OR IGNORE INTO run_parents VALUES (?, ?)').run(id, parent);
+    return Number(id);
+  }
+
+  /** Oldest first. */
+  all(): readonly StoredRun[] {
+    const fresh = this.#database
+      .prepare<[number], Row>(
+        `SELECT id, seed, product_version AS productVersion, finished_at AS finishedAt, seconds, design, result,
+          (SELECT json_group_array(parent_id) FROM run_parents WHERE run_id = id) AS parents
+        FROM runs WHERE id > ? ORDER BY id`,
+      )
+      .all(this.#known.at(-1)?.id ?? 0)
+      .map((row) => ({
+        ...row,
+        design: parseDesignFile(JSON.parse(row.design), `Run ${row.id}`),
+        result: JSON.parse(row.result) as StoredRun['result'],
+        parents: JSON.parse(row.parents) as number[],
+      }));
+    // What a transaction has added may yet be rolled back.
+    if (this.#database.inTransaction) return [...this.#known, ...fresh];
+    for (const run of fresh) this.#known.push(run);
+    return this.#known;
+  }
+
+  get(id: number): StoredRun {
+    const run = this.all().find((other) => other.id === id);
+    if (!run)
+      throw new InputError(`The project has no run ${id}: list its runs to see their numbers.`);
+    return run;
+  }
+}

@@ -1,0 +1,54 @@
+// What the user is working on: a design file in the making. A field added later needs a default here.
+import { z } from 'zod';
+import { usualRequirements } from '../verify/requirements.ts';
+import {
+  goalsSchema,
+  plantSourceSchema,
+  seedSchema,
+  structureSchema,
+  targetSchema,
+} from '../workflow/design-file.ts';
+
+const MAX_NOTE_LENGTH = 100_000;
+
+const fields = z.strictObject({
+  /** The cases of the plant. One is fitted once the user has confirmed how its file is read. */
+  plants: z.array(plantSourceSchema.extend({ confirmed: z.boolean() })),
+  /** `null` follows the suggestion. */
+  goals: goalsSchema.nullable(),
+  target: targetSchema.nullable(),
+  structure: structureSchema,
+  seed: seedSchema,
+  /** Names of PID parameters. */
+  locked: z.array(z.string()),
+  requirements: z.strictObject({
+    phaseMarginDegrees: z.number().min(0),
+    gainMarginDb: z.number().min(0),
+    sensitivityPeakDb: z.number().min(0),
+  }),
+  /** The run whose controller is shown, verified and exported. */
+  controllerRun: z.int().nullable(),
+  notes: z.string().max(MAX_NOTE_LENGTH),
+});
+
+export const workspaceChangeSchema = fields.partial();
+export type Workspace = z.output<typeof fields>;
+export type WorkspacePlant = Workspace['plants'][number];
+
+export const emptyWorkspace: Workspace = {
+  plants: [],
+  goals: null,
+  target: null,
+  structure: { kind: 'pid', notches: 1 },
+  seed: 1,
+  locked: [],
+  requirements: usualRequirements,
+  controllerRun: null,
+  notes: '',
+};
+
+export const annotationSchema = z.strictObject({
+  name: z.string().max(200).default(''),
+  note: z.string().max(MAX_NOTE_LENGTH).default(''),
+});
+export type Annotation = z.output<typeof annotationSchema>;

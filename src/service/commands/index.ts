@@ -1,0 +1,19 @@
+// Every command, declared once with its schema. The window's types follow from here.
+import type { z } from 'zod';
+import { editingCommands } from './editing.ts';
+import { historyCommands } from './history.ts';
+import { projectCommands } from './projects.ts';
+import { solvingCommands } from './solving.ts';
+
+export const commands = {
+  ...projectCommands,
+  ...editingCommands,
+  ...solvingCommands,
+  ...historyCommands,
+};
+
+export type CommandName = keyof typeof commands;
+export type CommandInput<Name extends CommandName> = z.input<(typeof commands)[Name]['input']>;
+export type CommandOutput<Name extends CommandName> = Awaited<
+  ReturnType<(typeof commands)[Name]['run']>
+>;

@@ -1,0 +1,111 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, extname, join, resolve } from 'node:path';
+import { z } from 'zod';
+import { InputError } from '../../base/errors.ts';
+import { Project } from '../../project/project.ts';
+import { onDisk } from '../../workflow/disk.ts';
+import { examples, readExampleFile } from '../examples.ts';
+import { PROJECT_EXTENSION } from '../protocol.ts';
+import type { Workbench } from '../workbench.ts';
+import { action, query } from './command.ts';
+
+const nothing = z.strictObject({});
+const path = z
+  .string()
+  .min(1)
+  .regex(/^[^\0]*$/, 'must be a path');
+const SUFFIX = `.${PROJECT_EXTENSION}`;
+
+/** Starts a project in the projects folder, numbering its name if that is taken. */
+function startProject(workbench: Workbench, name: string): Project {
+  const stem = name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').replace(/^\./, '_');
+  let target = join(workbench.projectsFolder, stem + SUFFIX);
+  for (let copy = 2; existsSync(target); copy++)
+    target = join(workbench.projectsFolder, `${stem} ${copy}${SUFFIX}`);
+  workbench.switchTo(Project.create(target));
+  return workbench.project;
+}
+
+export const projectCommands = {
+  getState: query(nothing, (workbench) => workbench.state()),
+
+  listExamples: query(nothing, () =>
+    examples().map(({ id, title, design }) => ({
+      id,
+      title,
+      description: design.description ?? '',
+    })),
+  ),
+
+  newProject: action(
+    z.strictObject({ name: z.string().trim().min(1).max(100) }),
+    (workbench, { name }) => void startProject(workbench, name),
+  ),
+
+  /** Makes a new project of a bundled example, with its data confirmed and its goals set. */
+  openExample: action(z.strictObject({ id: z.string() }), (workbench, { id }) => {
+    const example = examples().find((other) => other.id === id);
+    if (!example) throw new InputError(`There is no example "${id}".`);
+    const { plants, fit, goals, structure, target, description = '' } = example.design;
+    const project = startProject(workbench, example.title);
+    project.change(() => {
+      const imported = plants.map((plant) => ({
+        fit,
+        ...plant,
+        file: project.files.add(plant.file, readExampleFile(plant.file)),
+        confirmed: true,
+      }));
+      project.editWorkspace(
+        { plants: imported, goals, structure, target, notes: description },
+        { label: 'Load the example' },
+      );
+    });
+  }),
+
+  /** A project that is refused leaves the open one open. */
+  openProject: action(z.strictObject({ path }), (workbench, input) => {
+    if (!workbench.openProject?.isAt(input.path)) workbench.switchTo(Project.open(input.path));
+  }),
+
+  closeProject: action(nothing, (workbench) => workbench.switchTo(undefined)),
+
+  /** Returns the copy's path. The original stays the open project. */
+  saveCopy: action(
+    z.strictObject({ path, replace: z.boolean().default(false) }),
+    (workbench, input) => {
+      const target = resolve(extname(input.path) === SUFFIX ? input.path : input.path + SUFFIX);
+      // The user agreed to replace the name that they chose, not one that was completed here.
+      if (existsSync(target) && !(input.replace && target === resolve(input.path)))
+        throw new InputError(`${target} exists already: choose another name.`);
+      workbench.project.copyTo(target);
+      workbench.recent.remember(target);
+      return target;
+    },
+  ),
+
+  forgetRecent: action(z.strictObject({ path }), (workbench, input) =>
+    workbench.recent.forget(input.path),
+  ),
+
+  /** A folder's folders and projects, for a browser, which has no dialog that gives a path. */
+  listFolder: query(z.strictObject({ path: path.optional() }), (workbench, input) => {
+    const folder = resolve(
+      input.path ?? (existsSync(workbench.projectsFolder) ? workbench.projectsFolder : homedir()),
+    );
+    const entries = onDisk('list', folder, () => readdirSync(folder))
+      .filter((name) => !name.startsWith('.') && existsSync(join(folder, name)))
+      .sort((a, b) => a.localeCompare(b))
+      .map((name) => ({
+        name,
+        path: join(folder, name),
+        isFolder: statSync(join(folder, name)).isDirectory(),
+      }));
+    return {
+      path: folder,
+      parent: dirname(folder) === folder ? null : dirname(folder),
+      folders: entries.filter((entry) => entry.isFolder),
+      projects: entries.filter((entry) => !entry.isFolder && entry.name.endsWith(SUFFIX)),
+    };
+  }),
+};

@@ -1,0 +1,139 @@
+import { z } from 'zod';
+import { InputError } from '../../base/errors.ts';
+import { overviewOf } from '../../project/overview.ts';
+import type { Project } from '../../project/project.ts';
+import { pidParameters } from '../../specify/pid-parameters.ts';
+import {
+  DESIGN_FILE_VERSION,
+  goalsSchema,
+  pidSettingsSchema,
+  searchDepths,
+  type DesignFileOf,
+} from '../../workflow/design-file.ts';
+import type { Failure } from '../../workflow/failure.ts';
+import { queueFit, queueRun, workFor } from '../running.ts';
+import type { Preview } from '../solver/messages.ts';
+import { action, query } from './command.ts';
+
+type Design = DesignFileOf<'design'>;
+type Search = (typeof searchDepths)[number];
+
+const DESIGN_KEY = 'design';
+const labels: Record<Search, string> = {
+  global: 'Tune the controller',
+  local: 'Retune the controller',
+  quick: 'Retune the controller',
+  none: 'Check the controller',
+};
+
+/** The current controller as a start, if it is of the structure and size that the workspace asks for now. */
+function currentStart(
+  project: Project,
+  { structure }: Design,
+  axes: number,
+  typed?: z.output<typeof pidSettingsSchema>[],
+): Design['start'] {
+  const { controllerRun, locked } = project.workspace();
+  const result = controllerRun === null ? undefined : project.runs.get(controllerRun).result;
+  const current =
+    result && 'discrete' in result && result.goals.length === axes ? result : undefined;
+  if (structure.kind === 'fixed-order')
+    return current?.controller.A.length === structure.order
+      ? { controller: current.controller }
+      : undefined;
+  const pid = typed ?? current?.pid;
+  if (structure.kind !== 'pid' || !pid || pid[0].notches.length !== structure.notches)
+    return undefined;
+  return {
+    pid,
+    locked: pidParameters(pid)
+      .map(({ name }) => name)
+      .filter((name) => locked.includes(name)),
+  };
+}
+
+/** The design file that the workspace stands for. With nothing to go on from, any search is a global one. */
+function designOf(
+  project: Project,
+  search: Search,
+  typed?: z.output<typeof pidSettingsSchema>[],
+): { design: Design; parents: number[] } {
+  const { inputs, workspace, plants } = overviewOf(project);
+  if (!inputs)
+    throw new InputError(
+      plants.find(({ problem }) => problem)?.problem ??
+        'There is no model yet: import a response and confirm how it is read.',
+    );
+  const afresh: Design = {
+    version: DESIGN_FILE_VERSION,
+    kind: 'design',
+    ...inputs,
+    seed: workspace.seed,
+  };
+  const start = currentStart(project, afresh, plants[0].outputs, typed);
+  if (typed && !start)
+    throw new InputError('These PID settings are not of the structure that is chosen.');
+  const isNeeded = search !== 'global' || (start && 'pid' in start && start.locked?.length);
+  return start && isNeeded
+    ? { design: { ...afresh, start, search }, parents: [workspace.controllerRun ?? []].flat() }
+    : { design: afresh, parents: [] };
+}
+
+export const solvingCommands = {
+  /**
+   * Queues a design of the workspace, and returns the job. `pid` takes the place of the current
+   * controller's settings. The result becomes the current controller unless the workspace has moved on.
+   */
+  solve: action(
+    z.strictObject({
+      search: z.enum(searchDepths),
+      pid: z.array(pidSettingsSchema).min(1).optional(),
+      gesture: z.string().max(100).optional(),
+    }),
+    (workbench, { search, pid, gesture }) => {
+      const { project } = workbench;
+      const label = pid && search === 'none' ? 'Edit the controller' : labels[search];
+      return queueRun(workbench, {
+        kind: 'design',
+        key: DESIGN_KEY,
+        label,
+        gesture,
+        design: () => designOf(project, search, pid),
+      });
+    },
+  ),
+
+  /** Retunes the current controller hastily for other goals, and saves nothing. A later call cancels one that waits. */
+  previewGoals: query(
+    z.strictObject({ goals: goalsSchema }),
+    (workbench, { goals }) =>
+      new Promise<Preview | Failure>((resolve) => {
+        const { project } = workbench;
+        workbench.jobs.add({
+          kind: 'design',
+          key: 'preview',
+          label: labels.quick,
+          isHidden: true,
+          prepare() {
+            const { design } = designOf(project, 'quick');
+            if (design.start || design.structure.kind === 'full-order')
+              return workFor(project, { ...design, goals }, true);
+            throw new InputError(
+              'There is no controller of this structure to retune: tune one first.',
+            );
+          },
+          finish: ({ outcome }) => resolve(outcome as Preview | Failure),
+        });
+      }),
+  ),
+
+  /** Fits are made unasked; this tries again after one that was cancelled or failed. */
+  refit: action(z.strictObject({ plant: z.int().min(0) }), (workbench, { plant }) =>
+    queueFit(workbench, plant),
+  ),
+
+  /** Cancels one job, or all. A running search ends with its best controller so far. */
+  cancel: action(z.strictObject({ jobId: z.int().optional() }), ({ jobs }, { jobId }) =>
+    jobs.cancel(({ id }) => id === (jobId ?? id)),
+  ),
+};

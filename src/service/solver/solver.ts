@@ -1,0 +1,112 @@
+import type { Failure } from '../../workflow/failure.ts';
+import type { JobProgress } from '../events.ts';
+import type { SolverHandle, SolverLauncher } from './launcher.ts';
+import type { FromSolver, Outcome, Task, ToSolver } from './messages.ts';
+
+export interface Work extends Omit<Task, 'files'> {
+  readonly files: readonly {
+    readonly name: string;
+    readonly digest: string;
+    readonly read: () => Uint8Array;
+  }[];
+}
+
+/** A search told to stop gets this long to hand in its best controller, and is then killed. */
+const GRACE_MILLISECONDS = 700;
+
+export const CANCELLED: Failure = {
+  status: 'cancelled',
+  message: 'Cancelled before there was a result.',
+};
+const DIED: Failure = {
+  status: 'solver-died',
+  message:
+    'The solver stopped unexpectedly, and has been restarted. Nothing else was lost: try again.',
+};
+
+/** The service's end of the solver process. It takes one piece of work at a time. */
+export class Solver {
+  readonly #launch: SolverLauncher;
+  #handle: SolverHandle | undefined;
+  #heldDigests = new Set<string>();
+  #running:
+    | {
+        onProgress: (progress: JobProgress) => void;
+        resolve: (outcome: Outcome) => void;
+        deadline?: NodeJS.Timeout;
+      }
+    | undefined;
+
+  constructor(launch: SolverLauncher) {
+    this.#launch = launch;
+  }
+
+  get pid(): number | null {
+    return this.#handle?.pid ?? null;
+  }
+
+  /** Starts the process ahead of need; `run` does so too. */
+  start(): SolverHandle {
+    if (this.#handle) return this.#handle;
+    const handle = this.#launch({
+      onMessage: (message) => {
+        if (this.#handle === handle) this.#receive(message as FromSolver);
+      },
+      onExit: () => {
+        if (this.#handle === handle) this.#replace(DIED);
+      },
+    });
+    return (this.#handle = handle);
+  }
+
+  run(work: Work, onProgress: (progress: JobProgress) => void): Promise<Outcome> {
+    const files = work.files.map(({ name, digest, read }) => ({
+      name,
+      digest,
+      base64: this.#heldDigests.has(digest) ? undefined : Buffer.from(read()).toString('base64'),
+    }));
+    this.#heldDigests = new Set(files.map(({ digest }) => digest));
+    return new Promise((resolve) => {
+      this.#running = { onProgress, resolve };
+      this.start().send({ kind: 'task', task: { ...work, files } } satisfies ToSolver);
+    });
+  }
+
+  stop(): void {
+    if (!this.#running || this.#running.deadline) return;
+    this.#handle?.send({ kind: 'stop' } satisfies ToSolver);
+    this.#running.deadline = setTimeout(() => this.#replace(CANCELLED), GRACE_MILLISECONDS);
+  }
+
+  /** Ends the process and any work; the next work starts a new one. */
+  kill(outcome = CANCELLED): void {
+    const handle = this.#handle;
+    [this.#handle, this.#heldDigests] = [undefined, new Set()];
+    handle?.kill();
+    this.#finish(outcome);
+  }
+
+  #replace(outcome: Failure): void {
+    // One that dies while idle waits for the next work, so that a solver that cannot start does not loop.
+    const wasBusy = this.#running !== undefined;
+    this.kill(outcome);
+    if (wasBusy) this.start();
+  }
+
+  #receive(message: FromSolver): void {
+    if (message.kind === 'progress') this.#running?.onProgress(message.progress);
+    else
+      this.#finish(
+        this.#running?.deadline && message.outcome.status === 'not-found'
+          ? CANCELLED
+          : message.outcome,
+      );
+  }
+
+  #finish(outcome: Outcome): void {
+    const running = this.#running;
+    this.#running = undefined;
+    clearTimeout(running?.deadline);
+    running?.resolve(outcome);
+  }
+}

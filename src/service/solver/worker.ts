@@ -1,0 +1,91 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { InputError } from '../../base/errors.ts';
+import type { Progress } from '../../base/monitor.ts';
+import { readInput, type Input } from '../../formats/input.ts';
+import type { ContinuousSystem } from '../../lti/state-space.ts';
+import { tuneController } from '../../workflow/design.ts';
+import { sourcesOf } from '../../workflow/design-file.ts';
+import { failureOf } from '../../workflow/failure.ts';
+import { systemToJson } from '../../workflow/results.ts';
+import { designCases, designSettings, runDesignFile, type RunContext } from '../../workflow/run.ts';
+import type { FromSolver, Outcome, Task } from './messages.ts';
+
+const PROGRESS_MILLISECONDS = 50;
+
+const stopFlag = workerData as Int32Array;
+const send = (message: FromSolver): void => parentPort?.postMessage(message);
+
+/** The last task's files by digest, and how each was read: the next task mostly has the same. */
+let kept = new Map<string, { bytes: Uint8Array; inputs: Map<string, Input> }>();
+
+function reporter(): Pick<RunContext, 'onProgress' | 'onBest'> {
+  const start = performance.now();
+  let [sentStage, sentAt] = ['', 0];
+  let best: ContinuousSystem | undefined;
+  return {
+    onBest: (controller) => (best = controller),
+    onProgress({ stage, gamma, lowerBound }: Progress) {
+      const now = performance.now();
+      if (stage === sentStage && now - sentAt < PROGRESS_MILLISECONDS) return;
+      send({
+        kind: 'progress',
+        progress: {
+          stage,
+          gamma,
+          lowerBound,
+          seconds: (now - start) / 1000,
+          best: best && systemToJson(best),
+        },
+      });
+      [sentStage, sentAt, best] = [stage, now, undefined];
+    },
+  };
+}
+
+function solve({ design, isPreview, fits, files }: Task): Outcome {
+  kept = new Map(
+    files.map(({ digest, base64 = '' }) => [
+      digest,
+      kept.get(digest) ?? { bytes: Buffer.from(base64, 'base64'), inputs: new Map() },
+    ]),
+  );
+  const fileNamed = (name: string): { bytes: Uint8Array; inputs: Map<string, Input> } => {
+    const file = kept.get(files.find((other) => other.name === name)?.digest ?? '');
+    if (!file) throw new InputError(`The solver was not given the file ${name}.`);
+    return file;
+  };
+  const context: RunContext = {
+    ...(isPreview ? {} : reporter()),
+    shouldStop: () => Atomics.load(stopFlag, 0) !== 0,
+    readFile: (name) => fileNamed(name).bytes,
+    knownInput({ file, table }) {
+      const [{ bytes, inputs }, key] = [fileNamed(file), JSON.stringify([file, table])];
+      const input = inputs.get(key) ?? readInput(bytes, file, table);
+      inputs.set(key, input);
+      return input;
+    },
+    knownFit: (source) => fits.at(sourcesOf(design).indexOf(source)) ?? undefined,
+  };
+  if (!isPreview || design.kind !== 'design') return runDesignFile(design, context);
+  const { gamma, lowerBound, controller, pid } = tuneController(
+    designCases(design, context),
+    designSettings(design),
+    context,
+  );
+  return {
+    kind: 'preview',
+    status: 'ok',
+    gamma,
+    lowerBound,
+    controller: systemToJson(controller),
+    pid,
+  };
+}
+
+parentPort?.on('message', (task: Task) => {
+  try {
+    send({ kind: 'done', outcome: solve(task) });
+  } catch (error) {
+    send({ kind: 'done', outcome: failureOf(error) });
+  }
+});

@@ -18,13 +18,15 @@ export const formatTick = (value: number, unit?: string): string =>
 
 export const isDegrees = (unit?: string): boolean => unit === '°' || unit === 'deg';
 
-const fixed = (value: number, decimals: number): string =>
-  withMinusSigns(Number(value.toFixed(decimals)).toFixed(decimals));
+export const formatFixed = (value: number, decimals: number): string =>
+  Math.abs(value) < 1e5
+    ? withMinusSigns(Number(value.toFixed(decimals)).toFixed(decimals))
+    : formatNumber(value, 3);
 
 export function formatValue(value: number, unit?: string, digits = 4): string {
   if (!Number.isFinite(value)) return '–';
-  if (unit === 'dB') return `${fixed(value, 1)} dB`;
-  if (isDegrees(unit)) return `${fixed(value, 1)}°`;
+  if (unit === 'dB') return `${formatFixed(value, 1)} dB`;
+  if (isDegrees(unit)) return `${formatFixed(value, 1)}°`;
   if (unit === 'Hz') return `${withPrefix(value, digits).join(' ')}Hz`;
   return unit ? `${formatNumber(value, digits)} ${unit}` : formatNumber(value, digits);
 }

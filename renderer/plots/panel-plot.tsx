@@ -40,11 +40,12 @@ export function PanelPlot(props: PanelPlotProps): ReactNode {
   const panels = placedPanels(rows);
   const full = { scale: x.scale ?? 'linear', domain: fullDomain(x, curvesOf(panels, traces)) };
   const visible = visibleSpan(full, zoom);
-  const ys = rows.map(({ y, share, panels }) => ({
-    spec: y,
-    share,
-    domain: (zoom ? undefined : givenDomain(y)) ?? fittedDomain(y, curvesOf(panels, pens), visible),
-  }));
+  const ys = rows.map(({ y, share }) => {
+    // Rows of one quantity share their range, so that weak coupling looks weak.
+    const alike = rows.flatMap((row) => (row.y.label === y.label ? row.panels : []));
+    const given = zoom ? undefined : givenDomain(y);
+    return { spec: y, share, domain: given ?? fittedDomain(y, curvesOf(alike, pens), visible) };
+  });
   const layout = gridLayout(size, { spec: x, domain: visible.domain }, rows[0].panels.length, ys);
   const controls = panelControls(view, full, layout, curvesOf(panels, pens).at(0)?.x ?? []);
   const isEmpty = !rows.some(({ y, panels }) =>

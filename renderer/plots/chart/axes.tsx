@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { clamp } from '../../../src/base/numbers.ts';
 import { formatTick, textWidth } from '../format.ts';
 import { boxOf, rectangle, toPixel, type Axis } from '../geometry/axis.ts';
 import type { Layout } from '../geometry/layout.ts';
@@ -23,6 +24,10 @@ export function Grid({ x, y }: { x: Axis; y: Axis }): ReactNode {
 }
 
 const middle = (from: number, to: number): number => (from + to) / 2;
+
+/** Labels at the very ends move in a little, away from those of the next panel. */
+const labelHeight = (axis: Axis, tick: number): number =>
+  clamp(toPixel(axis, tick), axis.pixels[1] + 3, axis.pixels[0] - 3) + 4;
 
 /** One title serves all rows with the same quantity, unless another quantity lies between them. */
 function rowTitles(rows: readonly Axis[]): { text: string; at: number }[] {
@@ -55,7 +60,7 @@ export function AxisLabels({ layout: { columns, rows } }: { layout: Layout }): R
       <g className="plot-y-ticks" textAnchor="end">
         {rows.map((axis, row) =>
           axis.ticks.major.map((tick, i) => (
-            <text key={`${row} ${i}`} x={left - 6} y={toPixel(axis, tick) + 4}>
+            <text key={`${row} ${i}`} x={left - 6} y={labelHeight(axis, tick)}>
               {formatTick(tick, axis.unit)}
             </text>
           )),
@@ -66,7 +71,7 @@ export function AxisLabels({ layout: { columns, rows } }: { layout: Layout }): R
           {columns[0].title}
         </text>
         {rowTitles(rows).map(({ text, at }) => (
-          <text key={at} transform={`translate(11 ${at}) rotate(-90)`}>
+          <text key={at} transform={`translate(11 ${at}) rotate(${text.length > 1 ? -90 : 0})`}>
             {text}
           </text>
         ))}

@@ -21,8 +21,15 @@ const PanelScale = memo(function PanelScale(props: ScaleProps): ReactNode {
   const { direction, id, scale, low, high, before, after } = props;
   const domain = useMemo(() => [low, high], [low, high]);
   const shared = { type: 'number', hide: true, allowDataOverflow: true, scale, domain } as const;
+  // Without a data key, recharts counts points along x and ignores the domain.
   return direction === 'x' ? (
-    <XAxis {...shared} xAxisId={id} niceTicks="none" padding={{ left: before, right: after }} />
+    <XAxis
+      {...shared}
+      dataKey="x"
+      xAxisId={id}
+      niceTicks="none"
+      padding={{ left: before, right: after }}
+    />
   ) : (
     <YAxis {...shared} yAxisId={id} niceTicks="none" padding={{ top: before, bottom: after }} />
   );

@@ -1,4 +1,4 @@
-import { sum } from '../../../src/base/numbers.ts';
+import { clamp, sum } from '../../../src/base/numbers.ts';
 import { axisTitle, formatTick, textWidth } from '../format.ts';
 import type { AxisSpec, Interval } from '../types.ts';
 import type { Axis } from './axis.ts';
@@ -14,7 +14,7 @@ export interface Layout extends Size {
   readonly rows: readonly Axis[];
 }
 
-export const MARGIN = { top: 6, right: 12, bottom: 36, left: 52 };
+export const MARGIN = { top: 6, right: 12, bottom: 36, left: 55 };
 const PANEL_GAP = 10;
 
 /** Cuts an interval into parts in the given proportions, on whole pixels. */
@@ -51,13 +51,13 @@ export function gridLayout(
 ): Layout {
   const shares = ys.map(({ share = 1 }) => share);
   const rows = divide([MARGIN.top, size.height - MARGIN.bottom], shares).map(([top, bottom], i) => {
-    const gap = Math.min(30, Math.max(15, (bottom - top) / 7));
+    const gap = clamp((bottom - top) / 9, 16, 30);
     return placeAxis(ys[i].spec, ys[i].domain, [bottom, top], gap);
   });
-  const left = Math.max(MARGIN.left, ...rows.map((row) => Math.ceil(widestLabel(row)) + 26));
+  const left = Math.max(MARGIN.left, ...rows.map((row) => Math.ceil(widestLabel(row)) + 29));
   const columns = divide([left, size.width - MARGIN.right], Array<number>(columnCount).fill(1)).map(
     (pixels) => {
-      const gap = x.spec.scale === 'log' ? 36 : 56;
+      const gap = x.spec.scale === 'log' ? 32 : 56;
       const axis = placeAxis(x.spec, x.domain, pixels, gap);
       const needed = widestLabel(axis) + 12;
       return needed > gap ? placeAxis(x.spec, x.domain, pixels, needed) : axis;

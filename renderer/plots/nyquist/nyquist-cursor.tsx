@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { toDecibels } from '../../../src/base/numbers.ts';
 import { complex, distance, type Complex } from '../../../src/linalg/complex.ts';
-import { formatNumber, formatValue } from '../format.ts';
+import { formatFixed, formatValue } from '../format.ts';
 import { boxOf, contains } from '../geometry/axis.ts';
 import type { Layout } from '../geometry/layout.ts';
 import { Readout } from '../interaction/readout.tsx';
@@ -12,7 +12,7 @@ import type { Loop } from './nyquist-chart.tsx';
 import { pixelOf } from './plane.ts';
 
 const described = (z: Complex): string[] => [
-  `${formatNumber(z.re, 3)} ${z.im < 0 ? '−' : '+'} ${formatNumber(Math.abs(z.im), 3)}j`,
+  `${formatFixed(z.re, 2)} ${z.im < 0 ? '−' : '+'} ${formatFixed(Math.abs(z.im), 2)}j`,
   `|S| ${formatValue(-toDecibels(distance(z, complex(-1))), 'dB')}`,
 ];
 

@@ -10,7 +10,7 @@ const menuState = ({ project, recent, jobs }: AppState): MenuState => ({
   isSolving: jobs.length > 0,
   undoLabel: project?.undoLabel,
   redoLabel: project?.redoLabel,
-  recent: recent.map(({ path, name }) => ({ path, name })),
+  recent: recent.map(({ path, name, isMissing }) => ({ path, name, isMissing })),
 });
 
 export async function followState(

@@ -1,4 +1,5 @@
 import { app, type MenuItemConstructorOptions as Item } from 'electron';
+import type { RecentProject } from '../src/service/events.ts';
 import { stepNames, type ShellAction } from '../src/service/protocol.ts';
 
 /** The part of the service's state that the menus show. */
@@ -7,7 +8,7 @@ export interface MenuState {
   readonly isSolving: boolean;
   readonly undoLabel?: string | null;
   readonly redoLabel?: string | null;
-  readonly recent: readonly { readonly path: string; readonly name: string }[];
+  readonly recent: readonly Omit<RecentProject, 'openedAt'>[];
 }
 
 type PlainAction = Exclude<ShellAction['kind'], 'go' | 'open-path'>;
@@ -29,7 +30,7 @@ export function menuTemplate(
     click: () => send({ kind }),
   });
   const named = (verb: string, edit?: string | null): string =>
-    edit ? `${verb} ${literal(edit)}` : verb;
+    edit ? `${verb}: ${literal(edit)}` : verb;
 
   const file: Item[] = [
     item('New Project…', 'new-project', 'CmdOrCtrl+N'),
@@ -37,7 +38,8 @@ export function menuTemplate(
     {
       label: 'Open Recent',
       enabled: recent.length > 0,
-      submenu: recent.map(({ path, name }) => ({
+      submenu: recent.map(({ path, name, isMissing }) => ({
+        enabled: !isMissing,
         label: literal(name),
         toolTip: path,
         click: () => send({ kind: 'open-path', path }),

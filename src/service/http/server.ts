@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { InputError } from '../../base/errors.ts';
+import { failureOf } from '../../workflow/failure.ts';
 import type { Reply, Transport } from '../protocol.ts';
 import { streamEvents } from './event-stream.ts';
 import { LOOPBACK, newToken, requireOwnOrigin, requireToken } from './guards.ts';
@@ -33,10 +34,7 @@ function sendError(response: ServerResponse, error: unknown): void {
   if (response.headersSent) response.destroy();
   else if (error instanceof Refusal)
     sendReply(response, error.status, { ok: false, kind: 'bad-input', message: error.message });
-  else {
-    const message = `Loopwright itself is at fault, please report this: ${String(error)}`;
-    sendReply(response, 500, { ok: false, kind: 'failure', message });
-  }
+  else sendReply(response, 500, { ok: false, kind: 'failure', message: failureOf(error).message });
 }
 
 async function listen(server: Server, port: number): Promise<number> {

@@ -8,7 +8,7 @@ const strokes = {
   previous: { strokeWidth: 1.5, strokeOpacity: 0.35, layer: 0 },
   data: { strokeWidth: 1, strokeOpacity: 0.8, layer: 1 },
   bound: { strokeWidth: 1.25, strokeOpacity: 1, layer: 2 },
-  model: { strokeWidth: 1.75, strokeOpacity: 1, layer: 3 },
+  model: { strokeWidth: 1.6, strokeOpacity: 1, layer: 3 },
 };
 
 /** How one trace is drawn, wherever it appears. */

@@ -11,8 +11,8 @@ export interface Entry {
 
 export type Quantity = 'magnitude' | 'phase';
 
-/** Among several models, one further from the data than this describes something else. */
-const SAME_SYSTEM_DECIBELS = 6;
+/** A model that is typically further from the data than this describes something else. */
+const SAME_SYSTEM_DECIBELS = 12;
 
 const cache = new WeakMap<object, Map<string, Samples>>();
 
@@ -64,7 +64,6 @@ function modelOf(
   entry: Entry,
 ): ResponseTrace | undefined {
   const models = traces.filter(({ role = 'model' }) => role === 'model');
-  if (models.length === 1) return models[0];
   const distances = models.map((model) =>
     magnitudeDistance(magnitudeOf(data, entry), magnitudeOf(model, entry)),
   );

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import { useXAxisScale, useYAxisScale } from 'recharts';
+import { useXAxisInverseScale, useXAxisScale, useYAxisScale } from 'recharts';
 import { clamp } from '../../../src/base/numbers.ts';
 import { isPlottable, type Box } from '../geometry/axis.ts';
 import { outline, type Outline } from '../geometry/path.ts';
@@ -40,17 +40,23 @@ interface CurveProps extends Samples, Box {
 export function Curve(props: CurveProps): ReactNode {
   const { pen, x, y, scale, left, top, right, bottom, largestStep = Infinity } = props;
   const xScale = useXAxisScale(props.column);
+  const xInverse = useXAxisInverseScale(props.column);
   const yScale = useYAxisScale(props.row);
   const shape = useMemo(() => {
-    if (!xScale || !yScale) return undefined;
+    if (!xScale || !xInverse || !yScale) return undefined;
     const pixel = (at: number | undefined): number => clamp(at ?? NaN, -FAR_PIXELS, FAR_PIXELS);
+    // All that lies off one side counts as one column.
+    const columnEnd = (value: number): number => {
+      const next = Math.max(left, Math.floor(pixel(xScale(value))) + 1);
+      return next > right + 1 ? Infinity : Number(xInverse(next));
+    };
     const runs = thinByColumn(
-      y,
-      (i) => Math.floor(clamp(pixel(xScale(x[i])), left - 1, right + 1)),
+      { x, y },
+      columnEnd,
       (value) => isPlottable(value, scale),
       (from, to) => Math.abs(to - from) <= largestStep,
     ).map((run) => run.map((i) => ({ x: pixel(xScale(x[i])), y: pixel(yScale(y[i])) })));
     return outline(runs, { left, top, right, bottom });
-  }, [x, y, xScale, yScale, scale, left, top, right, bottom, largestStep]);
+  }, [x, y, xScale, xInverse, yScale, scale, left, top, right, bottom, largestStep]);
   return <Stroke pen={pen} shape={shape} />;
 }

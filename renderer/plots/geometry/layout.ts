@@ -51,7 +51,7 @@ export function gridLayout(
 ): Layout {
   const shares = ys.map(({ share = 1 }) => share);
   const rows = divide([MARGIN.top, size.height - MARGIN.bottom], shares).map(([top, bottom], i) => {
-    const gap = clamp((bottom - top) / 9, 16, 30);
+    const gap = clamp((bottom - top) / 9, 17, 30);
     return placeAxis(ys[i].spec, ys[i].domain, [bottom, top], gap);
   });
   const left = Math.max(MARGIN.left, ...rows.map((row) => Math.ceil(widestLabel(row)) + 29));

@@ -25,8 +25,13 @@ export function clipSegment(a: Point, b: Point, box: Box): [Point, Point] | unde
   return [enter === 0 ? a : along(a, b, enter), leave === 1 ? b : along(a, b, leave)];
 }
 
-const written = ({ x, y }: Point): string =>
-  `${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10}`;
+/** To a tenth of a pixel. Integers turn into text much faster than fractions do. */
+function decimal(value: number): string {
+  const tenths = Math.round(Math.abs(value) * 10);
+  return `${value < 0 ? '-' : ''}${Math.floor(tenths / 10)}.${tenths % 10}`;
+}
+
+const written = ({ x, y }: Point): string => `${decimal(x)} ${decimal(y)}`;
 
 export interface Outline {
   readonly line: string;

@@ -1,12 +1,14 @@
+import type { Samples } from '../types.ts';
 import type { Point } from './axis.ts';
 
 /**
  * Per pixel column, the first, lowest, highest and last sample: all that decides what a line looks
- * like. Returns runs of indices; a run ends where `isDrawn` fails or `isJoined` does.
+ * like. `columnEnd` gives the x at which the next column begins. Returns runs of indices; a run
+ * ends where `isDrawn` fails or `isJoined` does.
  */
 export function thinByColumn(
-  y: ArrayLike<number>,
-  columnOf: (index: number) => number,
+  { x, y }: Samples,
+  columnEnd: (x: number) => number,
   isDrawn: (value: number) => boolean,
   isJoined: (from: number, to: number) => boolean = () => true,
 ): number[][] {
@@ -19,9 +21,9 @@ export function thinByColumn(
   };
   for (let first = 0, last = 0; first < y.length; first = ++last) {
     if (!isDrawn(y[first])) continue;
-    const column = columnOf(first);
+    const end = columnEnd(x[first]);
     let [lowest, highest] = [first, first];
-    while (continues(last + 1) && columnOf(last + 1) === column) {
+    while (continues(last + 1) && x[last + 1] < end) {
       last += 1;
       if (y[last] < y[lowest]) lowest = last;
       if (y[last] > y[highest]) highest = last;

@@ -1,15 +1,17 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { clamp } from '../../../src/base/numbers.ts';
+import { clamp, sum } from '../../../src/base/numbers.ts';
 import { crisp } from '../chart/axes.tsx';
 import type { PlacedPanel } from '../chart/panels.ts';
 import { formatValue } from '../format.ts';
-import { covers, toPixel } from '../geometry/axis.ts';
+import { covers, toFraction, toPixel } from '../geometry/axis.ts';
 import type { Layout } from '../geometry/layout.ts';
 import { valueAt } from '../geometry/samples.ts';
 import type { Pen } from '../pens.ts';
 import { Readout, type Reading } from './readout.tsx';
 import type { ViewStore } from './view.ts';
+
+const LINE_HEIGHT = 16;
 
 interface Scene {
   readonly layout: Layout;
@@ -32,7 +34,12 @@ function readingAt({ layout, panels, pens, group }: Scene, cursor: number): Read
   const closeness = Math.abs(cursor) / (x.domain[1] - x.domain[0]);
   const digits = clamp(Math.ceil(Math.log10(closeness)) + 3, 4, 10);
   const pixel = toPixel(x, cursor);
-  const [bottom, top] = layout.rows[row].pixels;
+  const y = layout.rows[row];
+  const [bottom, top] = y.pixels;
+  // The readout keeps to the half of the panel that the curves leave free.
+  const heights = pens.map((pen) => toFraction(y, valueIn(layout, chosen[0], pen, cursor)));
+  const isHigh = sum(heights.filter(Number.isFinite).map((height) => height - 0.5)) > 0;
+  const fitsAbove = bottom > LINE_HEIGHT * (pens.length + 2);
   return {
     heading: [formatValue(cursor, x.unit, digits), caption].filter(Boolean).join(' · '),
     lines: pens.map((pen) => ({
@@ -43,7 +50,7 @@ function readingAt({ layout, panels, pens, group }: Scene, cursor: number): Read
     })),
     position: {
       ...(pixel < layout.width / 2 ? { left: pixel + 12 } : { right: layout.width - pixel + 12 }),
-      ...(top < layout.height / 2 ? { top: top + 6 } : { bottom: layout.height - bottom + 6 }),
+      ...(isHigh && fitsAbove ? { bottom: layout.height - bottom + 6 } : { top: top + 6 }),
     },
   };
 }

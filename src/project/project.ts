@@ -46,6 +46,7 @@ export class Project {
         project.annotations(),
         project.runs.all(),
         project.exports.all(),
+        project.documents.labels(),
       ]);
       return project;
     } catch (error) {

@@ -46,6 +46,9 @@ export function createService(options: ServiceOptions): Service {
       workbench.listeners.add(listener);
       return () => workbench.listeners.delete(listener);
     },
-    close: () => Promise.resolve(workbench.close()),
+    close() {
+      workbench.close();
+      return Promise.resolve();
+    },
   };
 }

@@ -45,7 +45,10 @@ function runLine({ id, finishedAt, kind, status, value, stale, name }: RunSummar
 
 function list(project: Project, { json }: OutputFlags): void {
   const { name, workspace, runs, exports } = overviewOf(project);
-  if (json) return printJson({ status: 'ok', name, workspace, runs, exports });
+  if (json) {
+    printJson({ status: 'ok', name, workspace, runs, exports });
+    return;
+  }
   printLines([
     `${name}: ${counted(runs.length, 'run')}${workspace.controllerRun === null ? '' : `; the current controller is run ${workspace.controllerRun}`}`,
     ...(runs.length > 0

@@ -1,0 +1,136 @@
+import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { migrate, migrations, versionOf } from '../../src/project/migrations.ts';
+import { overviewOf } from '../../src/project/overview.ts';
+import { Project } from '../../src/project/project.ts';
+import { openDatabase } from '../../src/project/sqlite.ts';
+import { runDesignFile } from '../../src/workflow/run.ts';
+import { expectRelative } from '../support/closeness.ts';
+import { projectPath, temporaryFolder } from '../support/command-line.ts';
+
+function versionOneCopy() {
+  const path = join(temporaryFolder(), 'old.loopwright');
+  copyFileSync(projectPath('test/project/version-1.loopwright'), path);
+  return path;
+}
+
+function inSql(path, sql) {
+  const database = openDatabase(path, {});
+  try {
+    database.exec(sql);
+  } finally {
+    database.close();
+  }
+}
+
+describe('a version 1 project', () => {
+  it.each(['read', 'write'])('opens whole, to %s', (access) => {
+    const project = Project.open(versionOneCopy(), access);
+    const { workspace, plants, runs, exports, undoLabel } = overviewOf(project);
+    expect(workspace).toMatchObject({
+      goals: { bandwidthHz: [50] },
+      locked: ['lowPassHz'],
+      controllerRun: 3,
+      notes: 'Kept as a fixture.',
+    });
+    expect(plants).toMatchObject([{ status: 'ready', fitRun: 1 }]);
+    expect(runs.map(({ kind, name, stale, parents }) => [kind, name, stale, parents])).toEqual([
+      ['fit', '', [], []],
+      ['design', 'At 60 Hz', ['goals'], [1]],
+      ['design', '', [], [1, 2]],
+    ]);
+    expect([exports[0].runId, undoLabel]).toEqual([3, 'Write notes']);
+    expect(Buffer.from(project.exports.files(1).get('controller.c')).toString()).toContain(
+      'controller_step',
+    );
+    const { design, result } = project.runs.get(3);
+    expectRelative(
+      runDesignFile(design, { readFile: (name) => project.files.read(name) }).value,
+      result.gamma,
+      0.01,
+    );
+    project.close();
+  });
+
+  it('can still undo its last edit', () => {
+    const project = Project.open(versionOneCopy());
+    project.change(() => project.documents.step('undo'));
+    expect(project.workspace().notes).toMatch(/simulated/);
+    project.close();
+  });
+});
+
+describe('a file that is refused is left untouched', () => {
+  const overwrite = (path, change) => writeFileSync(path, change(readFileSync(path)));
+
+  it.each([
+    ['newer', (path) => inSql(path, 'PRAGMA user_version = 99'), /newer Loopwright \(format 99/],
+    ['foreign', (path) => inSql(path, 'PRAGMA application_id = 7'), /not a Loopwright project/],
+    ['empty', (path) => writeFileSync(path, ''), /not a Loopwright project/],
+    ['cut short', (path) => overwrite(path, (bytes) => bytes.subarray(0, 20_000)), /damaged/],
+    [
+      'overwritten inside',
+      (path) => overwrite(path, (bytes) => bytes.fill(0xff, 8192, 20_480)),
+      /damaged/,
+    ],
+    ['missing a table', (path) => inSql(path, 'DROP TABLE edits'), /damaged/],
+    [
+      'garbled in a document',
+      (path) => inSql(path, `UPDATE documents SET body = '{"se'`),
+      /damaged/,
+    ],
+    ['read-only', (path) => chmodSync(path, 0o444), /read-only/],
+  ])('%s', (_, spoil, message) => {
+    const path = versionOneCopy();
+    spoil(path);
+    const bytes = readFileSync(path);
+    expect(() => Project.open(path)).toThrow(message);
+    expect(readFileSync(path).equals(bytes)).toBe(true);
+    expect(readdirSync(dirname(path))).toHaveLength(1);
+  });
+
+  it('already open', () => {
+    const path = versionOneCopy();
+    const first = Project.open(path);
+    expect(() => Project.open(path)).toThrow(/already open/);
+    first.close();
+    Project.open(path).close();
+  });
+});
+
+it('a read-only project can still be read', () => {
+  const path = versionOneCopy();
+  chmodSync(path, 0o444);
+  const project = Project.open(path, 'read');
+  expect(project.runs.all()).toHaveLength(3);
+  project.close();
+});
+
+it('runs and files never change, and other bytes get another name', () => {
+  const path = versionOneCopy();
+  expect(() => inSql(path, `UPDATE runs SET result = '{}'`)).toThrow(/runs never change/);
+  expect(() => inSql(path, 'DELETE FROM files')).toThrow(/files never change/);
+  const project = Project.open(path);
+  const names = [
+    ['a.csv', 'x'],
+    ['A.csv', 'x'],
+    ['a.csv', 'y'],
+    ['../b', 'z'],
+  ].map(([name, text]) => project.files.add(name, Buffer.from(text)));
+  expect(names).toEqual(['a.csv', 'a.csv', 'a (2).csv', '.._b']);
+  project.close();
+});
+
+it('migrations run in order, and a failing one takes all back', () => {
+  const database = openDatabase(versionOneCopy(), {});
+  const later = [...migrations, 'CREATE TABLE later (a)', 'ALTER TABLE later ADD b'];
+  expect(() => migrate(database, [...later, 'NOT SQL'])).toThrow(/syntax/);
+  expect([versionOf(database), database.pragma('table_info(later)')]).toEqual([1, []]);
+  migrate(database, later);
+  expect([versionOf(database), database.pragma('table_info(later)').length]).toEqual([
+    later.length,
+    2,
+  ]);
+  database.close();
+});

@@ -1,6 +1,8 @@
 /** Input beyond these sizes is refused before any work starts. */
 export const limits = {
   fileBytes: 256 * 2 ** 20,
+  /** What a compressed file may hold once unpacked. */
+  inflatedBytes: 1024 * 2 ** 20,
   responsePoints: 1_000_000,
   states: 1000,
   channels: 200,

@@ -9,6 +9,10 @@ export interface FrequencyResponse {
   readonly inputs: number;
   /** By point, then output, then input, with real and imaginary parts interleaved. */
   readonly values: Float64Array;
+  /** Of a measurement: E|error|² of each value, by point, output and input. */
+  readonly variance?: Float64Array;
+  /** Of a measurement: from 0 to 1, in the same layout. */
+  readonly coherence?: Float64Array;
 }
 
 export function buildResponse(
@@ -49,10 +53,19 @@ export function selectPoints(
 ): FrequencyResponse {
   const { frequencyHz, outputs, inputs } = response;
   const kept = [...frequencyHz.keys()].filter((point) => isKept(frequencyHz[point], point));
-  return buildResponse(
-    kept.map((point) => frequencyHz[point]),
+  const picked = (all: Float64Array): Float64Array => {
+    const size = all.length / (frequencyHz.length || 1);
+    const part = new Float64Array(kept.length * size);
+    kept.forEach((point, k) => part.set(all.subarray(point * size, (point + 1) * size), k * size));
+    return part;
+  };
+  const { values, variance, coherence } = response;
+  return {
+    frequencyHz: picked(frequencyHz),
     outputs,
     inputs,
-    (point, output, input) => responseEntry(response, kept[point], output, input),
-  );
+    values: picked(values),
+    ...(variance && { variance: picked(variance) }),
+    ...(coherence && { coherence: picked(coherence) }),
+  };
 }

@@ -34,7 +34,11 @@ export function bodeRows(
       panels: entries.map((entry, column) => ({
         curves: entryCurves(responses, entry, quantity),
         group: row * entries.length + column,
-        caption: isCaptioned && level === 0 ? entryName(entry) : undefined,
+        ...(isCaptioned &&
+          level === 0 && {
+            caption: entryName(entry),
+            shortCaption: `${entry.input + 1}→${entry.output + 1}`,
+          }),
       })),
       ...(quantity === 'magnitude'
         ? { y: { ...axes.magnitude, domain: magnitudeDomainDb }, share: 3, markers }

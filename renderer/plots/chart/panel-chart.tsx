@@ -9,6 +9,8 @@ import { Chart } from './chart.tsx';
 import { Curve } from './curve.tsx';
 import { placedPanels, type PanelRow } from './panels.ts';
 
+const NARROW_PANEL = 200;
+
 interface PanelChartProps {
   readonly layout: Layout;
   readonly rows: readonly PanelRow[];
@@ -20,7 +22,7 @@ export function PanelChart({ layout, rows, pens, shaded }: PanelChartProps): Rea
   return (
     <Chart layout={layout}>
       <AxisLabels layout={layout} />
-      {placedPanels(rows).map(({ row, column, curves, caption }) => {
+      {placedPanels(rows).map(({ row, column, curves, caption, shortCaption }) => {
         const [x, y] = [layout.columns[column], layout.rows[row]];
         const box = boxOf(x, y);
         const { markers = [], largestStep } = rows[row];
@@ -46,7 +48,7 @@ export function PanelChart({ layout, rows, pens, shaded }: PanelChartProps): Rea
             <Markers {...{ x, y, labelled, markers }} />
             {caption && (
               <text className="plot-note" x={box.right - 26} y={box.top + 17} textAnchor="end">
-                {caption}
+                {box.right - box.left < NARROW_PANEL ? shortCaption : caption}
               </text>
             )}
           </g>

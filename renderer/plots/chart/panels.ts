@@ -6,6 +6,8 @@ export interface Panel {
   /** Panels of one group are read out together, such as the magnitude and phase of an entry. */
   readonly group: number;
   readonly caption?: string;
+  /** Stands in for the caption in a narrow panel. */
+  readonly shortCaption?: string;
 }
 
 export interface PanelRow {

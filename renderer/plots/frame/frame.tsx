@@ -64,15 +64,11 @@ export function Frame({ bodyRef, ...props }: FrameProps): ReactNode {
       aria-busy={busy}
     >
       <figcaption className="plot-header">
-        <div className="plot-heading">
-          <span className="plot-title" title={title}>
-            {title}
-          </span>
-          {hasCurves && <Legend {...legend} />}
-        </div>
+        <span className="plot-title" title={title}>
+          {title}
+        </span>
         {hasCurves && (
           <div className="plot-tools">
-            {busy && <LoaderCircle className="plot-spinner" size={14} aria-hidden />}
             {props.tools}
             <Tool
               icon={ZoomIn}
@@ -98,12 +94,16 @@ export function Frame({ bodyRef, ...props }: FrameProps): ReactNode {
             />
           </div>
         )}
+        {hasCurves && <Legend {...legend} />}
       </figcaption>
       <div ref={bodyRef} className="plot-body">
         {hasCurves ? (
           size.width > 0 && size.height > 0 && props.children
         ) : (
           <Placeholder {...props} />
+        )}
+        {hasCurves && busy && (
+          <LoaderCircle className="plot-spinner plot-updating" size={14} aria-hidden />
         )}
       </div>
     </figure>

@@ -13,6 +13,8 @@ export interface Viewport {
 /** The unit circle and the margin circle both fit, with the critical point near the middle. */
 export const HOME: Viewport = { centre: complex(-0.6, 0), reach: 1.7 };
 
+const TICK_GAP = 36;
+
 const limited = (reach: number): number => clamp(reach, 1e-3, 1e6);
 
 /** One unit is as long on both axes, and both have the same tick step. */
@@ -29,7 +31,7 @@ export function planeLayout(size: Size, { centre, reach }: Viewport): Layout {
         { label: 'Real' },
         around(centre.re, width),
         [MARGIN.left, MARGIN.left + width],
-        48,
+        TICK_GAP,
       ),
     ],
     rows: [
@@ -37,7 +39,7 @@ export function planeLayout(size: Size, { centre, reach }: Viewport): Layout {
         { label: 'Imaginary' },
         around(centre.im, height),
         [MARGIN.top + height, MARGIN.top],
-        48,
+        TICK_GAP,
       ),
     ],
   };

@@ -47,7 +47,7 @@ function layerRule(layer, position) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'demo-output', 'src/kernels/generated'] },
+  { ignores: ['dist', 'out', 'demo-output', 'src/kernels/generated'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -1,23 +1,14 @@
 // Balanced truncation and residualization (thesis 3.1.1), by the square-root method.
 import { InputError } from '../base/errors.ts';
-import { counted, largest } from '../base/numbers.ts';
-import { splitSpectrum, wholeSpectrum } from '../linalg/block-diagonal.ts';
-import { abs } from '../linalg/complex.ts';
+import { counted } from '../base/numbers.ts';
 import { solve } from '../linalg/lu.ts';
 import { ALL, Matrix } from '../linalg/matrix.ts';
 import { svd } from '../linalg/svd.ts';
 import { semidefiniteFactor } from '../linalg/symmetric-eigen.ts';
 import { controllabilityGramian, observabilityGramian } from './gramians.ts';
 import { parallel } from './interconnect.ts';
-import {
-  instability,
-  poles,
-  projected,
-  stateCount,
-  withScaledStates,
-  type SampleTime,
-  type StateSpace,
-} from './state-space.ts';
+import { splitStable } from './split.ts';
+import { projected, stateCount, type SampleTime, type StateSpace } from './state-space.ts';
 
 /** Truncation keeps the gain at infinite frequency, residualization the steady-state gain. */
 export type ReductionMethod = 'truncate' | 'residualize';
@@ -29,8 +20,6 @@ export interface Balanced<Time extends SampleTime> {
 }
 
 const NEGLIGIBLE_HANKEL_VALUE = 1e-12;
-/** A double pole on the boundary moves by the root of the rounding error. */
-const BOUNDARY_BAND = 1e-7;
 
 /** The realization in which the Gramians P and Q, of whatever system they are, are equal and diagonal. */
 export function balancedBy<Time extends SampleTime>(
@@ -76,23 +65,6 @@ export function keepLeadingStates<Time extends SampleTime>(
     D: D.minus(Ce.times(byInput)),
     Ts,
   };
-}
-
-/** G = stable + rest, where the rest holds the poles on or beyond the stability boundary. */
-export function splitStable<Time extends SampleTime>(
-  system: StateSpace<Time>,
-): Record<'stable' | 'rest', StateSpace<Time>> {
-  const scaled = withScaledStates(system);
-  const band = BOUNDARY_BAND * (system.Ts === null ? largest(poles(system).map(abs)) : 1);
-  const { chosen, others } = splitSpectrum(
-    wholeSpectrum(scaled.A),
-    (pole) => instability(pole, system.Ts) < -band,
-  );
-  const [stable, rest] = [chosen, others].map(({ T, left, right }) => ({
-    ...projected(scaled, left, right),
-    A: T,
-  }));
-  return { stable, rest: { ...rest, D: rest.D.scaled(0) } };
 }
 
 /**

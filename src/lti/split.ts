@@ -9,7 +9,9 @@ import { eigenvaluesWithExactZeros, isAtOrigin } from './offset-roots.ts';
 import {
   channels,
   inputCount,
+  instability,
   outputCount,
+  poles,
   stateSpace,
   withScaledStates,
   type ContinuousSystem,
@@ -19,6 +21,8 @@ import {
 
 /** A link between integrators below this many times their rounding is no link. */
 const CHAIN_ROUNDING = 10;
+/** A double pole on the boundary moves by the root of the rounding error. */
+const BOUNDARY_BAND = 1e-7;
 
 /** Drops the states that no chain of non-zero entries links to both an input and an output. */
 function withoutUnlinkedStates<Time extends SampleTime>(
@@ -55,20 +59,31 @@ export const entriesOf = <Time extends SampleTime>(
  * Writes a system as the sum of a part with the chosen poles, in Schur form, and the rest with the
  * feedthrough. Fails where poles of the two parts are too close to be parted.
  */
-export function splitPoles(
-  system: ContinuousSystem,
+export function splitPoles<Time extends SampleTime>(
+  system: StateSpace<Time>,
   choose: (poles: readonly Complex[]) => boolean[],
-): { part: ContinuousSystem; rest: ContinuousSystem } {
+): Record<'part' | 'rest', StateSpace<Time>> {
   const { A, B, C, D } = withScaledStates(system);
   const whole = wholeSpectrum(A);
   const isChosen = choose(diagonalEigenvalues(whole.T));
   const { chosen, others } = splitSpectrum(whole, (_, k) => isChosen[k]);
-  const systemOf = ({ T, left, right }: SpectralBlock, feedthrough: Matrix): ContinuousSystem =>
-    stateSpace(T, left.times(B), C.times(right), feedthrough, null);
+  const systemOf = ({ T, left, right }: SpectralBlock, feedthrough: Matrix): StateSpace<Time> =>
+    stateSpace(T, left.times(B), C.times(right), feedthrough, system.Ts);
   return {
     part: systemOf(chosen, D.scaled(0)),
     rest: chosen.T.rows > 0 ? systemOf(others, D) : system,
   };
+}
+
+/** G = stable + rest, where the rest holds the poles on or beyond the stability boundary. */
+export function splitStable<Time extends SampleTime>(
+  system: StateSpace<Time>,
+): Record<'stable' | 'rest', StateSpace<Time>> {
+  const band = BOUNDARY_BAND * (system.Ts === null ? largest(poles(system).map(abs)) : 1);
+  const { part, rest } = splitPoles(withScaledStates(system), (values) =>
+    values.map((pole) => instability(pole, system.Ts) >= -band),
+  );
+  return { stable: rest, rest: part };
 }
 
 /**
@@ -80,9 +95,9 @@ export function splitIntegrators(
   shift = 0,
 ): { integrators: ContinuousSystem; rest: ContinuousSystem } {
   const count = eigenvaluesWithExactZeros(system.A, shift).filter(isAtOrigin).length;
-  const { part, rest } = splitPoles(system, (poles) => {
-    const reach = largest(poles.map(abs).sort(ascending).slice(0, count));
-    return poles.map((pole) => abs(pole) <= reach);
+  const { part, rest } = splitPoles(system, (values) => {
+    const reach = largest(values.map(abs).sort(ascending).slice(0, count));
+    return values.map((pole) => abs(pole) <= reach);
   });
   const scatter = largest([0, ...diagonalEigenvalues(part.A).map(abs)]);
   const rounding = CHAIN_ROUNDING * (scatter + Number.EPSILON * (rest.A.maxAbs() + shift));

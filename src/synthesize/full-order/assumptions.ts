@@ -6,16 +6,16 @@ import { abs, distance } from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { qr, rankAbove } from '../../linalg/qr.ts';
 import { spectralNorm } from '../../linalg/svd.ts';
-import { splitStable } from '../../lti/balanced-reduction.ts';
 import {
   generalizedPlant,
   plantBlocks,
   type ContinuousPlant,
   type PlantBlocks,
 } from '../../lti/generalized-plant.ts';
+import { hiddenPoles, isShownStabilizable } from '../../lti/hidden-poles.ts';
 import { minimalRealization } from '../../lti/minimal.ts';
+import { splitStable } from '../../lti/split.ts';
 import { areStable, poles, stateCount } from '../../lti/state-space.ts';
-import { takeNearest } from '../../lti/zero-pole-gain.ts';
 import { dualBlocks, standardForm, stateFeedback } from './central-controller.ts';
 import { HUGE_GAMMA } from './gamma-search.ts';
 
@@ -40,19 +40,19 @@ export function requireStabilizable(plant: ContinuousPlant, radPerSecond: number
   const loop = { A, B: B2, C: C2, D: D22, Ts: null };
   const minimal = minimalRealization(loop);
   if (stateCount(minimal) === A.rows) return;
-  const all = poles(loop);
-  const hidden = [...all];
-  for (const pole of poles(minimal)) takeNearest(hidden, pole, (other) => other);
   const suspects = poles(splitStable(loop).rest);
-  const stuck = hidden.find(
+  const stuck = hiddenPoles(loop, minimal).find(
     (pole) =>
       !areStable([pole], null) &&
       suspects.some((other) => distance(pole, other) <= SAME_POLE * (1 + abs(pole))),
   );
-  if (!stuck) return;
+  if (!stuck || isShownStabilizable(loop)) return;
+  const cure =
+    abs(stuck) <= SAME_POLE
+      ? 'A weight with an integrator must be in the loop, and integral action needs a plant with a steady-state gain.'
+      : 'Remove it from the model, or add an actuator or a sensor for it.';
   throw new NoResultError(
-    `No controller can stabilize this plant: its pole at ${figure(toHz(abs(stuck) * radPerSecond))} Hz is not stable, and the controls do not move it or the measurements do not see it. ` +
-      'A weight with an integrator must be in the loop, and integral action needs a plant with a steady-state gain.',
+    `No controller can stabilize this plant: its pole at ${figure(toHz(abs(stuck) * radPerSecond))} Hz is not stable, and the controls do not move it or the measurements do not see it. ${cure}`,
   );
 }
 

@@ -1,6 +1,13 @@
 // The substitution s = rate·(z − 1)/(z + 1) and its inverse. They keep stability and the H∞ norm.
+import { attempt, InputError } from '../base/errors.ts';
 import { inverse } from '../linalg/lu.ts';
-import type { ContinuousSystem, DiscreteSystem } from './state-space.ts';
+import {
+  isDiscrete,
+  withScaledStates,
+  type ContinuousSystem,
+  type DiscreteSystem,
+  type StateSpace,
+} from './state-space.ts';
 
 /** Fails for a pole at s = rate. */
 export function bilinearToDiscrete(
@@ -34,4 +41,12 @@ export function bilinearToContinuous(
     D: D.minus(C.times(M, B)),
     Ts: null,
   };
+}
+
+/** A plant in continuous time: as it is, or through the map that Tustin's method undoes exactly. */
+export function inContinuousTime(plant: StateSpace): ContinuousSystem {
+  if (!isDiscrete(plant)) return { ...plant, Ts: null };
+  const mapped = attempt(() => bilinearToContinuous(withScaledStates(plant)));
+  if (mapped) return mapped;
+  throw new InputError('The plant has a pole at exactly z = −1: give that mode some damping.');
 }

@@ -2,16 +2,10 @@
 // already, whereas a bare model gets them added.
 import { figure, largest, toDegrees, toHz, toRadPerSecond } from '../base/numbers.ts';
 import { abs, arg } from '../linalg/complex.ts';
-import { bilinearToContinuous } from '../lti/bilinear.ts';
+import { inContinuousTime } from '../lti/bilinear.ts';
 import { responseEntry } from '../lti/frequency-response.ts';
 import { pade, withPadeDelay } from '../lti/pade.ts';
-import {
-  isDiscrete,
-  poles,
-  withScaledStates,
-  type ContinuousSystem,
-  type Model,
-} from '../lti/state-space.ts';
+import { isDiscrete, poles, type ContinuousSystem, type Model } from '../lti/state-space.ts';
 import { delayed, systemResponse } from '../lti/sweep.ts';
 import type { AxisGoals } from './goals.ts';
 
@@ -20,10 +14,14 @@ const TARGET_DELAY_SAMPLES = 1.5;
 const HOLD_SAMPLES = 0.5;
 /** An added delay with less lag than this at the bandwidth is checked, but not designed for. */
 const NEGLIGIBLE_LAG_DEGREES = 1;
-/** The Padé approximant's phase errors allowed at the roll-off and at the highest resonance. */
+/** The Padé approximant's phase errors allowed where the loop acts, and at the highest resonance. */
 const [LOOP_ERROR_DEGREES, RESONANCE_ERROR_DEGREES] = [1, 10];
 const [LEAST_PADE_ORDER, MOST_PADE_ORDER] = [2, 8];
+/** A delay with less lag than this where the loop acts would only add poles too fast to compute with. */
+const IMPERCEPTIBLE_DEGREES = 1e-4;
 const RESONANT_DAMPING = 0.1;
+/** A resonance this far above the gain at the bandwidth alone gives γ = 2, so the loop must damp it. */
+const TALL_RESONANCE = 4;
 
 export interface LoopDelay {
   /** Seconds added to the plant's own delay when the loop is checked. */
@@ -79,14 +77,27 @@ export function loopDelay(
   return { ...none, added, designedFor: negligible ? 0 : added, remarks: [remark] };
 }
 
+/** Whether the loop acts at this frequency, so that γ depends on the phase there. */
+const isTall = (system: ContinuousSystem, hz: number, goals: readonly AxisGoals[]): boolean =>
+  goals.some(({ bandwidthHz }, axis) => {
+    // Just beside the resonance, since the gain of an undamped one is infinite.
+    const response = systemResponse(system, [hz * (1 + 1e-6), bandwidthHz]);
+    const [peak, reference] = [0, 1].map((point) =>
+      abs(responseEntry(response, point, axis, axis)),
+    );
+    return peak > TALL_RESONANCE * reference;
+  });
+
 function padeOrder(system: ContinuousSystem, delay: number, goals: readonly AxisGoals[]): number {
-  const resonances = poles(system).filter(
-    (pole) => Math.abs(pole.re) < RESONANT_DAMPING * abs(pole),
-  );
+  const resonancesHz = poles(system)
+    .filter((pole) => pole.im > 0 && Math.abs(pole.re) < RESONANT_DAMPING * abs(pole))
+    .map((pole) => toHz(abs(pole)));
+  const tallHz = resonancesHz.filter((hz) => isTall(system, hz, goals));
   const hz = [
-    largest(goals.map((axis) => axis.rollOffHz)),
-    toHz(largest([0, ...resonances.map(abs)])),
+    largest([...goals.map((axis) => axis.rollOffHz), ...tallHz]),
+    largest([0, ...resonancesHz]),
   ];
+  if (toDegrees(toRadPerSecond(largest(hz)) * delay) < IMPERCEPTIBLE_DEGREES) return 0;
   for (let order = LEAST_PADE_ORDER; order < MOST_PADE_ORDER; order++) {
     const ratio = delayed(systemResponse(pade(delay, order), hz), -delay);
     const [loop, resonance] = [0, 1].map((point) =>
@@ -107,10 +118,7 @@ export function rationalPlant(
   { system, delay }: Model,
   goals: readonly AxisGoals[],
 ): ContinuousSystem {
-  const continuous = isDiscrete(system)
-    ? bilinearToContinuous(withScaledStates(system))
-    : { ...system, Ts: null };
-  return delay
-    ? withPadeDelay({ system: continuous, delay }, padeOrder(continuous, delay, goals))
-    : continuous;
+  const continuous = inContinuousTime(system);
+  const order = delay ? padeOrder(continuous, delay, goals) : 0;
+  return order > 0 ? withPadeDelay({ system: continuous, delay }, order) : continuous;
 }

@@ -1,19 +1,13 @@
-import { attempt, InputError, NoResultError } from '../base/errors.ts';
+import { attempt, NoResultError } from '../base/errors.ts';
 import type { Monitor } from '../base/monitor.ts';
 import { counted } from '../base/numbers.ts';
 import { seededRandom } from '../base/random.ts';
-import { bilinearToContinuous, bilinearToDiscrete } from '../lti/bilinear.ts';
-import {
-  closeLoop,
-  type ContinuousPlant,
-  type GeneralizedPlant,
-} from '../lti/generalized-plant.ts';
+import { bilinearToDiscrete, inContinuousTime } from '../lti/bilinear.ts';
+import { closeLoop, type GeneralizedPlant } from '../lti/generalized-plant.ts';
 import { hinfNorm } from '../lti/hinf-norm.ts';
 import {
-  isDiscrete,
   isStable,
   stateCount,
-  withScaledStates,
   type ContinuousSystem,
   type SampleTime,
   type StateSpace,
@@ -78,20 +72,16 @@ const POLE_RANGE = 1e6;
 /** Enough to tell a stable controller from a marginal one. */
 const LEAST_DAMPING = 1e-4;
 
-/** The bilinear map keeps stability, order and γ, so a discrete plant is solved in continuous time. */
-function asContinuous(plant: GeneralizedPlant): ContinuousPlant {
-  const { system } = plant;
-  if (!isDiscrete(system)) return { ...plant, system: { ...system, Ts: null } };
-  const mapped = attempt(() => bilinearToContinuous(withScaledStates(system)));
-  if (mapped) return { ...plant, system: mapped };
-  throw new InputError('The plant has a pole at exactly z = −1: give that mode some damping.');
-}
-
 /** H∞ synthesis for a generalized plant, at full or fixed order. */
 export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): Synthesis {
   const { order, method = 'tune', allowUnstable = false, seed = 1 } = options;
   if (order !== 'full') requireOrder(order);
-  const { plant: scaled, units, gammaUnit } = scalePlant(asContinuous(plant));
+  // The bilinear map keeps stability, order and γ, so a discrete plant is solved in continuous time.
+  const {
+    plant: scaled,
+    units,
+    gammaUnit,
+  } = scalePlant({ ...plant, system: inContinuousTime(plant.system) });
   const monitor = inOriginalGamma(options, gammaUnit);
   requireStabilizable(scaled, units.radPerSecond);
   monitor.onProgress?.({ stage: 'Solving at full order' });

@@ -10,6 +10,12 @@ import type { PlantCase } from './plant-case.ts';
 const SAME_RATE = 1e-4;
 /** Below this many samples per period of the bandwidth, the hold alone leaves no phase margin to work with. */
 const LEAST_SAMPLES_PER_PERIOD = 4;
+/** Beyond this, double precision no longer tells the loop's slow poles from z = 1. */
+const MOST_SAMPLES_PER_PERIOD = 1e7;
+/** The weights' corners lie within this factor of the bandwidth. */
+const WIDEST_SPREAD = 1e4;
+/** A delay of this many periods of the bandwidth is a slip in the unit. */
+const LONGEST_DELAY_PERIODS = 10;
 
 /** The number of axes, which all cases must share. */
 export function axisCount(cases: readonly PlantCase[]): number {
@@ -32,18 +38,40 @@ export function axisCount(cases: readonly PlantCase[]): number {
   return axes;
 }
 
+/** Refuses frequencies so far apart that rounding would decide the result. */
+function requireResolvable(
+  { bandwidthHz, integratorHz, rollOffHz }: AxisGoals,
+  sampleRateHz: number,
+): void {
+  const bandwidth = `the bandwidth of ${figure(bandwidthHz)} Hz`;
+  if (sampleRateHz > MOST_SAMPLES_PER_PERIOD * bandwidthHz) {
+    throw new InputError(
+      `A sample rate of ${figure(sampleRateHz)} Hz is too far above ${bandwidth}: run the controller at ${figure(MOST_SAMPLES_PER_PERIOD * bandwidthHz)} Hz or less. Both are in Hz.`,
+    );
+  }
+  const [lowest, highest] = [bandwidthHz / WIDEST_SPREAD, bandwidthHz * WIDEST_SPREAD];
+  for (const [name, hz] of Object.entries({ integrator: integratorHz, 'roll-off': rollOffHz })) {
+    if (hz < lowest || hz > highest) {
+      throw new InputError(
+        `The ${name} frequency of ${figure(hz)} Hz is too far from ${bandwidth}: choose one from ${figure(lowest)} to ${figure(highest)} Hz.`,
+      );
+    }
+  }
+}
+
 export function requireReachable(
   cases: readonly PlantCase[],
   goals: readonly AxisGoals[],
   target: Target,
 ): void {
-  const { sampleRateHz, discretization, prewarpHz } = target;
+  const { sampleRateHz, discretization, prewarpHz, extraDelay = 0 } = target;
   const bandwidthHz = largest(goals.map((axis) => axis.bandwidthHz));
   if (!(sampleRateHz >= LEAST_SAMPLES_PER_PERIOD * bandwidthHz)) {
     throw new InputError(
       `A sample rate of ${figure(sampleRateHz)} Hz is too low for a bandwidth of ${figure(bandwidthHz)} Hz: sample 20 times faster than the bandwidth or more, or lower the bandwidth. Both are in Hz.`,
     );
   }
+  for (const axis of goals) requireResolvable(axis, sampleRateHz);
   if (prewarpHz !== undefined && (discretization !== 'tustin' || prewarpHz >= sampleRateHz / 2)) {
     throw new InputError(
       `Prewarping needs the discretization "tustin", and a frequency below ${figure(sampleRateHz / 2)} Hz.`,
@@ -54,6 +82,12 @@ export function requireReachable(
     if (Ts !== null && Math.abs(Ts * sampleRateHz - 1) > SAME_RATE) {
       throw new InputError(
         `${name} is sampled at ${figure(1 / Ts, 7)} Hz, but the sample rate is ${figure(sampleRateHz, 7)} Hz: design at the model's rate, or give a continuous model.`,
+      );
+    }
+    const delay = (model.delay ?? 0) + extraDelay;
+    if (delay * bandwidthHz > LONGEST_DELAY_PERIODS) {
+      throw new InputError(
+        `${name}: a delay of ${figure(delay)} s rules out a bandwidth of ${figure(bandwidthHz)} Hz: give the delay in seconds, or lower the bandwidth.`,
       );
     }
     const highestHz = largest(measured?.frequencyHz ?? [Infinity]);

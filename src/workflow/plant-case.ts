@@ -3,6 +3,7 @@ import type { Input } from '../formats/input.ts';
 import { fitResponse, type Fit, type FitOptions } from '../identify/fit.ts';
 import { selectPoints, type FrequencyResponse } from '../lti/frequency-response.ts';
 import type { Model } from '../lti/state-space.ts';
+import { withoutHiddenFreeBodies } from './hidden-states.ts';
 
 /** One position, load or machine: its model and, where it was measured, the lines worth trusting. */
 export interface PlantCase {
@@ -43,11 +44,9 @@ export function plantCase(name: string, input: Input, options: FitOptions = {}):
   }
   if (input.kind === 'model') {
     const unused = Object.values(options).some((value) => value !== undefined);
-    return {
-      name,
-      model: input.model,
-      warnings: unused ? ['This is a model, so the settings for a fit were not used.'] : [],
-    };
+    const { model, warnings } = withoutHiddenFreeBodies(input.model);
+    if (unused) warnings.push('This is a model, so the settings for a fit were not used.');
+    return { name, model, warnings };
   }
   const fitted = fittedCase(
     name,

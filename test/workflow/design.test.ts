@@ -16,7 +16,7 @@ import {
 } from '../../src/index.ts';
 import { logSpaced } from '../../src/base/numbers.ts';
 import { withPadeDelay } from '../../src/lti/pade.ts';
-import { amplified, spedUp, stateCount, withGains } from '../../src/lti/state-space.ts';
+import { amplified, channels, spedUp, stateCount, withGains } from '../../src/lti/state-space.ts';
 import { expectRelative, expectSameResponse } from '../support/closeness.ts';
 import { flexibleMass, fourBlockGamma, readCase, stageAxis, tf } from '../support/plants.ts';
 
@@ -229,5 +229,69 @@ describe('a design that cannot be met says what stands in the way', () => {
         1000,
       ),
     ).toThrow(/one input per output/);
+  });
+});
+
+describe('frequencies that lie far apart', () => {
+  const mass = tf([1], [1, 0, 0]);
+  const full = { kind: 'full-order' };
+
+  it.each([
+    ['a slow integrator', { integratorHz: [0.01] }],
+    ['a high roll-off', { rollOffHz: [1e5] }],
+  ])('%s only relaxes the goals', (_, goals) => {
+    const model = { system: mass, delay: 4e-4 };
+    const found = design(model, 20, full, 4000, goals);
+    expect(found.status).toBe('ok');
+    expect(found.gamma).toBeLessThan(design(model, 20, full, 4000).gamma);
+  });
+
+  it.each([
+    ['a very fast pole', { system: tf([1e8], [1, 1e8, 0, 0]), delay: 0 }],
+    ['a very short delay', { system: mass, delay: 1e-6 }],
+    ['a delay that is mere rounding', { system: mass, delay: 1e-12 }],
+  ])('%s leaves the optimum of a mass as it is', (_, model) => {
+    const plain = design({ system: mass, delay: 0 }, 1, full, 1e4);
+    const found = design(model, 1, full, 1e4);
+    expectRelative(found.gamma, plain.gamma, 1e-4);
+    expectRelative(found.lowerBound, plain.gamma, 1e-4);
+  });
+
+  it.each([
+    [0, 1e12, {}, /sample rate .* too far above/],
+    [0, 4000, { integratorHz: [1e-30] }, /integrator frequency .* from 0.002 to/],
+    [0, 4000, { rollOffHz: [1e200] }, /roll-off frequency/],
+    [250, 4000, {}, /give the delay in seconds/],
+  ])('a delay of %d s at %d Hz with %o is bad input', (delay, rateHz, goals, message) => {
+    const run = () => design({ system: mass, delay }, 20, pid(0), rateHz, goals);
+    expect(run).toThrow(InputError);
+    expect(run).toThrow(message);
+  });
+});
+
+describe('awkward models', () => {
+  const caseOf = (model) => plantCase('model.json', { kind: 'model', model });
+
+  it('γ holds with the exact delay where the loop damps a tall resonance', () => {
+    const model = { system: tf([4e7], [1, 100, 4e7]), delay: 375e-6 };
+    const found = design(model, 20, order(3), 4000);
+    expectRelative(found.gamma, fourBlockGamma(model, found.controller, 20), 0.02);
+  });
+
+  it('one axis cut out of the stage loses the other axes’ free bodies, with a warning', () => {
+    const { system, delay } = readCase('stage-centre.model.json').model;
+    const { model, warnings } = caseOf({ system: channels(system, [0], [0]), delay });
+    expect(warnings.join()).toMatch(/4 undamped poles/);
+    expectRelative(design(model, 150, { kind: 'full-order' }, 5000).gamma, 1.94, 1e-4);
+  });
+
+  it('a hidden pole that grows is refused', () => {
+    const { model } = caseOf({ system: tf([1, -1], [1, -1, 0, 0]), delay: 1e-3 });
+    expect(() => design(model, 20, pid(0), 1000)).toThrow(/pole at 0.1592 Hz.*Remove it/);
+  });
+
+  it('a pole at z = −1 is bad input', () => {
+    const model = { system: tf([1], [1, 1], 1e-3), delay: null };
+    expect(() => design(model, 20, pid(0), 1000)).toThrow(InputError);
   });
 });

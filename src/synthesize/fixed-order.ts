@@ -139,9 +139,11 @@ export function tuneFixedOrder(
   // A pole or a pair is only worth adding to a controller that has its lead and roll-off already.
   const lowerOrders =
     heats === THOROUGH ? [order - 1, order - 2].filter((lower) => lower >= 2) : [];
-  const lower = lowerOrders.flatMap(
-    (states) =>
-      race(problem, asStarts(guided(states)), ROUGH, 'Tuning a lower order to start from') ?? [],
+  const lower = lowerOrders.flatMap((states) =>
+    problem.monitor.shouldStop?.()
+      ? []
+      : (race(problem, asStarts(guided(states)), ROUGH, 'Tuning a lower order to start from') ??
+        []),
   );
   const starts = [
     ...asStarts(guided(order)),

@@ -56,7 +56,12 @@ function enter<Kind extends Structure>(
   { plants, lowerBound, monitor }: TuningProblem,
   starts: readonly Start<Kind>[],
 ): Descent<Kind>[] {
-  const descents = starts.map((start) => new Descent(plants, start));
+  const descents: Descent<Kind>[] = [];
+  for (const start of starts) {
+    // Merely rating a large controller takes a while.
+    if (descents.some(({ best }) => best.merit < Infinity) && monitor.shouldStop?.()) break;
+    descents.push(new Descent(plants, start));
+  }
   const entrants = descents.filter(({ best }) => best.merit < Infinity);
   for (const { best: start } of descents.filter((descent) => !entrants.includes(descent))) {
     const hasGoodStart = entrants.some(({ best }) => best.merit < GOOD_START * lowerBound);

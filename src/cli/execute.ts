@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../base/errors.ts';
-import { runArchive } from '../workflow/archive.ts';
+import { RUN_FILES, runArchive } from '../workflow/archive.ts';
 import type { DesignFile } from '../workflow/design-file.ts';
 import { readBytes, requireWritableFolder, writeTogether } from '../workflow/disk.ts';
 import { runDesignFile } from '../workflow/run.ts';
@@ -11,6 +11,9 @@ import { printable, printJson, printLines, progressDisplay } from './terminal.ts
 
 const isSameFile = (a: string, b: string): boolean =>
   existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
+
+export const isDesignFileOf = (folder: string, path: string): boolean =>
+  isSameFile(join(folder, 'design.json'), path);
 
 /** Writes the archive, but never over a file that the run was read from. */
 function save(
@@ -28,9 +31,25 @@ function save(
       );
     }
   }
-  if (designPath && isSameFile(join(folder, 'design.json'), designPath))
-    archive.delete('design.json');
+  if (designPath && isDesignFileOf(folder, designPath)) archive.delete('design.json');
   writeTogether(folder, archive);
+}
+
+/** Older files beside a newer result are easily taken for part of it. */
+function leftoverWarnings(
+  folder: string,
+  written: readonly string[],
+  inputs: readonly string[],
+): string[] {
+  const older = RUN_FILES.filter((name) => {
+    const path = join(folder, name);
+    return (
+      existsSync(path) && !written.includes(name) && !inputs.some((file) => isSameFile(path, file))
+    );
+  });
+  return older.length > 0
+    ? [`${folder} still holds ${older.join(', ')} from before this run.`]
+    : [];
 }
 
 /** Runs a design file whose paths are relative to the working folder, and reports the result. */
@@ -58,6 +77,8 @@ export function execute(
     out !== undefined && result.status === 'ok' ? runArchive(design, result, readFile) : undefined;
   if (out !== undefined && archive) save(out, archive, [...read.keys()], designPath);
   const written = [...(archive?.keys() ?? [])];
+  const leftovers = out === undefined ? [] : leftoverWarnings(out, written, [...read.keys()]);
+  result = { ...result, warnings: [...result.warnings, ...leftovers] };
   if (json) printJson({ ...result, files: written });
   else
     printLines([

@@ -130,10 +130,20 @@ export interface OutputFlags {
   readonly out?: string;
 }
 
+/** An unset shell variable must not mean the working folder. */
+function folderName(text: string): string {
+  if (text !== '') return text;
+  throw new InvalidArgumentError('Name a folder, or "." for this one.');
+}
+
 export function addOutputFlags(command: Command, written?: string): Command {
   command.optionsGroup('Output:');
   if (written)
-    command.option('--out <folder>', `write ${written}, and the design file that repeats the run`);
+    command.option(
+      '--out <folder>',
+      `write ${written}, and the design file that repeats the run`,
+      folderName,
+    );
   return command
     .option('--json', 'print one JSON document in place of the summary')
     .option('--quiet', 'show no progress');

@@ -16,6 +16,8 @@ import type {
 const LABEL_WIDTH = 20;
 /** Enough that a PID typed in from the summary is the one that was checked. */
 const SETTING_DIGITS = 6;
+/** The bound itself is known no better. */
+const LEAST_GAP_PERCENT = 1e-4;
 
 const row = (label: string, text: string): string => `  ${label.padEnd(LABEL_WIDTH)} ${text}`;
 const withUnit = (value: number | null, unit: string): string =>
@@ -41,7 +43,7 @@ function gammaRows({ gamma, lowerBound }: DesignResult | SynthResult): string[] 
   const bound =
     lowerBound === null
       ? 'none known'
-      : `${figure(lowerBound, 6)}: no controller of any order does better; this one is within ${figure(100 * (gamma / lowerBound - 1), 2)} %`;
+      : `${figure(lowerBound, 6)}: no controller of any order does better; this one is within ${figure(Math.max(LEAST_GAP_PERCENT, 100 * (gamma / lowerBound - 1)), 2)} %`;
   return [row('γ', figure(gamma, 6)), row('Lower bound', bound)];
 }
 
@@ -98,7 +100,7 @@ function designSummary(result: DesignResult): string[] {
     ...gammaRows(result),
     ...pids.flatMap((pid, axis) =>
       section(
-        `${pids.length > 1 ? `Axis ${axis + 1}` : 'PID'}: K = (kp + ki/s + kd·s) × filters with unit gain at 0 Hz`,
+        `${pids.length > 1 ? `Axis ${axis + 1}` : 'PID'}: K = (kp + ki/s + kd·s${pid.derivativeFilterHz === null ? '' : ' × derivative filter'}) × filters with unit gain at 0 Hz`,
         pidRows(pid),
       ),
     ),

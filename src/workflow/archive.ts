@@ -3,6 +3,15 @@ import { withRenamedFiles, type DesignFile } from './design-file.ts';
 import type { Failure } from './failure.ts';
 import { jsonFile, resultFiles, type RunResult } from './results.ts';
 
+/** What a run of one kind or another leaves for use on a machine or in a later design. */
+export const RUN_FILES = [
+  'controller.c',
+  'controller.h',
+  'controller.json',
+  'discrete.json',
+  'model.json',
+];
+
 /**
  * The contents of an output folder, by name: the run's own files, its result, and a design file with
  * copies of its inputs, which repeats the run wherever the folder is moved.

@@ -14,8 +14,8 @@ const seconds = z.number().nonnegative();
 const order = z.int().min(0).max(limits.controllerOrder);
 
 /** One value for all axes, or a list with one per axis. */
-const perAxis = <Item extends z.ZodType>(item: Item): z.ZodPreprocess<z.ZodArray<Item>> =>
-  z.preprocess((value) => (typeof value === 'number' ? [value] : value), z.array(item).min(1));
+const perAxis = <Value extends number>(item: z.ZodType<Value>): z.ZodType<Value[]> =>
+  z.union([item.transform((value) => [value]), z.array(item).min(1)]);
 
 /** A file's name, relative to the design file, and how to read it if it is a table. */
 export const sourceSchema = z.strictObject({

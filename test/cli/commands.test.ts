@@ -199,3 +199,37 @@ describe('bad input gets status 2 and one line', () => {
     expect(stderr.trim().split('\n')).toHaveLength(1);
   });
 });
+
+describe('the output folder', () => {
+  const quick = '--order full --sample-rate 1000 --json --quiet --bandwidth';
+  const mass = () => fileWith('mass.json', { num: [1], den: [1, 0, 0] });
+
+  it('is not the working folder for an empty name', () => {
+    expect(loopwright('design', mass(), quick, '20 --out', ['']).status).toBe(2);
+  });
+
+  it('is said to hold an older controller where a run wrote none', () => {
+    const out = [temporaryFolder()];
+    expect(loopwright('design', mass(), quick, '20 --out', out).json.warnings).toEqual([]);
+    for (const { json } of [
+      loopwright('design', mass(), quick, '200 --out', out),
+      loopwright('fit --json', example, '--out', out),
+    ])
+      expect(json.warnings.join()).toMatch(/still holds controller\.c/);
+  });
+
+  it('keeps a design file that repeats it', () => {
+    const out = temporaryFolder();
+    loopwright('design', mass(), quick, '20 --out', [out]);
+    const again = (flags) => loopwright('run', [join(out, 'design.json'), '--out', out], flags);
+    expect([again('--quiet').status, again('--seed 5').status]).toEqual([0, 2]);
+  });
+});
+
+it('a goal of the wrong type names both forms that it may take', () => {
+  const design = JSON.parse(
+    readFileSync(projectPath('resources/examples/linear-axis.design.json')),
+  );
+  const file = fileWith('design.json', { ...design, goals: { bandwidthHz: '20 Hz' } });
+  expect(loopwright('run', file).stderr).toMatch(/bandwidthHz: must be a number or an array/);
+});

@@ -1,11 +1,28 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Command } from 'commander';
+import { InputError } from '../../base/errors.ts';
 import { parseJson } from '../../formats/json.ts';
 import { decodeText } from '../../formats/text.ts';
-import { parseDesignFile, withRenamedFiles } from '../../workflow/design-file.ts';
+import { parseDesignFile, withRenamedFiles, type DesignFile } from '../../workflow/design-file.ts';
 import { readBytes } from '../../workflow/disk.ts';
-import { execute } from '../execute.ts';
+import { execute, isDesignFileOf } from '../execute.ts';
 import { addOutputFlags, addSearchFlags, type OutputFlags, type SearchFlags } from '../flags.ts';
+
+function withSearchFlags(
+  design: DesignFile,
+  flags: SearchFlags & OutputFlags,
+  path: string,
+): DesignFile {
+  if (design.kind !== 'design' && design.kind !== 'synth') return design;
+  const { seed = design.seed, timeLimit = design.timeLimit, out } = flags;
+  const isChanged = seed !== design.seed || timeLimit !== design.timeLimit;
+  if (isChanged && out !== undefined && isDesignFileOf(out, path)) {
+    throw new InputError(
+      `With --seed or --time-limit, ${path} would no longer repeat the files beside it: set "seed" or "timeLimit" in it, or choose another folder for --out.`,
+    );
+  }
+  return { ...design, seed, timeLimit };
+}
 
 export function addRun(program: Command): void {
   const command = program
@@ -17,18 +34,7 @@ export function addRun(program: Command): void {
       const design = withRenamedFiles(saved, (file) =>
         isAbsolute(file) ? file : join(dirname(path), file),
       );
-      const searches = design.kind === 'design' || design.kind === 'synth';
-      execute(
-        searches
-          ? {
-              ...design,
-              seed: flags.seed ?? design.seed,
-              timeLimit: flags.timeLimit ?? design.timeLimit,
-            }
-          : design,
-        flags,
-        path,
-      );
+      execute(withSearchFlags(design, flags, path), flags, path);
     });
   addOutputFlags(addSearchFlags(command), "the run's files");
 }

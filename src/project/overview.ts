@@ -188,12 +188,10 @@ export function overviewOf(project: Project): ProjectOverview {
     })),
     inputs: suggested && goals && target ? { plants, goals, structure, target } : null,
     runs,
-    exports: project.exports
-      .all()
-      .map((saved) => ({
-        ...saved,
-        stale: saved.runId !== current?.id || current.stale.length > 0,
-      })),
+    exports: project.exports.all().map((saved) => ({
+      ...saved,
+      stale: saved.runId !== current?.id || current.stale.length > 0,
+    })),
     ...project.documents.labels(),
   };
 }

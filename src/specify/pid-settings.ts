@@ -77,3 +77,16 @@ export function pidController(axes: readonly PidSettings[]): ContinuousSystem {
     withIntegrators(realizePids(axes.map((settings, axis) => scaledPid(settings, units, axis)))),
   );
 }
+
+/** A notch whose zeros and poles agree to this share does next to nothing. */
+const CANCELLING = 0.01;
+
+export const idleNotchRemarks = (axes: readonly PidSettings[]): string[] =>
+  axes.flatMap(({ notches }, axis) =>
+    notches.flatMap(({ zeroHz, zeroDamping, poleHz, poleDamping }, k) =>
+      Math.abs(zeroHz / poleHz - 1) < CANCELLING * poleDamping &&
+      Math.abs(zeroDamping / poleDamping - 1) < CANCELLING
+        ? `The zeros and poles of notch ${k + 1}${axes.length > 1 ? ` of axis ${axis + 1}` : ''} cancel: it can be left out.`
+        : [],
+    ),
+  );

@@ -7,7 +7,7 @@ import { delayed } from '../lti/sweep.ts';
 import { fourBlockProblem } from '../specify/four-block.ts';
 import { goalsPerAxis, type AxisGoals, type Goals } from '../specify/goals.ts';
 import { loopDelay, rationalPlant, type LoopDelay } from '../specify/loop-delay.ts';
-import type { PidSettings } from '../specify/pid-settings.ts';
+import { idleNotchRemarks, type PidSettings } from '../specify/pid-settings.ts';
 import {
   synthesizeServo,
   type ServoController,
@@ -164,7 +164,10 @@ export function designController(
     ...{ gamma, lowerBound, controller, discrete, pid, goals },
     margins: worst.margins,
     cases: checked,
-    remarks: perCase((one, k) => [...(one.remarks ?? []), ...delays[k].remarks]),
+    remarks: [
+      ...perCase((one, k) => [...(one.remarks ?? []), ...delays[k].remarks]),
+      ...idleNotchRemarks(pid ?? []),
+    ],
     warnings: [
       ...(isStable ? [] : [UNSTABLE_CONTROLLER]),
       ...perCase((one, k) => [

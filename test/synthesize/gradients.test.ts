@@ -8,7 +8,8 @@ import { prepareSweep } from '../../src/lti/sweep.ts';
 import { fixedOrderCandidate } from '../../src/specify/structures/fixed-order.ts';
 import { pidCandidate } from '../../src/specify/structures/pid.ts';
 import { realized } from '../../src/specify/structures/structure.ts';
-import { gridObjective } from '../../src/synthesize/tuner/grid-objective.ts';
+import { gridObjective } from '../../src/synthesize/criteria/grid-objective.ts';
+import { surrogateOf } from '../../src/synthesize/tuner/aim.ts';
 import { expectMatrix, expectSameResponse } from '../support/closeness.ts';
 import { forSeeds, stableSystem } from '../support/random-matrices.ts';
 
@@ -75,7 +76,10 @@ describe.each(Object.entries(candidates))('%s', (_, make) => {
             measurements: 4,
           }));
           const candidate = make(random, n);
-          const objective = gridObjective(plants, candidate, points, 6);
+          const experience = { assessment: { poles: [complex(-0.3, 1)] }, peakFrequencies: [] };
+          // The second plant doubles as a hard limit.
+          const aim = [plants, plants.slice(1)].map((own) => ({ kind: 'hinf', plants: own }));
+          const objective = surrogateOf(aim, candidate, [experience, experience], 6).evaluate;
           const x = candidate.parameters.map((value) => value + 0.01 * random.normal());
           const moved = (k, step) =>
             objective(x.map((value, j) => value + (j === k ? step : 0))).value;

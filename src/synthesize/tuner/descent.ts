@@ -1,15 +1,16 @@
 import type { Monitor } from '../../base/monitor.ts';
-import { complex } from '../../linalg/complex.ts';
 import type { Matrix } from '../../linalg/matrix.ts';
-import { distinctFrequencies, gridAroundPoles } from '../../lti/frequency-grid.ts';
-import type { ContinuousPlant } from '../../lti/generalized-plant.ts';
 import { realized, type Candidate, type Structure } from '../../specify/structures/structure.ts';
+import type { Assessment } from '../criteria/criterion.ts';
+import { kindOf } from '../criteria/index.ts';
+import { meritOf, surrogateOf, type Aim } from './aim.ts';
 import { minimize } from './bfgs.ts';
-import { gridObjective } from './grid-objective.ts';
-import { assess, stabilizes, type Assessment } from './loops.ts';
 
+/** A controller with the assessment of the objective. */
 export interface Tuned<Kind extends Structure = Structure> extends Candidate<Kind>, Assessment {
-  /** γ, raised by the structure's penalty. Controllers are ranked by this. */
+  /** Of the hard limits, in their order. */
+  readonly limits: readonly Assessment[];
+  /** γ, raised by the penalties. Controllers are ranked by this. */
   readonly merit: number;
 }
 
@@ -24,7 +25,6 @@ export interface Round {
   readonly maxSteps: number;
 }
 
-const GRID = { perDecade: 12, offsets: [-3, -1.2, -0.5, 0, 0.5, 1.2, 3] };
 const LEAST_P_WHEN_TUNED = 512;
 const REMEMBERED_PEAKS = 120;
 /** A round's steps stop paying once they gain less than this over p. */
@@ -40,14 +40,14 @@ export class Descent<Kind extends Structure> {
   /** The best controller passed so far, by its true norm. */
   best: Tuned<Kind>;
   #current: Tuned<Kind>;
-  #peakFrequencies: number[] = [];
+  #peakFrequencies: number[][] = [];
   #inverseHessian: Matrix | undefined;
   readonly #leastP: number;
-  readonly #plants: readonly ContinuousPlant[];
+  readonly #aim: Aim;
 
-  constructor(plants: readonly ContinuousPlant[], start: Start<Kind>) {
+  constructor(aim: Aim, start: Start<Kind>) {
     this.#leastP = start.isTuned ? LEAST_P_WHEN_TUNED : 0;
-    this.#plants = plants;
+    this.#aim = aim;
     this.best = this.#current = this.#assessed(start);
   }
 
@@ -56,18 +56,11 @@ export class Descent<Kind extends Structure> {
     const [p, maxSteps] = [Math.max(round.p, this.#leastP), round.maxSteps];
     const from = this.#current;
     const { structure } = from;
-    const frequencies = distinctFrequencies([
-      ...gridAroundPoles(from.poles, GRID),
-      ...this.#peakFrequencies,
-    ]);
-    const evaluate = gridObjective(
-      this.#plants,
-      from,
-      frequencies.map((frequency) => complex(0, frequency)),
-      p,
-    );
-    const isAdmissible = (x: readonly number[]): boolean =>
-      stabilizes(this.#plants, structure.realize(x));
+    const experiences = [from, ...from.limits].map((assessment, k) => ({
+      assessment,
+      peakFrequencies: this.#peakFrequencies[k],
+    }));
+    const surrogate = surrogateOf(this.#aim, from, experiences, p);
     const settings = {
       maxSteps,
       tolerance: TOLERANCE / p,
@@ -75,7 +68,7 @@ export class Descent<Kind extends Structure> {
       shouldStop,
     };
     const { x, value, inverseHessian } = minimize(
-      { ...structure, evaluate, isAdmissible },
+      { ...structure, ...surrogate },
       from.parameters,
       settings,
     );
@@ -88,12 +81,20 @@ export class Descent<Kind extends Structure> {
   }
 
   #assessed({ structure, parameters }: Candidate<Kind>): Tuned<Kind> {
-    const assessment = assess(this.#plants, realized({ structure, parameters }));
-    this.#peakFrequencies = [
-      ...this.#peakFrequencies,
-      ...assessment.peaks.map((peak) => peak.radPerSecond),
-    ].slice(-REMEMBERED_PEAKS);
-    const merit = assessment.gamma * Math.exp(structure.penalty?.(parameters)?.value ?? 0);
-    return { structure, parameters, ...assessment, merit };
+    const K = realized({ structure, parameters });
+    const assessments = this.#aim.map((criterion) => kindOf(criterion).assess(criterion, K));
+    this.#peakFrequencies = assessments.map(({ peaks }, k) =>
+      [...(this.#peakFrequencies.at(k) ?? []), ...peaks.map((peak) => peak.radPerSecond)].slice(
+        -REMEMBERED_PEAKS,
+      ),
+    );
+    const [objective, ...limits] = assessments;
+    return {
+      structure,
+      parameters,
+      ...objective,
+      limits,
+      merit: meritOf(assessments, { structure, parameters }),
+    };
   }
 }

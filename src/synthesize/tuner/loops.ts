@@ -2,16 +2,9 @@ import { attempt } from '../../base/errors.ts';
 import { largest } from '../../base/numbers.ts';
 import type { Complex } from '../../linalg/complex.ts';
 import { closeLoop, type ContinuousPlant } from '../../lti/generalized-plant.ts';
-import { gainPeaks, type Peak } from '../../lti/hinf-norm.ts';
+import { gainPeaks } from '../../lti/hinf-norm.ts';
 import { areStable, poles, type ContinuousSystem } from '../../lti/state-space.ts';
-
-/** The true state of the loops under one controller. */
-export interface Assessment {
-  /** The worst H∞ norm; infinite unless every loop is stable. */
-  readonly gamma: number;
-  readonly peaks: readonly Peak[];
-  readonly poles: readonly Complex[];
-}
+import type { Assessment } from '../criteria/criterion.ts';
 
 /** The poles of all the loops; nothing where one is ill-posed. */
 export const loopPoles = (

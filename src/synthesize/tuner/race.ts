@@ -3,12 +3,15 @@ import type { Monitor } from '../../base/monitor.ts';
 import type { ContinuousPlant } from '../../lti/generalized-plant.ts';
 import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { realized, type Structure } from '../../specify/structures/structure.ts';
+import type { Aim } from './aim.ts';
 import { Descent, type Round, type Start, type Tuned } from './descent.ts';
 import { stabilize } from './stabilize.ts';
 
 export interface TuningProblem {
-  /** Cases of one scaled plant; the worst one counts. */
+  /** Cases of one scaled plant, as models. They guide the starts, and stabilize those that need it. */
   readonly plants: readonly ContinuousPlant[];
+  /** By default, the worst H∞ norm over the plants. */
+  readonly aim?: Aim;
   /** The search ends once it comes this near to a γ that cannot be beaten. */
   readonly lowerBound: number;
   readonly monitor: Monitor;
@@ -53,21 +56,21 @@ const FAR_BEHIND = 10;
 const SAME_BASIN = 1e-5;
 
 function enter<Kind extends Structure>(
-  { plants, lowerBound, monitor }: TuningProblem,
+  { plants, aim = [{ kind: 'hinf', plants }], lowerBound, monitor }: TuningProblem,
   starts: readonly Start<Kind>[],
 ): Descent<Kind>[] {
   const descents: Descent<Kind>[] = [];
   for (const start of starts) {
     // Merely rating a large controller takes a while.
     if (descents.some(({ best }) => best.merit < Infinity) && monitor.shouldStop?.()) break;
-    descents.push(new Descent(plants, start));
+    descents.push(new Descent(aim, start));
   }
   const entrants = descents.filter(({ best }) => best.merit < Infinity);
   for (const { best: start } of descents.filter((descent) => !entrants.includes(descent))) {
     const hasGoodStart = entrants.some(({ best }) => best.merit < GOOD_START * lowerBound);
     if (hasGoodStart || entrants.length >= ENOUGH_ENTRANTS) break;
     const moved = stabilize(plants, start, monitor);
-    if (moved) entrants.push(new Descent(plants, moved));
+    if (moved) entrants.push(new Descent(aim, moved));
   }
   return entrants.filter(({ best }) => best.merit < Infinity);
 }

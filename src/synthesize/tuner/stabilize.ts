@@ -12,7 +12,7 @@ import {
 import { areStable } from '../../lti/state-space.ts';
 import { realized, type Candidate, type Structure } from '../../specify/structures/structure.ts';
 import { minimize } from './bfgs.ts';
-import { gridObjective } from './grid-objective.ts';
+import { gridObjective } from '../criteria/grid-objective.ts';
 import { loopPoles } from './loops.ts';
 
 const MAX_ROUNDS = 40;

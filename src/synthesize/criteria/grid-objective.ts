@@ -84,13 +84,9 @@ export function gridObjective(
             (all, norm, index) => all.plus(Matrix.row(norm.slopes), shares[index] / total),
             Matrix.zeros(1, change.length),
           ).data;
-    const penalty = around.structure.penalty?.(parameters);
     return {
-      value: Number.isFinite(worst) ? worst + Math.log(total) / p + (penalty?.value ?? 0) : worst,
-      gradient() {
-        const byPenalty = penalty?.gradient();
-        return response.gradient(slopes()).map((slope, k) => slope + (byPenalty?.[k] ?? 0));
-      },
+      value: Number.isFinite(worst) ? worst + Math.log(total) / p : worst,
+      gradient: () => response.gradient(slopes()),
     };
   };
 }

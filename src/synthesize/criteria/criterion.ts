@@ -1,0 +1,36 @@
+import type { Complex } from '../../linalg/complex.ts';
+import type { Peak } from '../../lti/hinf-norm.ts';
+import type { ContinuousSystem } from '../../lti/state-space.ts';
+import type { Candidate, Evaluation } from '../../specify/structures/structure.ts';
+
+/** A criterion's true value under one controller. */
+export interface Assessment {
+  /** Infinite unless every loop that the criterion covers is stable. */
+  readonly gamma: number;
+  /** Where the value is reached, or nearly. */
+  readonly peaks: readonly Peak[];
+  /** The closed-loop poles, as far as they are known. */
+  readonly poles: readonly Complex[];
+}
+
+/** What a descent has learnt of a criterion so far. */
+export interface Experience {
+  /** Under the controller that a round starts from. */
+  readonly assessment: Assessment;
+  /** Where earlier controllers peaked, in rad/s. */
+  readonly peakFrequencies: readonly number[];
+}
+
+/** A smooth stand-in for the logarithm of a criterion, good near one controller. */
+export interface Surrogate {
+  readonly evaluate: (parameters: readonly number[]) => Evaluation;
+  /** Whether the loops are still stable. It is asked only of steps that would otherwise be taken. */
+  readonly isAdmissible?: (parameters: readonly number[]) => boolean;
+}
+
+/** One kind of figure that the tuner can minimize or hold below 1. A `Spec` is plain data. */
+export interface CriterionKind<Spec> {
+  assess(spec: Spec, K: ContinuousSystem): Assessment;
+  /** It bounds the value on its grid from above, and closes in on it as p grows. */
+  surrogate(spec: Spec, around: Candidate, experience: Experience, p: number): Surrogate;
+}

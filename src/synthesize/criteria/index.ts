@@ -1,0 +1,12 @@
+// Every kind of criterion. A new one is a file in this folder and a line in the table.
+import type { CriterionKind } from './criterion.ts';
+import { hinf } from './hinf.ts';
+
+const kinds = {
+  hinf,
+};
+
+type SpecOf<Kind> = Kind extends CriterionKind<infer Spec> ? Spec : never;
+export type Criterion = SpecOf<(typeof kinds)[keyof typeof kinds]>;
+
+export const kindOf = (criterion: Criterion): CriterionKind<Criterion> => kinds[criterion.kind];

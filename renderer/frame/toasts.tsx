@@ -1,0 +1,28 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { dismissToasts, useToasts } from '../state/toasts.ts';
+import { IconButton } from '../ui/button.tsx';
+import { Callout } from '../ui/callout.tsx';
+import { Message } from '../ui/message.tsx';
+
+export function Toasts(): ReactNode {
+  return (
+    <section className="toasts" aria-label="Messages" aria-live="polite">
+      {useToasts().map((toast) => (
+        <Callout
+          key={toast.text}
+          tone={toast.tone}
+          action={
+            <IconButton
+              icon={X}
+              label="Dismiss"
+              onClick={() => dismissToasts((other) => other === toast)}
+            />
+          }
+        >
+          <Message text={toast.text} />
+        </Callout>
+      ))}
+    </section>
+  );
+}

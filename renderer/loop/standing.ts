@@ -1,0 +1,44 @@
+// How a controller stands: whether it is current, and whether it may go on a machine.
+import { counted } from '../../src/base/numbers.ts';
+import type { DesignInputs, StaleReason } from '../../src/project/lineage.ts';
+import type { ProjectOverview, RunSummary } from '../../src/project/overview.ts';
+import { useProject } from '../state/app-state.ts';
+import { useResource, type Loaded } from '../state/resource.ts';
+import { designs, type Design } from '../state/resources.ts';
+import type { Tone } from '../ui/tone.tsx';
+
+export const currentRun = ({ runs, workspace }: ProjectOverview): RunSummary | undefined =>
+  runs.findLast(({ id }) => id === workspace.controllerRun);
+
+export const useCurrentDesign = (): Loaded<Design> =>
+  useResource(designs, useProject().workspace.controllerRun);
+
+export const outcomes: Record<RunSummary['status'], { tone: Tone; label: string }> = {
+  ok: { tone: 'success', label: 'OK' },
+  unstable: { tone: 'danger', label: 'Unstable' },
+  unverified: { tone: 'danger', label: 'Not shown stable' },
+  'goals-not-met': { tone: 'danger', label: 'Goals not met' },
+  cancelled: { tone: 'neutral', label: 'Stopped' },
+  'not-found': { tone: 'danger', label: 'None found' },
+  'bad-input': { tone: 'danger', label: 'Refused' },
+  'numerical-failure': { tone: 'danger', label: 'Failed' },
+  'internal-error': { tone: 'danger', label: 'Failed' },
+  'solver-died': { tone: 'danger', label: 'Failed' },
+};
+
+const changed: Record<StaleReason, string> = {
+  data: 'the data',
+  model: 'the model',
+  goals: 'the goals',
+  structure: 'the structure',
+  target: 'the sampling',
+};
+
+export const describeChanges = (stale: readonly StaleReason[]): string =>
+  new Intl.ListFormat('en-GB').format(stale.map((reason) => changed[reason]));
+
+export function describeStructure(structure: DesignInputs['structure']): string {
+  if (structure.kind === 'full-order') return 'Full order';
+  if (structure.kind === 'fixed-order') return `Order ${structure.order}`;
+  return structure.notches ? `PID, ${counted(structure.notches, 'notch', 'notches')}` : 'PID';
+}

@@ -1,0 +1,39 @@
+import type { ServiceEvent } from '../../src/service/events.ts';
+import { connect } from '../transport/index.ts';
+import { receiveState, refreshState, useAppState } from './app-state.ts';
+import { messageOf } from './call.ts';
+import { useNavigation } from './navigation.ts';
+import { forgetResources } from './resource.ts';
+import { forgetSearch, recordFinish, recordProgress } from './search.ts';
+import { dismissToasts, notify } from './toasts.ts';
+
+/** A cancel was asked for, and a verdict is shown with its controller. */
+const QUIET_ENDINGS = ['ok', 'cancelled', 'unstable', 'unverified', 'goals-not-met'];
+
+function finish({ jobId, runId, status, message }: ServiceEvent & { kind: 'finished' }): void {
+  recordFinish(jobId, runId);
+  // No state follows a job that never began.
+  if (runId === null) refreshState().catch(() => undefined);
+  const run = useAppState.getState().project?.runs.findLast(({ id }) => id === runId);
+  const isInView = run?.kind === 'fit' && useNavigation.getState().step === 'model';
+  if (message && !QUIET_ENDINGS.includes(status) && !isInView) notify('danger', message);
+}
+
+export function followService(): void {
+  useAppState.subscribe(({ project }, before) => {
+    if (project?.path === before.project?.path) return;
+    forgetResources();
+    forgetSearch();
+    dismissToasts();
+    const step = project?.workspace.controllerRun ? 'controller' : 'data';
+    useNavigation.setState({ step, plant: 0, axis: 0 });
+  });
+  connect().subscribe((event) => {
+    if (event.kind === 'state') receiveState(event.state);
+    else if (event.kind === 'progress') recordProgress(event.jobId, event);
+    else finish(event);
+  });
+  refreshState().catch((error: unknown) =>
+    useAppState.setState({ startFailure: messageOf(error) }),
+  );
+}

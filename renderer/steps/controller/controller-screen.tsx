@@ -1,0 +1,81 @@
+import { useMemo, type ReactNode } from 'react';
+import { AxisPicker } from '../../loop/axis-picker.tsx';
+import { ControllerNotice } from '../../loop/controller-notice.tsx';
+import { closeLoops, type Loop } from '../../loop/curves.ts';
+import type { Problem } from '../../loop/gates.tsx';
+import { LoopFigures } from '../../loop/loop-figures.tsx';
+import { BlockPlot, LoopGainPlot } from '../../loop/loop-plots.tsx';
+import { currentRun, useCurrentDesign } from '../../loop/standing.ts';
+import { TuneButton } from '../../loop/tune-button.tsx';
+import { useTuningView } from '../../loop/use-tuning-view.ts';
+import { useProject } from '../../state/app-state.ts';
+import { useAxisInView } from '../../state/navigation.ts';
+import { CardGrid, Panel, Screen } from '../../ui/layout.tsx';
+import { RemarksPanel } from '../../ui/message.tsx';
+import { PidPanels } from './pid-panel.tsx';
+import { SearchPlot } from './search-plot.tsx';
+import { StructurePanel } from './structure-panel.tsx';
+import { usePidDraft } from './use-pid-draft.ts';
+
+export function ControllerScreen({ problem }: { problem: Problem }): ReactNode {
+  const axes = problem.goals.length;
+  const axis = useAxisInView(axes);
+  const run = currentRun(useProject());
+  const pid = useCurrentDesign().value?.result.pid;
+  const draft = usePidDraft(
+    pid?.length === axes && !run?.stale.includes('structure') ? pid : undefined,
+  );
+  const view = useTuningView(problem, draft.trial);
+  const { band, plants, design, isBusy: busy } = view;
+
+  const before = draft.trial && design?.controller;
+  const loops = useMemo(
+    (): readonly Loop[] => [
+      ...view.loops,
+      ...(before
+        ? closeLoops(
+            [{ id: 'before', label: 'Before', role: 'previous', response: plants[0].response }],
+            before,
+          )
+        : []),
+    ],
+    [view.loops, before, plants],
+  );
+  // Every case has the same controller.
+  const oneCase = useMemo(
+    () =>
+      loops
+        .filter(({ role }, k) => k === 0 || role === 'previous')
+        .map((loop, k) => (k === 0 ? { ...loop, label: 'Now' } : loop)),
+    [loops],
+  );
+  return (
+    <Screen
+      panels={
+        <>
+          <StructurePanel structure={problem.inputs.structure} axes={axes} />
+          {axes > 1 && (
+            <Panel title="Axis in view">
+              <AxisPicker axes={axes} />
+            </Panel>
+          )}
+          <RemarksPanel warnings={view.isStale ? [] : design?.result.warnings} />
+          <PidPanels {...{ draft, axis }} />
+        </>
+      }
+      footer={<TuneButton />}
+    >
+      <ControllerNotice />
+      <LoopFigures {...{ view, axis }} />
+      <CardGrid isDimmed={view.isStale}>
+        <LoopGainPlot {...{ loops, axis, band, busy }} />
+        <BlockPlot block="S" {...{ loops, axis, band, busy }} />
+        {draft.trial ? (
+          <BlockPlot block="K" loops={oneCase} {...{ axis, band, busy }} />
+        ) : (
+          <SearchPlot fallback={<BlockPlot block="K" loops={oneCase} {...{ axis, band }} />} />
+        )}
+      </CardGrid>
+    </Screen>
+  );
+}

@@ -1,0 +1,34 @@
+import type { AxisGoals } from '../../../src/specify/goals.ts';
+import { goalsPerAxis } from '../../../src/specify/goals.ts';
+import type { DesignFileOf } from '../../../src/workflow/design-file.ts';
+import { formatHz, formatNumber, rounded } from '../../ui/format.ts';
+
+export type Goals = DesignFileOf<'design'>['goals'];
+
+/** Sets one goal of one axis. The integrator and the roll-off keep their ratio to the bandwidth. */
+export function withGoal<Name extends keyof AxisGoals>(
+  goals: Goals,
+  axes: number,
+  axis: number,
+  name: Name,
+  value: AxisGoals[Name],
+): Goals {
+  const all = goalsPerAxis(goals, axes);
+  const column = (key: keyof AxisGoals, changed: number): number[] =>
+    all.map((one, k) => (k === axis ? changed : one[key]));
+  const following = (key: 'integratorHz' | 'rollOffHz'): Partial<Goals> =>
+    name === 'bandwidthHz' && goals[key]
+      ? { [key]: column(key, rounded((all[axis][key] * value) / all[axis].bandwidthHz, 4)) }
+      : {};
+  return {
+    ...goals,
+    ...following('integratorHz'),
+    ...following('rollOffHz'),
+    [name]: column(name, value),
+  };
+}
+
+export const describeBandwidths = ({ bandwidthHz }: Goals): string =>
+  new Set(bandwidthHz).size === 1
+    ? formatHz(bandwidthHz[0])
+    : `${bandwidthHz.map((hz) => formatNumber(hz, 3)).join(', ')} Hz`;

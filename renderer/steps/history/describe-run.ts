@@ -1,0 +1,31 @@
+import type { RunSummary } from '../../../src/project/overview.ts';
+import { describeStructure } from '../../loop/standing.ts';
+import { formatGamma, formatPercent } from '../../ui/format.ts';
+import { describeBandwidths } from '../goals/goal-edits.ts';
+
+const searches: Partial<Record<string, string>> = { global: 'Tuned', none: 'Checked as given' };
+const WITH_CONTROLLER: readonly RunSummary['status'][] = [
+  'ok',
+  'unstable',
+  'unverified',
+  'goals-not-met',
+];
+
+export const hasController = ({ kind, status }: RunSummary): boolean =>
+  kind === 'design' && WITH_CONTROLLER.includes(status);
+
+export const runTitle = ({ name, design, kind }: RunSummary): string =>
+  name || (design ? (searches[design.search] ?? 'Retuned') : kind === 'fit' ? 'Model fit' : kind);
+
+export const runSettings = ({ design }: RunSummary): string =>
+  design ? `${describeStructure(design.structure)} · ${describeBandwidths(design.goals)}` : '';
+
+export function runResult({ kind, value }: RunSummary): string {
+  if (value === null) return '–';
+  return kind === 'fit' ? `${formatPercent(value)} error` : `γ ${formatGamma(value)}`;
+}
+
+export const matches = (run: RunSummary, words: string): boolean =>
+  `${run.id} ${runTitle(run)} ${runSettings(run)} ${run.note}`
+    .toLowerCase()
+    .includes(words.trim().toLowerCase());

@@ -1,0 +1,48 @@
+import { History } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { ascending } from '../../../src/base/numbers.ts';
+import { currentRun } from '../../loop/standing.ts';
+import { useProject } from '../../state/app-state.ts';
+import { EmptyState } from '../../ui/empty-state.tsx';
+import { Screen } from '../../ui/layout.tsx';
+import { Comparison } from './comparison.tsx';
+import { hasController } from './describe-run.ts';
+import { NotesPanel, RunPanel } from './run-panel.tsx';
+import { RunTable } from './run-table.tsx';
+import './history.css';
+
+export function HistoryScreen(): ReactNode {
+  const project = useProject();
+  const [selected, setSelected] = useState((currentRun(project) ?? project.runs.at(-1))?.id);
+  const [compared, setCompared] = useState<readonly number[]>([]);
+  const run = project.runs.find(({ id }) => id === selected) ?? project.runs.at(0);
+  if (!run) {
+    return (
+      <Screen panels={<NotesPanel />}>
+        <EmptyState icon={History} title="No runs yet">
+          Each fit and each controller will be kept here, with the data and settings that made it.
+        </EmptyState>
+      </Screen>
+    );
+  }
+  const toggle = (runId: number): void =>
+    setCompared(
+      compared.includes(runId)
+        ? compared.filter((id) => id !== runId)
+        : [...compared, runId].sort(ascending),
+    );
+  const shown = compared.length === 0 && hasController(run) ? [run.id] : compared;
+  return (
+    <Screen
+      panels={
+        <>
+          <RunPanel key={run.id} run={run} />
+          <NotesPanel />
+        </>
+      }
+    >
+      <RunTable selected={run.id} compared={compared} onSelect={setSelected} onToggle={toggle} />
+      {shown.length > 0 && <Comparison runIds={shown} />}
+    </Screen>
+  );
+}

@@ -1,0 +1,79 @@
+import { ArchiveRestore } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { RunSummary } from '../../../src/project/overview.ts';
+import type { Annotation } from '../../../src/project/workspace.ts';
+import { describeChanges, outcomes } from '../../loop/standing.ts';
+import { act, edit } from '../../state/act.ts';
+import { useProject } from '../../state/app-state.ts';
+import { notify } from '../../state/toasts.ts';
+import { Button } from '../../ui/button.tsx';
+import { Facts, type Fact } from '../../ui/figures.tsx';
+import { formatMoment, formatSeconds } from '../../ui/format.ts';
+import { Panel } from '../../ui/layout.tsx';
+import { TextField } from '../../ui/text-field.tsx';
+import { Badge } from '../../ui/tone.tsx';
+
+const [LONGEST_NAME, LONGEST_NOTE] = [200, 100_000];
+
+async function restore(runId: number): Promise<void> {
+  if ((await act('restoreRun', { runId })) !== undefined)
+    notify('success', `Restored run ${runId} with its data and settings. Undo takes it back.`);
+}
+
+export function RunPanel({ run }: { run: RunSummary }): ReactNode {
+  const { id, parents, seed, stale, message } = run;
+  const isInUse = useProject().workspace.controllerRun === id && stale.length === 0;
+  const annotate = (field: keyof Annotation) => (text: string, gesture: string) =>
+    act('annotateRun', ({ runs }) => {
+      const { name, note } = runs.find((other) => other.id === id) ?? run;
+      return {
+        runId: id,
+        annotation: { name, note, [field]: text },
+        label: `Annotate run ${id}`,
+        gesture,
+      };
+    });
+  const facts: Fact[] = [
+    ['Finished', formatMoment(run.finishedAt)],
+    ['Took', formatSeconds(run.seconds)],
+    [
+      'Built on',
+      parents.length > 0 ? parents.map((parent) => `run ${parent}`).join(', ') : 'the file',
+    ],
+    ['Version', seed === null ? run.productVersion : `${run.productVersion}, seed ${seed}`],
+  ];
+  const { tone, label } = outcomes[run.status];
+  return (
+    <Panel title={`Run ${id}`} aside={<Badge tone={tone}>{label}</Badge>}>
+      <TextField label="Name" value={run.name} maxLength={LONGEST_NAME} onSave={annotate('name')} />
+      <TextField
+        label="Note"
+        rows={3}
+        value={run.note}
+        maxLength={LONGEST_NOTE}
+        onSave={annotate('note')}
+      />
+      <Facts facts={facts} />
+      {message && <p className="hint">{message}</p>}
+      {stale.length > 0 && <p className="hint">Made before {describeChanges(stale)} changed.</p>}
+      <Button icon={ArchiveRestore} disabled={isInUse} onClick={() => restore(id)}>
+        Restore this run
+      </Button>
+    </Panel>
+  );
+}
+
+export function NotesPanel(): ReactNode {
+  return (
+    <Panel title="Project">
+      <TextField
+        label="Project notes"
+        rows={5}
+        placeholder="The machine, how it was measured, what was tried"
+        value={useProject().workspace.notes}
+        maxLength={LONGEST_NOTE}
+        onSave={(notes, gesture) => edit('Edit the notes', () => ({ notes }), gesture)}
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,20 @@
+import type { StepName } from '../../src/service/protocol.ts';
+import { controllerStep } from './controller/index.tsx';
+import { dataStep } from './data/index.tsx';
+import { exportStep } from './export/index.tsx';
+import { goalsStep } from './goals/index.tsx';
+import { historyStep } from './history/index.tsx';
+import { modelStep } from './model/index.tsx';
+import type { Step } from './step.ts';
+import { verifyStep } from './verify/index.tsx';
+
+/** Their order is that of `stepNames`, which the native menu follows too. */
+export const steps: Record<StepName, Step> = {
+  data: dataStep,
+  model: modelStep,
+  goals: goalsStep,
+  controller: controllerStep,
+  verify: verifyStep,
+  export: exportStep,
+  history: historyStep,
+};

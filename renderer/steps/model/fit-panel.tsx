@@ -1,0 +1,83 @@
+import { RotateCcw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { limits } from '../../../src/base/limits.ts';
+import type { WorkspacePlant } from '../../../src/project/workspace.ts';
+import { Button } from '../../ui/button.tsx';
+import { SelectField } from '../../ui/choice.tsx';
+import { Panel } from '../../ui/layout.tsx';
+import { NumberField } from '../../ui/number-field.tsx';
+import { between, notNegative, wholeNumber } from '../../ui/rules.ts';
+import { editPlant } from '../data/cases-panel.tsx';
+
+type FitSettings = NonNullable<WorkspacePlant['fit']>;
+
+interface FitPanelProps {
+  readonly place: number;
+  readonly settings: FitSettings | undefined;
+  /** Stands in for the end of the band that the user has not given. */
+  readonly bandHz: readonly [number, number];
+}
+
+export function FitPanel({ place, settings = {}, bandHz }: FitPanelProps): ReactNode {
+  const change = (changes: FitSettings | undefined): Promise<unknown> =>
+    editPlant('Change the fit', place, ({ fit }) => ({ fit: changes && { ...fit, ...changes } }));
+  const automatic = (name: keyof FitSettings): { placeholder: string; onClear: () => unknown } => ({
+    placeholder: 'Auto',
+    onClear: () => change({ [name]: undefined }),
+  });
+  const [low, high] = settings.bandHz ?? bandHz;
+  const reset = (
+    <Button variant="quiet" icon={RotateCcw} onClick={() => change(undefined)}>
+      All automatic
+    </Button>
+  );
+  return (
+    <Panel title="Fit" aside={Object.keys(settings).length > 0 && reset}>
+      <NumberField
+        label="Order"
+        step={1}
+        value={settings.order}
+        rule={wholeNumber(0, limits.fitOrder)}
+        onCommit={(order) => change({ order })}
+        {...automatic('order')}
+      />
+      <NumberField
+        label="Band from"
+        unit="Hz"
+        value={settings.bandHz?.[0]}
+        rule={(hz) =>
+          notNegative(hz) ?? (hz < high ? undefined : 'It must be below the end of the band.')
+        }
+        onCommit={(hz) => change({ bandHz: [hz, high] })}
+        {...automatic('bandHz')}
+      />
+      <NumberField
+        label="Band to"
+        unit="Hz"
+        value={settings.bandHz?.[1]}
+        rule={between(low, Infinity, 'It must be above the start of the band.')}
+        onCommit={(hz) => change({ bandHz: [low, hz] })}
+        {...automatic('bandHz')}
+      />
+      <NumberField
+        label="Delay"
+        unit="µs"
+        value={settings.delay === undefined ? undefined : settings.delay * 1e6}
+        rule={notNegative}
+        onCommit={(microseconds) => change({ delay: microseconds / 1e6 })}
+        {...automatic('delay')}
+      />
+      <SelectField<FitSettings['integrators']>
+        label="Rigid body"
+        value={settings.integrators}
+        options={[
+          [undefined, 'Auto'],
+          [2, 'Free mass, 1/s²'],
+          [1, 'Integrator, 1/s'],
+          [0, 'None'],
+        ]}
+        onChange={(integrators) => change({ integrators })}
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,77 @@
+import { useMemo, type ReactNode } from 'react';
+import { abs, distance } from '../../../src/linalg/complex.ts';
+import {
+  responseEntry,
+  selectPoints,
+  type FrequencyResponse,
+} from '../../../src/lti/frequency-response.ts';
+import { modelResponse } from '../../../src/lti/sweep.ts';
+import { gridFor } from '../../loop/curves.ts';
+import {
+  BodePlot,
+  LinePlot,
+  type ResponseTrace,
+  type Series,
+  type Shade,
+} from '../../plots/index.ts';
+import type { Fit } from '../../state/resources.ts';
+import { Card } from '../../ui/layout.tsx';
+
+interface FitCurves {
+  readonly responses: ResponseTrace[];
+  readonly errors: Series[];
+  readonly shaded: Shade[];
+}
+
+function fitCurves(response: FrequencyResponse, fit: Fit | undefined): FitCurves {
+  const data = { id: 'data', label: 'Measured', role: 'data', color: 1, response } as const;
+  if (!fit) return { responses: [data], errors: [], shaded: [] };
+  const lines = selectPoints(response, (hz) => hz > 0);
+  const x = lines.frequencyHz;
+  const [first, last] = [x[0], x[x.length - 1]];
+  const fitted = modelResponse(fit.model, x);
+  const y = x.map((_, point) => {
+    const measured = responseEntry(lines, point);
+    return (100 * distance(responseEntry(fitted, point), measured)) / abs(measured);
+  });
+  const curve = modelResponse(fit.model, gridFor(fit.model, [first, last]));
+  return {
+    responses: [{ id: 'model', label: 'Model', color: 0, response: curve }, data],
+    errors: [{ id: 'error', label: 'Model against measurement', role: 'data', color: 0, x, y }],
+    shaded: [
+      { from: first, to: fit.bandHz[0], label: 'Not fitted' },
+      { from: fit.bandHz[1], to: last, label: 'Not fitted' },
+    ].filter(({ from, to }) => from < to),
+  };
+}
+
+export function FitPlots({
+  response,
+  fit,
+  busy,
+}: {
+  response: FrequencyResponse;
+  fit?: Fit;
+  busy: boolean;
+}): ReactNode {
+  const { responses, errors, shaded } = useMemo(() => fitCurves(response, fit), [response, fit]);
+  return (
+    <>
+      <Card kind="tall-plot">
+        <BodePlot title="Fit" {...{ responses, shaded, busy }} />
+      </Card>
+      {response.outputs * response.inputs === 1 && (
+        <Card kind="short-plot">
+          <LinePlot
+            title="Relative error"
+            series={errors}
+            x={{ label: 'Frequency', unit: 'Hz', scale: 'log' }}
+            y={{ label: 'Error', unit: '%', scale: 'log' }}
+            emptyText="Shown once there is a model"
+            {...{ shaded, busy }}
+          />
+        </Card>
+      )}
+    </>
+  );
+}

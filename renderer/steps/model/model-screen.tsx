@@ -1,0 +1,95 @@
+import { RefreshCw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { FrequencyResponse } from '../../../src/lti/frequency-response.ts';
+import { NoModel } from '../../loop/gates.tsx';
+import { act } from '../../state/act.ts';
+import { useAppState, useProject } from '../../state/app-state.ts';
+import { usePlantInView } from '../../state/navigation.ts';
+import { useResource } from '../../state/resource.ts';
+import { fits, sourceOf, sources, type Fit } from '../../state/resources.ts';
+import { Button } from '../../ui/button.tsx';
+import { Callout } from '../../ui/callout.tsx';
+import { Loading } from '../../ui/empty-state.tsx';
+import { Figures, type Figure } from '../../ui/figures.tsx';
+import { formatPercent, formatRoughHz, formatSeconds } from '../../ui/format.ts';
+import { Screen } from '../../ui/layout.tsx';
+import { Message, RemarksPanel } from '../../ui/message.tsx';
+import { CasesPanel } from '../data/cases-panel.tsx';
+import { FitPanel } from './fit-panel.tsx';
+import { FitPlots } from './fit-plots.tsx';
+import { GivenModelPanel, GivenModelPlot } from './given-model.tsx';
+import { ModesPanel } from './modes-panel.tsx';
+
+const rigidBodies = ['None', '1/s', '1/s²'];
+
+const figuresOf = (fit?: Fit): Figure[] => [
+  { label: 'Error, rms', value: formatPercent(fit?.relativeError) },
+  { label: 'Order', value: String(fit?.model.system.A.rows ?? '–') },
+  { label: 'Fitted up to', value: formatRoughHz(fit?.bandHz[1]) },
+  { label: 'Delay', value: formatSeconds(fit?.model.delay) },
+  { label: 'Rigid body', value: fit ? rigidBodies[Math.max(0, fit.integrators)] : '–' },
+];
+
+function FitScreen({ place, response }: { place: number; response: FrequencyResponse }): ReactNode {
+  const { workspace, plants } = useProject();
+  const { status, fitRun, problem } = plants[place];
+  const isFitting = useAppState(
+    ({ jobs }) => status !== 'ready' && jobs.some(({ kind }) => kind === 'fit'),
+  );
+  const { value: fit, error, isLoading } = useResource(fits, status === 'ready' ? fitRun : null);
+  const lines = response.frequencyHz;
+  const failure = problem ?? error;
+  const retry = (
+    <Button icon={RefreshCw} disabled={isFitting} onClick={() => act('refit', { plant: place })}>
+      Fit again
+    </Button>
+  );
+  return (
+    <Screen
+      panels={
+        <>
+          <CasesPanel />
+          <FitPanel
+            place={place}
+            settings={workspace.plants[place].fit}
+            bandHz={fit?.bandHz ?? [lines[0], lines[lines.length - 1]]}
+          />
+          {fit && <ModesPanel model={fit.model} />}
+          <RemarksPanel warnings={fit?.warnings} remarks={fit?.remarks} />
+        </>
+      }
+    >
+      {failure ? (
+        <Callout tone="danger" title="No model." action={retry}>
+          <Message text={failure} />
+        </Callout>
+      ) : (
+        <Figures figures={figuresOf(fit)} />
+      )}
+      <FitPlots {...{ response, fit }} busy={isFitting || isLoading} />
+    </Screen>
+  );
+}
+
+export function ModelScreen(): ReactNode {
+  const { workspace, plants } = useProject();
+  const place = usePlantInView(plants.length);
+  const plant = workspace.plants.at(place);
+  const { value: source, error, isLoading } = useResource(sources, plant ? sourceOf(plant) : null);
+  if (!plant || ['unreadable', 'unconfirmed'].includes(plants[place].status)) return <NoModel />;
+  if (source?.response && !isLoading) return <FitScreen place={place} response={source.response} />;
+  if (!source?.model || isLoading) return <Loading error={error} />;
+  return (
+    <Screen
+      panels={
+        <>
+          <CasesPanel />
+          <GivenModelPanel model={source.model} />
+          <ModesPanel model={source.model} />
+        </>
+      }
+    >
+      <GivenModelPlot model={source.model} />
+    </Screen>
+  );
+}

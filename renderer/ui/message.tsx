@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import type { StepName } from '../../src/service/protocol.ts';
+import { reveal } from '../state/navigation.ts';
+import { Panel } from './layout.tsx';
+import { ToneIcon } from './tone.tsx';
+
+/** The control for each command-line flag that a message may name. Its id is the flag's name. */
+const controls: readonly (readonly [flag: string, step: StepName, invitation: string])[] = [
+  ['columns', 'data', 'Choose the columns'],
+  ['form', 'data', 'Choose what the values are'],
+  ['frequency-unit', 'data', 'Set the frequency unit'],
+  ['magnitude-unit', 'data', 'Set the magnitude unit'],
+  ['phase-unit', 'data', 'Set the phase unit'],
+  ['decimal-mark', 'data', 'Set the decimal mark'],
+  ['extra-delay', 'export', 'Set the extra delay'],
+];
+
+/** A message from the core, followed by a way to the control for each flag that it names. */
+export function Message({ text }: { text: string }): ReactNode {
+  return (
+    <span>
+      {text}
+      {controls
+        .filter(([flag]) => text.includes(`--${flag}`))
+        .map(([flag, step, invitation]) => (
+          <span key={flag}>
+            {' '}
+            <button type="button" className="link" onClick={() => reveal(step, flag)}>
+              {invitation}
+            </button>
+          </span>
+        ))}
+    </span>
+  );
+}
+
+interface RemarksProps {
+  readonly warnings?: readonly string[];
+  readonly remarks?: readonly string[];
+}
+
+export function RemarksPanel({ warnings = [], remarks = [] }: RemarksProps): ReactNode {
+  const all = [...warnings, ...remarks];
+  if (all.length === 0) return null;
+  return (
+    <Panel title={warnings.length > 0 ? 'Warnings and remarks' : 'Remarks'}>
+      <ul className="remarks">
+        {all.map((text, place) => (
+          <li key={place}>
+            <ToneIcon tone={place < warnings.length ? 'warning' : 'info'} size={13} />
+            <Message text={text} />
+          </li>
+        ))}
+      </ul>
+    </Panel>
+  );
+}

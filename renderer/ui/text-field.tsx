@@ -1,0 +1,54 @@
+import { useId, useRef, useState, type ReactNode } from 'react';
+import { newGesture } from '../state/act.ts';
+import { Field, type FieldProps } from './field.tsx';
+
+const PAUSE_MILLISECONDS = 300;
+
+interface TextFieldProps extends FieldProps {
+  readonly value: string;
+  readonly maxLength: number;
+  readonly placeholder?: string;
+  /** With it, the text may have several lines. */
+  readonly rows?: number;
+  /** At every pause in the typing. One visit to the field is one gesture. */
+  readonly onSave: (text: string, gesture: string) => Promise<unknown>;
+}
+
+export function TextField({ value, rows, onSave, ...props }: TextFieldProps): ReactNode {
+  const id = useId();
+  const [typed, setTyped] = useState<string>();
+  const visit = useRef({ gesture: '', timer: 0 });
+
+  function type(text: string): void {
+    setTyped(text);
+    const gesture = visit.current.gesture || newGesture();
+    clearTimeout(visit.current.timer);
+    const timer = window.setTimeout(() => void onSave(text, gesture), PAUSE_MILLISECONDS);
+    visit.current = { gesture, timer };
+  }
+
+  async function leave(): Promise<void> {
+    if (typed === undefined) return;
+    const { gesture, timer } = visit.current;
+    clearTimeout(timer);
+    visit.current = { gesture: '', timer: 0 };
+    await onSave(typed, gesture || newGesture());
+    setTyped((now) => (now === typed ? undefined : now));
+  }
+
+  const Control = rows ? 'textarea' : 'input';
+  return (
+    <Field {...props} id={id} isStacked>
+      <Control
+        id={id}
+        className="input"
+        {...(rows ? { rows } : { type: 'text', autoComplete: 'off' })}
+        maxLength={props.maxLength}
+        placeholder={props.placeholder}
+        value={typed ?? value}
+        onChange={(event) => type(event.target.value)}
+        onBlur={() => void leave()}
+      />
+    </Field>
+  );
+}

@@ -1,6 +1,7 @@
 /** Input beyond these sizes is refused before any work starts. */
 export const limits = {
-  fileBytes: 256 * 2 ** 20,
+  /** The window sends a file as one base64 string, and V8's strings end at 512 MiB. */
+  fileBytes: 360 * 2 ** 20,
   /** What a compressed file may hold once unpacked. */
   inflatedBytes: 1024 * 2 ** 20,
   responsePoints: 1_000_000,

@@ -244,7 +244,7 @@ function contents(found: Inspection): string[] {
     `A ${real.length}×${real[0].length} frequency response with ${counted(frequencyHz.length, 'line')}`,
     row('First line', line(0)),
     row('Last line', line(last)),
-    ...layoutRows(layout),
+    ...(layout ? layoutRows(layout) : []),
   ];
 }
 

@@ -1,6 +1,7 @@
 // What a file with named contents holds, whatever its format.
 import type { FrequencyResponse } from '../lti/frequency-response.ts';
 import type { Model } from '../lti/state-space.ts';
+import type { FrequencyUnit } from './table/options.ts';
 
 export interface NumericValues {
   /** With the first index running fastest, as in MATLAB. */
@@ -21,6 +22,8 @@ export interface ArrayVariable extends Named {
   readonly isComplex: boolean;
   /** Seconds between samples, where the file states it. */
   readonly sampleTime?: number;
+  /** Where the file's time stamps are uneven: the message with which to refuse it as a record. */
+  readonly unevenTime?: string;
   /** Converts on demand, since a file may hold far more than is wanted. */
   read(): NumericValues;
 }
@@ -30,7 +33,8 @@ export type Variable =
   | ArrayVariable
   | (Named & {
       readonly kind: 'response';
-      read(): { response: FrequencyResponse; warnings: string[] };
+      /** `unit` overrules the unit that the file gives its frequencies. */
+      read(unit?: FrequencyUnit): { response: FrequencyResponse; warnings: string[] };
     })
   | (Named & { readonly kind: 'model'; read(): { model: Model; warnings: string[] } })
   | (Named & { readonly kind: 'text'; readonly text: string })

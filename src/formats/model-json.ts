@@ -2,13 +2,15 @@ import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
 import { complex } from '../linalg/complex.ts';
-import { stateSpace, type Model, type StateSpace } from '../lti/state-space.ts';
+import { stateSpace, type Model } from '../lti/state-space.ts';
 import { fromTransferFunction } from '../lti/transfer-function.ts';
 import { fromZeroPoleGain } from '../lti/zero-pole-gain.ts';
 import { isJsonObject, validated } from './json.ts';
 import { fittedMatrices, matrixSchema, matrixToJson, STATE } from './matrix-json.ts';
 import { likelyIntended } from './spelling.ts';
-import { systemFields } from './system-fields.ts';
+import { realized, systemFields } from './system-fields.ts';
+import { fromModes, modesSchema } from './typed/modes.ts';
+import { parseTransferFunction } from './typed/transfer-function.ts';
 
 export interface ModelJson {
   A: number[][];
@@ -43,20 +45,8 @@ const factors = { zeros: roots, poles: roots, gain: z.number() };
 const stateSpaceSchema = z.strictObject({ ...matrices, ...timing });
 const transferFunctionSchema = z.strictObject({ ...polynomials, ...timing });
 const zeroPoleGainSchema = z.strictObject({ ...factors, ...timing });
-
-/** Adds the file's name to a realization's complaint, and refuses one that overflows. */
-function realized(name: string, realize: () => StateSpace): StateSpace {
-  let system: StateSpace;
-  try {
-    system = realize();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
-  }
-  if ([system.A, system.B, system.C, system.D].every((matrix) => matrix.isFinite())) return system;
-  throw new InputError(
-    `${name}: the model's numbers overflow double precision: check their exponents, or give A, B, C and D.`,
-  );
-}
+const expressionSchema = z.strictObject({ tf: z.string(), ...timing });
+const modalSchema = z.strictObject({ modes: modesSchema, gain: z.number().default(1), ...timing });
 
 function parseStateSpace(value: unknown, name: string): Model {
   const written = validated(stateSpaceSchema, value, name);
@@ -68,7 +58,7 @@ function parseStateSpace(value: unknown, name: string): Model {
   return { system: stateSpace(A, B, C, D, written.Ts), delay: written.delay };
 }
 
-function parseTransferFunction(value: unknown, name: string): Model {
+function parsePolynomials(value: unknown, name: string): Model {
   const { num, den, Ts, delay } = validated(transferFunctionSchema, value, name);
   return { system: realized(name, () => fromTransferFunction(num, den, Ts)), delay };
 }
@@ -78,16 +68,34 @@ function parseZeroPoleGain(value: unknown, name: string): Model {
   return { system: realized(name, () => fromZeroPoleGain({ zeros, poles, gain }, Ts)), delay };
 }
 
+function parseExpression(value: unknown, name: string): Model {
+  const { tf, Ts, delay } = validated(expressionSchema, value, name);
+  const model = parseTransferFunction(tf, { Ts, name: `${name}, field tf` });
+  if (delay !== null && model.delay !== null)
+    throw new InputError(`${name} gives a delay both in "tf" and as "delay": keep one.`);
+  return { ...model, delay: delay ?? model.delay };
+}
+
+function parseModes(value: unknown, name: string): Model {
+  const { modes, gain, Ts, delay } = validated(modalSchema, value, name);
+  if (Ts !== null) throw new InputError(`${name}: modes are in continuous time: remove "Ts".`);
+  return { system: realized(name, () => fromModes(modes, gain)), delay };
+}
+
 const FORMS = [
   { keys: Object.keys(matrices), parse: parseStateSpace },
-  { keys: Object.keys(polynomials), parse: parseTransferFunction },
+  { keys: Object.keys(polynomials), parse: parsePolynomials },
   { keys: Object.keys(factors), parse: parseZeroPoleGain },
+  { keys: ['modes'], parse: parseModes },
+  { keys: ['tf'], parse: parseExpression },
 ];
-const FORM_NAMES = '{A, B, C, D}, {num, den} or {zeros, poles, gain}';
+const FORM_NAMES = '{A, B, C, D}, {num, den}, {zeros, poles, gain}, {modes} or {tf}';
 
-/** Reads a model in state-space, polynomial or factored form. */
+/** Reads a model in state-space, polynomial, factored or modal form, or as an expression. */
 export function parseModel(value: unknown, name: string): Model {
-  const present = isJsonObject(value) ? Object.keys(value) : [];
+  const written = isJsonObject(value) ? Object.keys(value) : [];
+  // Modes have a gain too.
+  const present = written.filter((key) => key !== 'gain' || !likelyIntended('modes', written));
   const forms = FORMS.filter(({ keys }) => keys.some((key) => present.includes(key)));
   if (forms.length > 1) {
     const [one, other] = forms.map(({ keys }) => keys.find((key) => present.includes(key)));

@@ -15,6 +15,7 @@ import { outlineTable, type Outline } from './table/outline.ts';
 import type { ColumnChoice } from './table/pairing.ts';
 import { Reading } from './table/reading.ts';
 import { findDecimalMark, readColumns } from './table/rows.ts';
+import { readUncertainty, uncertaintyColumns, type Uncertainty } from './table/uncertainty.ts';
 import { settleUnits, type Units } from './table/units.ts';
 
 export { tableOptionsSchema, type TableOptions };
@@ -22,7 +23,7 @@ export { tableOptionsSchema, type TableOptions };
 export interface TableColumn {
   /** `null` where the header has none. */
   readonly name: string | null;
-  readonly role: Role | 'ignored';
+  readonly role: Role | 'coherence' | 'variance' | 'ignored';
   /** For a column of values, its place in the response matrix, counted from 1. */
   readonly output?: number;
   readonly input?: number;
@@ -66,11 +67,13 @@ function describeColumns(
   { names, width }: Outline,
   { frequency, pairs, inputs }: ColumnChoice,
   form: Form,
+  uncertainties: readonly Uncertainty[],
 ): TableColumn[] {
   const uses = new Map<number, Omit<TableColumn, 'name'>>([[frequency, { role: 'frequency' }]]);
   pairs.forEach((pair, k) => {
     const entry = { output: Math.floor(k / inputs) + 1, input: (k % inputs) + 1 };
     pair.forEach((column, part) => uses.set(column, { role: FORM_ROLES[form][part], ...entry }));
+    for (const { role, columns } of uncertainties) uses.set(columns[k], { role, ...entry });
   });
   return range(Math.max(width, names.length)).map((column) => ({
     name: names.at(column) ?? null,
@@ -85,19 +88,28 @@ export function readResponseTable(
   options: TableOptions = {},
 ): ResponseTable {
   const reading = new Reading(name, validated(tableOptionsSchema, options, `Options for ${name}`));
-  const outline = outlineTable(text, reading);
+  return responseIn(outlineTable(text, reading), reading);
+}
+
+/** The same, once the table has been outlined. */
+export function responseIn(outline: Outline, reading: Reading): ResponseTable {
   const choice = chooseColumns(outline, reading);
   refuseAlteredColumns(choice, outline.names, reading);
 
   const used = [choice.frequency, ...choice.pairs.flat()];
   const decimalMark = findDecimalMark(outline, used, reading);
-  const [frequency, ...parts] = readColumns(outline, used, decimalMark, reading);
+  const offered = uncertaintyColumns(choice, outline.names, reading);
+  const optional = offered.flatMap(({ columns }) => columns);
+  const [frequency, ...parts] = readColumns(outline, used, decimalMark, reading, optional);
+  const spare = parts.splice(used.length - 1);
   const [firsts, seconds] = [0, 1].map((part) => parts.filter((_, k) => k % 2 === part));
   const written = { frequency, firsts, seconds };
 
   const units = settleUnits(choice, written, outline.names, reading);
-  const unsorted = converted(written, units, choice, outline, reading);
-  const columns = describeColumns(outline, choice, units.form);
+  const measures = readUncertainty(offered, spare, units, outline.names, reading);
+  const unsorted = { ...converted(written, units, choice, outline, reading), ...measures };
+  const taken = offered.filter(({ role }) => measures[role]);
+  const columns = describeColumns(outline, choice, units.form, taken);
   return {
     response: withRisingFrequencies(unsorted, outline, reading),
     warnings: reading.warnings,

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { InputError } from '../base/errors.ts';
+import type { StateSpace } from '../lti/state-space.ts';
 
 const remark = z.unknown().optional();
 
@@ -22,3 +24,17 @@ export const systemFields = {
   date: remark,
   $schema: remark,
 };
+
+/** Adds the file's name to a realization's complaint, and refuses one that overflows. */
+export function realized(name: string, realize: () => StateSpace): StateSpace {
+  let system: StateSpace;
+  try {
+    system = realize();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+  }
+  if ([system.A, system.B, system.C, system.D].every((matrix) => matrix.isFinite())) return system;
+  throw new InputError(
+    `${name}: the model's numbers overflow double precision: check their exponents, or give A, B, C and D.`,
+  );
+}

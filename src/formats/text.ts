@@ -3,18 +3,17 @@ import { limits } from '../base/limits.ts';
 
 /** How much of the start of a file is examined to tell its kind. */
 const HEAD_BYTES = 4096;
-const EXPORT_A_TABLE = 'export the response as a text table (CSV), or the model as JSON';
+const EXPORT_A_TABLE = 'export the data as a text table (CSV), or the model as JSON';
 
 /** Each pattern is matched against the first bytes, one character per byte. */
 /* eslint-disable no-control-regex -- signatures are made of control bytes */
-const UNREADABLE_KINDS: readonly (readonly [signature: RegExp, kind: string, cure?: string])[] = [
+const OTHER_KINDS: readonly (readonly [signature: RegExp, kind: string, cure?: string])[] = [
   [/^MATLAB \d\.\d MAT-file/, 'a MATLAB MAT file'],
   [/^\x89HDF/, 'an HDF5 file'],
   [/^\x93NUMPY/, 'a NumPy array (npy)'],
   [/^PK\x03\x04/, 'a workbook or other zip archive (xlsx, ods, npz)'],
-  [/^\xd0\xcf\x11\xe0/, 'an Excel workbook (xls)'],
+  [/^\xd0\xcf\x11\xe0/, 'an old or encrypted Excel workbook', 'save it as plain xlsx or CSV'],
   [/^%PDF-/, 'a PDF document'],
-  [/^ {4}-1 *\r?\n +\d+b?\s/, 'a Universal File (UFF)'],
   [/^\x1f\x8b/, 'a gzip archive', 'unpack it first'],
   [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'UTF-32 text', 'save it as UTF-8'],
 ];
@@ -55,28 +54,55 @@ const decodedAsWindows1252 = (bytes: Uint8Array): string =>
 export const withPlainLineEnds = (text: string): string =>
   text.replace(/\r\r?\n|[\r\x85\u2028\u2029]/g, '\n').replaceAll('\ufeff', '');
 
-/** Decodes UTF-8, UTF-16 or Windows-1252. Refuses what is empty, too large or not text. */
-export function decodeText(bytes: Uint8Array, name: string): string {
-  if (bytes.length > limits.fileBytes) {
-    throw new InputError(
-      `${name} is larger than ${limits.fileBytes / 2 ** 20} MiB: export fewer points or columns.`,
-    );
-  }
+const LENIENT_UTF8 = new TextDecoder();
+
+/** A short piece of UTF-8 or Windows-1252. */
+export function decodeLine(bytes: Uint8Array): string {
+  const text = LENIENT_UTF8.decode(bytes);
+  if (!text.includes('\ufffd')) return text;
+  return decodedStrictly(bytes, 'utf-8') ?? decodedAsWindows1252(bytes);
+}
+
+export function requireReadableSize(bytes: Uint8Array, name: string): void {
+  if (bytes.length <= limits.fileBytes) return;
+  throw new InputError(
+    `${name} is larger than ${limits.fileBytes / 2 ** 20} MiB: export fewer points or columns.`,
+  );
+}
+
+/** Refuses a file that is too large or known not to be text. Gives the encoding if it is UTF-16. */
+function examined(bytes: Uint8Array, name: string): ReturnType<typeof utf16Encoding> {
+  requireReadableSize(bytes, name);
   const head = bytes.subarray(0, HEAD_BYTES);
   const start = String.fromCharCode(...head);
-  for (const [signature, kind, cure = EXPORT_A_TABLE] of UNREADABLE_KINDS) {
-    if (signature.test(start)) {
-      throw new InputError(`${name} is ${kind}, which cannot be read: ${cure}.`);
-    }
+  for (const [signature, kind, cure = EXPORT_A_TABLE] of OTHER_KINDS) {
+    if (signature.test(start)) throw new InputError(`${name} is ${kind}, not plain text: ${cure}.`);
   }
-  const utf16 = utf16Encoding(head);
+  return utf16Encoding(head);
+}
+
+const notText = (name: string): InputError =>
+  new InputError(`${name} holds binary data or damaged text: ${EXPORT_A_TABLE}.`);
+
+/** Text with one byte for each digit and mark: UTF-16 becomes UTF-8, and the rest is not copied. */
+export function asSingleBytes(bytes: Uint8Array, name: string): Uint8Array {
+  const utf16 = examined(bytes, name);
+  if (utf16) {
+    const text = decodedStrictly(bytes, utf16);
+    if (text === undefined) throw notText(name);
+    bytes = new TextEncoder().encode(text);
+  }
+  return bytes.at(-1) === DOS_END_OF_FILE.charCodeAt(0) ? bytes.subarray(0, -1) : bytes;
+}
+
+/** Decodes UTF-8, UTF-16 or Windows-1252. Refuses what is empty, too large or not text. */
+export function decodeText(bytes: Uint8Array, name: string): string {
+  const utf16 = examined(bytes, name);
   let text = utf16
     ? decodedStrictly(bytes, utf16)
     : (decodedStrictly(bytes, 'utf-8') ?? decodedAsWindows1252(bytes));
   if (text?.endsWith(DOS_END_OF_FILE)) text = text.slice(0, -1);
-  if (text === undefined || CONTROL_CHARACTER.test(text)) {
-    throw new InputError(`${name} holds binary data or damaged text: ${EXPORT_A_TABLE}.`);
-  }
+  if (text === undefined || CONTROL_CHARACTER.test(text)) throw notText(name);
   if (text.trim() === '') throw new InputError(`${name} is empty: save or export it again.`);
   return withPlainLineEnds(text);
 }

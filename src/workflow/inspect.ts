@@ -13,7 +13,7 @@ export type Inspection = { readonly warnings: string[] } & (
       /** By output, input and point. */
       readonly real: number[][][];
       readonly imag: number[][][];
-      readonly layout: TableLayout;
+      readonly layout: TableLayout | null;
     }
   | {
       readonly kind: 'model';
@@ -53,7 +53,7 @@ export function inspect(input: Input): Inspection {
       outputs: outputCount(system),
       inputs: inputCount(system),
     };
-    return { kind: 'model', ...sizes, model: modelToJson(input.model), warnings: [] };
+    return { kind: 'model', ...sizes, model: modelToJson(input.model), warnings: input.warnings };
   }
   const { plant } = input;
   return {
@@ -64,6 +64,6 @@ export function inspect(input: Input): Inspection {
     errors: errorCount(plant),
     measurements: plant.measurements,
     Ts: plant.system.Ts,
-    warnings: [],
+    warnings: input.warnings,
   };
 }

@@ -34,7 +34,7 @@ describe('the ways to write one table', () => {
     `${HEADER}1250.5,3,-4.0D-03\n+1.5,-.25,2E2\n`,
     'f [Hz];Re;Im\n1,5;-0,25;200\n1.250,5;3;-0,004',
     'f [Hz];Re;Im\n1,5;-0,25;200\n1\u00a0250,5;3;-0,004',
-    ',Note,Im(G),freq_hz,Coherence,Re(G)\n0,"a, b",200,1.5,NaN,-0.25\n1,,-0.004,1250.5,1,3\n',
+    ',Note,Im(G),freq_hz,Drive,Re(G)\n0,"a, b",200,1.5,NaN,-0.25\n1,,-0.004,1250.5,1,3\n',
   ])('reads %j without a warning', (text) => {
     expectPlain(read(text));
     expect(read(text).warnings).toEqual([]);
@@ -43,7 +43,7 @@ describe('the ways to write one table', () => {
   it.each([
     [`${PLAIN}End of data\nPoints,2\n`, /skipped line 4 and 1 more/],
     [`Started,2024,10,5\n${PLAIN}`, /skipped line 1 /],
-    [`Frequency (Hz),Real,Imag,Coherence\n${ROWS}`, /header has 4 cells, but the rows 3/],
+    [`Frequency (Hz),Real,Imag,Drive\n${ROWS}`, /header has 4 cells, but the rows 3/],
   ])('reads %j with a warning', (text, warning) => {
     expectPlain(read(text));
     expect(read(text).warnings).toEqual([expect.stringMatching(warning)]);

@@ -38,6 +38,6 @@ describe('decodeText', () => {
 
   it('refuses an oversize file', () => {
     const bytes = new Uint8Array(limits.fileBytes + 1);
-    expect(refusal(() => decodeText(bytes, 'f'))).toMatch(/larger than 256 MiB/);
+    expect(refusal(() => decodeText(bytes, 'f'))).toMatch(/larger than 360 MiB/);
   });
 });

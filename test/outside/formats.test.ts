@@ -38,13 +38,9 @@ describe('instrument files', () => {
 
   it.for([
     ['instruments/moku.txt', /--columns 1,2,3 or --columns 1,4,5/],
-    ['instruments/frf.uff', /Universal File/],
-    ['instruments/latin1.uff', /Universal File/],
-    ['instruments/binary-58b.uff', /Universal File/],
-    ['instruments/v73.mat', /MAT file/],
-    ['measured/motor-bench/MultisineTypeA.mat', /MAT file/],
-    ['measured/steering-mirror/u_100mV_test.npy', /NumPy/],
-    ['measured/disk-drive/modes.csv', /--columns/],
+    ['instruments/binary-58b.uff', /loopwright estimate/],
+    ['measured/steering-mirror/u_100mV_test.npy', /loopwright estimate/],
+    ['measured/disk-drive/modes.csv', /--variable vcm or pzt/],
   ])('refuses %s', ([name, message], context) => {
     const bytes = bytesOf(context, name);
     expect(refusal(() => readInput(bytes, name))).toMatch(message);

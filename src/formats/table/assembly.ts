@@ -8,7 +8,7 @@ import { lineLabel, type Reading } from './reading.ts';
 import { cellLabel } from './rows.ts';
 import type { Units, WrittenResponse } from './units.ts';
 
-const TO_HZ: Record<FrequencyUnit, (value: number) => number> = {
+export const TO_HZ: Record<FrequencyUnit, (value: number) => number> = {
   Hz: (value) => value,
   kHz: (value) => value * 1e3,
   MHz: (value) => value * 1e6,
@@ -30,7 +30,7 @@ export function converted(
   reading: Reading,
 ): FrequencyResponse {
   const refusal = (problem: string, point: number, column: number): Error =>
-    reading.error(problem, cellLabel(outline, outline.rows[point], column));
+    reading.question(problem, cellLabel(outline, outline.rows[point], column));
   // Adding zero turns −0 into 0.
   const frequencyHz = frequency.map((value) => TO_HZ[frequencyUnit](value) + 0);
   const bad = frequencyHz.findIndex((hz) => !(hz >= 0 && hz < Infinity));
@@ -74,6 +74,18 @@ function strays(values: Float64Array, mean: Float64Array): boolean {
   return gap > STRAY_SHARE * size;
 }
 
+/** For each group of n points, the sum of their `size` numbers over n to the given power. */
+function pooled(all: Float64Array, groups: number[][], size: number, power: number): Float64Array {
+  const sums = new Float64Array(groups.length * size);
+  groups.forEach((points, g) => {
+    const divisor = points.length ** power;
+    for (const point of points) {
+      for (let k = 0; k < size; k++) sums[g * size + k] += all[point * size + k] / divisor;
+    }
+  });
+  return sums;
+}
+
 /** Sorts the points, and replaces those that share a frequency by their complex mean. */
 export function withRisingFrequencies(
   raw: FrequencyResponse,
@@ -84,13 +96,10 @@ export function withRisingFrequencies(
   const size = 2 * raw.outputs * raw.inputs;
   const at = (all: Float64Array, point: number): Float64Array =>
     all.subarray(point * size, (point + 1) * size);
-  const values = new Float64Array(groups.length * size);
+  const values = pooled(raw.values, groups, size, 1);
   let strayCount = 0;
   groups.forEach((points, g) => {
     const mean = at(values, g);
-    for (const point of points) {
-      for (let k = 0; k < size; k++) mean[k] += raw.values[point * size + k] / points.length;
-    }
     if (points.length > 1 && points.some((p) => strays(at(raw.values, p), mean))) strayCount++;
   });
 
@@ -109,5 +118,13 @@ export function withRisingFrequencies(
   const steps = range(groups.length - 1).map((g) => Math.sign(groups[g + 1][0] - groups[g][0]));
   if (new Set(steps).size > 1) reading.warn('the frequencies are out of order: sorted the rows');
   const frequencyHz = Float64Array.from(groups, ([point]) => raw.frequencyHz[point]);
-  return { ...raw, frequencyHz, values };
+  const { variance, coherence } = raw;
+  return {
+    ...raw,
+    frequencyHz,
+    values,
+    // The variance of a mean of n values is their sum over n².
+    ...(variance && { variance: pooled(variance, groups, size / 2, 2) }),
+    ...(coherence && { coherence: pooled(coherence, groups, size / 2, 1) }),
+  };
 }

@@ -12,6 +12,14 @@ const SAMPLE_LINES = 200;
 const COMMENT_MARK = /^\s*"?(?:[#%!]+|\/\/)/;
 /** Circuit simulators write magnitude and phase in one cell: (-3.01dB,-45°). */
 const POLAR_CELL = /^\(([^,]+)dB,([^,]+)[°º\ufffd]\)$/;
+const UNSIGNED = '(?:(?:\\d+(?:[.,]\\d*)?|[.,]\\d+)(?:e[+-]?\\d+)?|nan|inf)';
+/** `1+2j`, `(1 - 2i)` or `2j`. Old NumPy writes `1+-2j`. */
+const COMPLEX_CELL = new RegExp(
+  `^\\(?(?:([+-]?${UNSIGNED}) *(?:\\+(?=-)|(?=[+-])))?([+-]?) *(${UNSIGNED}) ?\\*?[ij]\\)?$`,
+  'i',
+);
+const MAY_BE_COMPLEX = /[\d.nf] ?\*?[ij](?![a-z])/i;
+const SPACED_IMAGINARY_PART = new RegExp(`(?<=\\S) +([+-]) +(?=${UNSIGNED}[ij])`, 'gi');
 
 const unquoted = (cell: string): string =>
   /^(".*"|'.*'|“.*”)$/.test(cell) ? cell.slice(1, -1).trim() : cell;
@@ -19,6 +27,7 @@ const unquoted = (cell: string): string =>
 /** The trimmed cells of one line. */
 export function writtenCells(line: string, separator: Separator): string[] {
   if (separator === 'spaces') {
+    if (MAY_BE_COMPLEX.test(line)) line = line.replace(SPACED_IMAGINARY_PART, '$1');
     return (line.match(/"[^"]*"|[^ \t]+/g) ?? []).map((cell) => unquoted(cell.trim()));
   }
   const delimiter = SEPARATORS[separator];
@@ -33,11 +42,18 @@ export function writtenCells(line: string, separator: Separator): string[] {
 
 export const isPolarCell = (cell: string): boolean => POLAR_CELL.test(cell);
 
-/** The cells of a data row, with a polar cell as two. */
+export const isComplexCell = (cell: string): boolean => COMPLEX_CELL.test(cell);
+
+function complexParts(cell: string): string[] | undefined {
+  const found = COMPLEX_CELL.exec(cell);
+  return found ? [found.at(1) ?? '0', found[2] + found[3]] : undefined;
+}
+
+/** The cells of a data row, with a polar or complex cell as two. */
 export function rowCells(line: string, separator: Separator): string[] {
   const cells = writtenCells(line, separator);
-  if (!line.includes('dB,')) return cells;
-  return cells.flatMap((cell) => POLAR_CELL.exec(cell)?.slice(1) ?? [cell]);
+  if (!line.includes('dB,') && !MAY_BE_COMPLEX.test(line)) return cells;
+  return cells.flatMap((cell) => POLAR_CELL.exec(cell)?.slice(1) ?? complexParts(cell) ?? [cell]);
 }
 
 export const withoutTrailingBlanks = (cells: readonly string[]): string[] =>

@@ -1,5 +1,5 @@
 import { largest, range } from '../../base/numbers.ts';
-import { FEWEST_COLUMNS } from './cells.ts';
+import { FEWEST_COLUMNS, isComplexCell, writtenCells } from './cells.ts';
 import { columnMeaning, FORM_ROLES, FORMS } from './column-meaning.ts';
 import type { Outline } from './outline.ts';
 import {
@@ -19,7 +19,7 @@ function chooseAsGiven(
 ): ColumnChoice {
   const count = Math.max(outline.width, columns.length);
   if (largest(given) >= count) {
-    throw reading.error(
+    throw reading.question(
       `the table has ${count} columns, not ${largest(given) + 1}: correct --columns`,
     );
   }
@@ -32,7 +32,7 @@ function chooseAsGiven(
   if (clash !== undefined) {
     const column = columnLabel(outline.names, given[clash]);
     if (!reading.options.form) {
-      throw reading.error(
+      throw reading.question(
         `--columns puts ${column} in the place of ${roles[clash]}: list frequency, then real and imag or magnitude and phase, or overrule the header with --form`,
       );
     }
@@ -52,10 +52,14 @@ export function chooseColumns(outline: Outline, reading: Reading): ColumnChoice 
     return choice;
   }
   if (outline.width > FEWEST_COLUMNS) {
-    throw reading.error(`no header names the ${outline.width} columns: ${NAME_THE_COLUMNS}`);
+    throw reading.question(`no header names the ${outline.width} columns: ${NAME_THE_COLUMNS}`);
   }
   reading.warn('no header: read column 1 as the frequency; give --columns if it is not');
-  return { frequency: 0, pairs: [[1, 2]], inputs: 1, form: reading.options.form };
+  const isComplex = writtenCells(outline.lines[outline.rows[0]], outline.separator).some(
+    isComplexCell,
+  );
+  const form = isComplex ? 'real-imag' : reading.options.form;
+  return { frequency: 0, pairs: [[1, 2]], inputs: 1, form };
 }
 
 /** Read as they stand, such columns would mirror or rescale the response. */

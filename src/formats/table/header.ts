@@ -1,4 +1,5 @@
 import {
+  isComplexCell,
   isPolarCell,
   numeralCount,
   withoutCommentMark,
@@ -63,9 +64,14 @@ function namesAmongWords(words: readonly string[]): string[] {
 
 /**
  * The cells of a line above the data. Writers often separate names otherwise than numbers, and names
- * hold spaces, so other cuts are tried; one counts only if it names a response in `width` columns.
+ * hold spaces, so other cuts are tried; one counts only if it gives `width` accepted names.
  */
-export function headerCells(line: string, separator: Separator, width: number): string[] {
+export function headerCells(
+  line: string,
+  separator: Separator,
+  width: number,
+  accepts = namesResponse,
+): string[] {
   const text = withoutCommentMark(line);
   const cutAt = (at: Separator): string[] =>
     withoutTrailingBlanks(joined(writtenCells(text, at), ',', hasOpenIndex));
@@ -78,7 +84,7 @@ export function headerCells(line: string, separator: Separator, width: number): 
     namesAmongWords(words),
     words,
   ];
-  return cuts.find((cells) => cells.length === width && namesResponse(cells)) ?? own;
+  return cuts.find((cells) => cells.length === width && accepts(cells)) ?? own;
 }
 
 /** Adds each column's unit to its name. */
@@ -88,8 +94,14 @@ export const withUnits = (names: readonly string[], units: readonly string[]): s
     return unit ? `${name} (${unit})` : name;
   });
 
-/** A polar cell counts as two columns, so its name does too. */
+/** A polar or complex cell counts as two columns, so its name does too. */
 export const withPolarNames = (names: readonly string[], firstRow: readonly string[]): string[] =>
-  names.flatMap((name, k) =>
-    isPolarCell(firstRow.at(k) ?? '') ? [`${name} (dB)`, `${name} (deg)`] : [name],
-  );
+  names.flatMap((name, k) => {
+    const cell = firstRow.at(k) ?? '';
+    if (isPolarCell(cell)) return [`${name} (dB)`, `${name} (deg)`];
+    if (!isComplexCell(cell)) return [name];
+    // NumPy writes the frequency as a complex number too.
+    return columnMeaning(name).role === 'frequency'
+      ? [name, 'zero']
+      : [`Real ${name}`, `Imag ${name}`];
+  });

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 
-/** What the user states about a table. Each field overrides the header and any guess. */
+export const FREQUENCY_UNITS = ['Hz', 'kHz', 'MHz', 'rad/s'] as const;
+
+/** What the user states about a file. Each field overrides the header and any guess. */
 export const tableOptionsSchema = z.strictObject({
   /** Counted from 1: frequency, then real and imaginary part, or magnitude and phase. */
   columns: z
@@ -9,10 +11,16 @@ export const tableOptionsSchema = z.strictObject({
     .refine((columns) => new Set(columns).size === columns.length, 'must be different columns')
     .optional(),
   form: z.enum(['real-imag', 'magnitude-phase']).optional(),
-  frequencyUnit: z.enum(['Hz', 'kHz', 'MHz', 'rad/s']).optional(),
+  frequencyUnit: z.enum(FREQUENCY_UNITS).optional(),
   magnitudeUnit: z.enum(['dB', 'abs']).optional(),
   phaseUnit: z.enum(['deg', 'rad']).optional(),
   decimalMark: z.enum(['.', ',']).optional(),
+  /** Of a file with several: the object, array, record, sheet or actuator. */
+  variable: z.string().min(1).optional(),
+  /** The frequencies of a complex array. */
+  frequencyVariable: z.string().min(1).optional(),
+  /** Output and input, counted from 1. */
+  entry: z.array(z.int().min(1)).length(2, 'must be an output and an input, as in 1,2').optional(),
 });
 
 export type TableOptions = z.output<typeof tableOptionsSchema>;

@@ -33,7 +33,7 @@ type Grid = Pick<Outline, 'lines' | 'separator' | 'width'>;
 /** A header is sought only above this many rows of numbers: those may still be settings. */
 const NUMERIC_SETTINGS = 10;
 /** A header is sought only this many lines above the data. */
-const HEADER_REACH = 20;
+export const HEADER_REACH = 20;
 
 const cellsAt = ({ lines, separator }: Grid, line: number): string[] =>
   rowCells(lines[line], separator);
@@ -90,7 +90,7 @@ function findHeader(grid: Grid, filled: readonly number[]): { header?: Header; f
   return { header: headerAbove(grid, filled, first, isRowOfNames), first };
 }
 
-function warnOfSkipped(lines: readonly number[], reading: Reading): void {
+export function warnOfSkipped(lines: readonly number[], reading: Reading): void {
   if (lines.length === 0) return;
   const more = lines.length > 1 ? ` and ${lines.length - 1} more` : '';
   reading.warn(`skipped ${lineLabel(lines[0])}${more} as not part of the table`);

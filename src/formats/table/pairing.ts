@@ -86,7 +86,7 @@ function matrixChoice(candidates: Candidate[], reading: Reading): Omit<ColumnCho
     for (let input = 1; input <= inputs; input++) {
       const found = byEntry.get(`${output},${input}`)?.[0];
       if (found?.form !== form) {
-        throw reading.error(
+        throw reading.question(
           `the ${outputs}×${inputs} response lacks ${FORM_ROLES[form].join(' and ')} columns for output ${output} from input ${input}: add them, or pick one entry with --columns`,
         );
       }
@@ -102,7 +102,7 @@ export function chooseByHeader(
   reading: Reading,
 ): ColumnChoice {
   const refusal = (problem: string, cure = NAME_THE_COLUMNS): Error =>
-    reading.error(`${problem}: ${cure}`, lineLabel(outline.headerLine ?? 0));
+    reading.question(`${problem}: ${cure}`, lineLabel(outline.headerLine ?? 0));
   const frequency = soleColumn(outline, columns, 'frequency')?.index;
   if (frequency === undefined) throw refusal('the header does not name one frequency column');
 

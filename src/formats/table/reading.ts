@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { ChoiceNeeded } from '../refusals.ts';
 import { quoted } from '../text.ts';
 import type { TableOptions } from './options.ts';
 
@@ -19,6 +20,11 @@ export class Reading {
 
   error(problem: string, place?: string): InputError {
     return new InputError(`${this.name}${place ? `, ${place}` : ''}: ${problem}.`);
+  }
+
+  /** A refusal that an option can settle. */
+  question(problem: string, place?: string): ChoiceNeeded {
+    return new ChoiceNeeded(this.error(problem, place).message);
   }
 }
 

@@ -8,7 +8,7 @@ import { columnLabel, lineLabel, type Reading } from './reading.ts';
 
 const OTHER_MARK = { '.': ',', ',': '.' } as const;
 /** So many rows show what is usual at either end of the table. */
-const ROWS_COMPARED = 8;
+export const ROWS_COMPARED = 8;
 const SAY_THE_MARK = 'give --decimal-mark . or --decimal-mark ,';
 
 export const cellLabel = ({ names }: Outline, line: number, column: number): string =>
@@ -40,26 +40,39 @@ export function findDecimalMark(
   return '.';
 }
 
-function cellProblem(cell: string, mark: DecimalMark): string {
-  if (cell === '') return 'the cell is empty: fill it in or remove the row';
+export function cellRefusal(
+  cell: string,
+  mark: DecimalMark,
+  place: string,
+  reading: Reading,
+): Error {
+  if (cell === '') return reading.error('the cell is empty: fill it in or remove the row', place);
   if (possibleMarks(cell).join() === OTHER_MARK[mark]) {
-    return `${quoted(cell)} does not have the decimal mark "${mark}": use one mark throughout, or correct --decimal-mark`;
+    const problem = `${quoted(cell)} does not have the decimal mark "${mark}": use one mark throughout, or correct --decimal-mark`;
+    return reading.question(problem, place);
   }
-  return `${quoted(cell)} is not a finite number: correct it or remove the row`;
+  return reading.error(
+    `${quoted(cell)} is not a finite number: correct it or remove the row`,
+    place,
+  );
 }
 
 /** A file that was cut off within its last number still parses, but to another value. */
-function checkLastCell(outline: Outline, columns: readonly number[], reading: Reading): void {
-  const { lines, rows, separator } = outline;
-  const line = rows[rows.length - 1];
-  if (line < lines.length - 1 || rows.length <= ROWS_COMPARED) return;
-  const tail = rows.slice(-ROWS_COMPARED - 1).map((row) => rowCells(lines[row], separator));
+export function checkLastNumber(
+  lastRows: readonly string[],
+  line: number,
+  columns: readonly number[],
+  outline: Outline,
+  reading: Reading,
+): void {
+  const tail = lastRows.map((row) => rowCells(row, outline.separator));
   const column = tail[ROWS_COMPARED].length - 1;
   const above = tail.map((cells) => cells.at(column) ?? '');
   const last = above.pop() ?? '';
   const fractionLength = (cell: string): number => cell.replace(/^\D?\d*/, '').length;
   const isShorter = above.every((cell) => fractionLength(cell) > fractionLength(last));
-  if (!columns.includes(column) || !isShorter || !lines[line].endsWith(last)) return;
+  const isOpenEnded = last !== '' && lastRows[ROWS_COMPARED].endsWith(last);
+  if (!columns.includes(column) || !isShorter || !isOpenEnded) return;
   const place = cellLabel(outline, line, column);
   const problem = `the file may be cut off within ${quoted(last)}`;
   const hasExponent = (cell: string): boolean => /e[+-]?0*[1-9]/i.test(cell);
@@ -106,45 +119,74 @@ const showsBothMarks = (
     return cell.includes('.') && cell.includes(',') && Number.isFinite(numberIn(cell, mark));
   });
 
-/** The numbers in each of `columns`. Refuses a row that is short, long or not all numbers there. */
+/** Gives the check that refuses a number such as 1,234, unless the table or the user settles it. */
+export function markCheck(
+  outline: Outline,
+  mark: DecimalMark,
+  reading: Reading,
+): (cell: string, line: number, column: number) => void {
+  let isCertain = reading.options.decimalMark !== undefined;
+  return (cell, line, column) => {
+    if (isCertain || !hasDoubtfulMark(cell, OTHER_MARK[mark])) return;
+    isCertain = showsBothMarks(outline, column, mark);
+    const place = cellLabel(outline, line, column);
+    if (!isCertain) throw reading.question(`${doubtAbout(cell)}: ${SAY_THE_MARK}`, place);
+  };
+}
+
+export function requireRowLength(
+  cells: readonly string[],
+  text: string,
+  line: number,
+  [fewest, most]: readonly [number, number],
+  outline: Outline,
+  reading: Reading,
+): void {
+  if (cells.length < fewest) {
+    throw reading.error(
+      `the row ${quoted(text.trim())} ends after ${counted(cells.length, 'cell')} of ${fewest}: complete it or remove it`,
+      cellLabel(outline, line, cells.length),
+    );
+  }
+  if (cells.slice(most).some(isNumeral)) {
+    throw reading.error(
+      `the row has ${cells.length} cells, but the table ${most} columns: name every column, and use semicolons between numbers with decimal commas`,
+      cellLabel(outline, line, most),
+    );
+  }
+}
+
+/**
+ * The numbers in each of `columns`, then in each of `optional`, where a cell without one gives NaN.
+ * Refuses a row that is short, long or not all numbers in `columns`.
+ */
 export function readColumns(
   outline: Outline,
   columns: readonly number[],
   mark: DecimalMark,
   reading: Reading,
+  optional: readonly number[] = [],
 ): Float64Array[] {
   const { lines, rows, separator } = outline;
-  const [fewest, most] = rowLengths(outline, columns, reading);
-  let isMarkCertain = reading.options.decimalMark !== undefined;
-  const data = columns.map(() => new Float64Array(rows.length));
+  const lengths = rowLengths(outline, columns, reading);
+  const checkMark = markCheck(outline, mark, reading);
+  const all = [...columns, ...optional];
+  const data = all.map(() => new Float64Array(rows.length));
   rows.forEach((line, point) => {
     const cells = rowCells(lines[line], separator);
-    if (cells.length < fewest) {
-      throw reading.error(
-        `the row ${quoted(lines[line].trim())} ends after ${counted(cells.length, 'cell')} of ${fewest}: complete it or remove it`,
-        cellLabel(outline, line, cells.length),
-      );
-    }
-    if (cells.slice(most).some(isNumeral)) {
-      throw reading.error(
-        `the row has ${cells.length} cells, but the table ${most} columns: name every column, and use semicolons between numbers with decimal commas`,
-        cellLabel(outline, line, most),
-      );
-    }
-    columns.forEach((column, k) => {
-      const cell = cells[column];
-      const value = numberIn(cell, mark);
-      if (!Number.isFinite(value)) {
-        throw reading.error(cellProblem(cell, mark), cellLabel(outline, line, column));
-      }
-      if (!isMarkCertain && hasDoubtfulMark(cell, OTHER_MARK[mark])) {
-        isMarkCertain = showsBothMarks(outline, column, mark);
-        const place = cellLabel(outline, line, column);
-        if (!isMarkCertain) throw reading.error(`${doubtAbout(cell)}: ${SAY_THE_MARK}`, place);
-      }
-      data[k][point] = value;
+    requireRowLength(cells, lines[line], line, lengths, outline, reading);
+    all.forEach((column, k) => {
+      const cell = cells.at(column) ?? '';
+      data[k][point] = numberIn(cell, mark);
+      if (k < columns.length && !Number.isFinite(data[k][point]))
+        throw cellRefusal(cell, mark, cellLabel(outline, line, column), reading);
+      checkMark(cell, line, column);
     });
   });
-  checkLastCell(outline, columns, reading);
+  const last = rows[rows.length - 1];
+  if (last === lines.length - 1 && rows.length > ROWS_COMPARED) {
+    const lastRows = rows.slice(-ROWS_COMPARED - 1).map((line) => lines[line]);
+    checkLastNumber(lastRows, last, all, outline, reading);
+  }
   return data;
 }

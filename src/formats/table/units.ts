@@ -2,7 +2,13 @@ import { listed } from '../text.ts';
 import { columnMeaning, type Role } from './column-meaning.ts';
 import type { ColumnChoice } from './pairing.ts';
 import { guessForm, guessMagnitudeUnit, guessPhaseUnit } from './guesses.ts';
-import type { Form, FrequencyUnit, MagnitudeUnit, PhaseUnit } from './options.ts';
+import {
+  FREQUENCY_UNITS,
+  type Form,
+  type FrequencyUnit,
+  type MagnitudeUnit,
+  type PhaseUnit,
+} from './options.ts';
 import { columnLabel, type Reading } from './reading.ts';
 
 export interface Units {
@@ -53,10 +59,12 @@ function settleUnit<Unit extends string>(
   }
   const cure = `give ${flag} ${listed(choices, 'or')}`;
   if (inHeader === 'foreign') {
-    throw reading.error(`the unit of ${column} is not known: convert it if need be, and ${cure}`);
+    throw reading.question(
+      `the unit of ${column} is not known: convert it if need be, and ${cure}`,
+    );
   }
   const unit = inHeader ? choices.find((choice) => choice === inHeader) : guess();
-  if (!unit) throw reading.error(`neither name nor numbers tell the unit of ${column}: ${cure}`);
+  if (!unit) throw reading.question(`neither name nor numbers tell the unit of ${column}: ${cure}`);
   if (stated.includes(undefined)) {
     const silent = labelWhere((each) => each === undefined);
     reading.warn(
@@ -66,11 +74,32 @@ function settleUnit<Unit extends string>(
   return unit;
 }
 
+/** What a frequency's name suggests where it states no unit. */
+export const guessFrequencyUnit = (name: string): FrequencyUnit =>
+  /^w[n\d]?$|^w_|omega|ω|angular|circular/i.test(name) ? 'rad/s' : 'Hz';
+
+export const settleFrequencyUnit = (
+  column: number,
+  names: readonly string[],
+  reading: Reading,
+): FrequencyUnit =>
+  settleUnit(
+    {
+      role: 'frequency',
+      columns: [column],
+      choices: FREQUENCY_UNITS,
+      given: reading.options.frequencyUnit,
+      guess: () => guessFrequencyUnit(names.at(column) ?? ''),
+    },
+    names,
+    reading,
+  );
+
 function settleForm({ frequency, firsts, seconds }: WrittenResponse, reading: Reading): Form {
   if (reading.options.magnitudeUnit ?? reading.options.phaseUnit) return 'magnitude-phase';
   const form = guessForm(frequency, firsts[0], seconds[0]);
   if (!form) {
-    throw reading.error(
+    throw reading.question(
       'neither names nor numbers tell what the two value columns are: give --form real-imag or --form magnitude-phase',
     );
   }
@@ -88,14 +117,7 @@ export function settleUnits(
   const form = choice.form ?? settleForm(written, reading);
   const settle = <Unit extends string>(question: UnitQuestion<Unit>): Unit =>
     settleUnit(question, names, reading);
-  const isAngular = /^w$|omega|ω|angular|circular/i.test(names.at(choice.frequency) ?? '');
-  const frequencyUnit = settle<FrequencyUnit>({
-    role: 'frequency',
-    columns: [choice.frequency],
-    choices: ['Hz', 'kHz', 'MHz', 'rad/s'],
-    given: options.frequencyUnit,
-    guess: () => (isAngular ? 'rad/s' : 'Hz'),
-  });
+  const frequencyUnit = settleFrequencyUnit(choice.frequency, names, reading);
   if (form === 'real-imag') {
     if (options.magnitudeUnit ?? options.phaseUnit) {
       reading.warn(

@@ -1,0 +1,97 @@
+// Models and plants that are saved as separate variables, such as A, B, C and D.
+import { limits } from '../../base/limits.ts';
+import { range } from '../../base/numbers.ts';
+import type { ArrayVariable, Variable } from '../data-file.ts';
+import type { Input } from '../input.ts';
+import { parseModel } from '../model-json.ts';
+import { parsePlant } from '../plant-json.ts';
+import type { Reading } from '../table/reading.ts';
+import { listed } from '../text.ts';
+import { elementCount, isArray, nameAndSize, ownName, parentOf } from './naming.ts';
+
+/** One way to read a file as a response, model or plant. */
+export interface Candidate {
+  /** What `--variable` takes. */
+  readonly name: string;
+  /** The variables that it is made of; any of them names it too. */
+  readonly members: readonly Variable[];
+  read(reading: Reading): Input;
+}
+
+const PLANT = ['A', 'B1', 'B2', 'C1', 'C2', 'D11', 'D12', 'D21'];
+const FORMS = [
+  { name: 'B1', keys: PLANT, optional: ['D22'] },
+  { name: 'A', keys: ['A', 'B', 'C', 'D'], optional: ['delay'] },
+  { name: 'num', keys: ['num', 'den'], optional: ['delay'] },
+];
+const SAMPLE_TIMES = ['Ts', 'ts', 'dt', 'Te'];
+
+/** As JSON would hold it, so that the same checks apply. */
+function written(variable: ArrayVariable, isList: boolean, reading: Reading): unknown {
+  const [rows, columns] = [variable.shape[0], elementCount(variable.shape.slice(1))];
+  const isFlat = variable.shape.slice(2).every((size) => size === 1);
+  if (variable.isComplex || !isFlat || Math.max(rows, columns) > limits.states + 1)
+    throw reading.error(
+      `${nameAndSize(variable)} must be a real matrix of up to ${limits.states} rows and columns`,
+    );
+  const { real } = variable.read();
+  if (real.length === 1) return real[0];
+  // NumPy's vectors have no direction: the other matrices tell it.
+  if (real.length === 0 || (isList ? Math.min(rows, columns) : columns) === 1) return [...real];
+  return range(rows).map((i) => range(columns).map((j) => real[i + rows * j]));
+}
+
+function systemOf(
+  members: ArrayVariable[],
+  time: ArrayVariable | undefined,
+  reading: Reading,
+): Input {
+  const value = Object.fromEntries(
+    members.map((each) => [
+      ownName(each),
+      written(each, /^(num|den)$/.test(ownName(each)), reading),
+    ]),
+  );
+  const Ts = time?.read().real[0] ?? 0;
+  const names = listed(
+    members.map(({ name }) => name),
+    'and',
+  );
+  if (!time) reading.warn(`no Ts stands beside ${names}: read them in continuous time`);
+  else if (ownName(time) !== 'Ts') reading.warn(`took ${time.name} as the sample time in seconds`);
+  if (Ts > 0 && 'num' in value && elementCount(members[0].shape) !== elementCount(members[1].shape))
+    reading.warn(
+      `read ${names} in descending powers of z; for powers of 1/z, pad them to one length`,
+    );
+  const { name, warnings } = reading;
+  return 'B1' in value
+    ? { kind: 'plant', plant: parsePlant({ ...value, Ts }, name), warnings }
+    : { kind: 'model', model: parseModel({ ...value, Ts }, name), warnings };
+}
+
+/** The variables of each struct, and those of the top level. */
+export function siblingGroups(variables: readonly Variable[]): Map<string, ArrayVariable[]> {
+  const groups = new Map<string, ArrayVariable[]>();
+  for (const variable of variables.filter(isArray)) {
+    const parent = parentOf(variable);
+    if (!groups.get(parent)?.push(variable)) groups.set(parent, [variable]);
+  }
+  return groups;
+}
+
+export function looseSystems(variables: readonly Variable[]): Candidate[] {
+  return [...siblingGroups(variables)].flatMap(([parent, siblings]) => {
+    const called = (keys: string[]): ArrayVariable[] =>
+      keys.flatMap((key) => siblings.find((each) => ownName(each) === key) ?? []);
+    const time = called(SAMPLE_TIMES).find(({ shape }) => elementCount(shape) === 1);
+    const forms = FORMS.filter(({ keys }) => called(keys).length === keys.length);
+    return forms.map(({ name, keys, optional }) => {
+      const members = called([...keys, ...optional]);
+      return {
+        name: forms.length === 1 && parent !== '' ? parent.slice(0, -1) : parent + name,
+        members,
+        read: (reading: Reading) => systemOf(members, time, reading),
+      };
+    });
+  });
+}

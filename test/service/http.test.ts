@@ -132,7 +132,7 @@ describe('the loopback server', () => {
     const { call } = transportTo(server.url);
     expect(await call('echo', 'x'.repeat(5e6))).toMatchObject({
       kind: 'bad-input',
-      message: expect.stringContaining('256 MiB'),
+      message: expect.stringContaining('360 MiB'),
     });
     expect(service.call).not.toHaveBeenCalled();
     expect(await call('echo', 'γ')).toEqual({ ok: true, value: 'γ' });

@@ -55,6 +55,11 @@ export { modelToJson, parseModel, type ModelJson } from './formats/model-json.ts
 export { parsePlant, plantToJson } from './formats/plant-json.ts';
 export type { TableLayout, TableOptions } from './formats/response-table.ts';
 
+export { estimateResponse, type Estimate } from './identify/estimate/estimate.ts';
+export type { Channel, Records } from './identify/estimate/records.ts';
+export type { EstimateOptions } from './identify/estimate/settings.ts';
+export { designExcitation, type Excitation } from './identify/excite/excite.ts';
+export { exciteSettingsSchema, type ExciteSettings } from './identify/excite/settings.ts';
 export { fitResponse, type Fit, type FitOptions } from './identify/fit.ts';
 export type { AxisGoals, Goals } from './specify/goals.ts';
 export { pidController, type NotchSettings, type PidSettings } from './specify/pid-settings.ts';
@@ -74,5 +79,6 @@ export { designController, type Design, type DesignSettings } from './workflow/d
 export { parseDesignFile, type DesignFile, type Target } from './workflow/design-file.ts';
 export { inspect, type Inspection } from './workflow/inspect.ts';
 export { plantCase, type PlantCase } from './workflow/plant-case.ts';
+export { estimateSettingsSchema, type EstimateSettings } from './workflow/records/settings.ts';
 export { resultFiles, type RunResult, type TextFile } from './workflow/results.ts';
 export { runDesignFile, type RunContext } from './workflow/run.ts';

@@ -34,7 +34,7 @@ export const listOf =
 export const controllerOrder: Parser<number | 'full'> = (text) =>
   text === 'full' ? text : wholeNumber(0, limits.controllerOrder, ', or "full"')(text);
 
-function band(text: string): [number, number] {
+export function band(text: string): [number, number] {
   const ends = listOf(nonNegative)(text);
   if (ends.length === 2 && ends[0] < ends[1]) return [ends[0], ends[1]];
   throw new InvalidArgumentError('Give two frequencies in Hz, the lower first, such as 10,800.');

@@ -4,6 +4,8 @@ import { Command, CommanderError } from 'commander';
 import { failureOf } from '../workflow/failure.ts';
 import { addAnalyze } from './commands/analyze.ts';
 import { addDesign } from './commands/design.ts';
+import { addEstimate } from './commands/estimate.ts';
+import { addExcite } from './commands/excite.ts';
 import { addFit } from './commands/fit.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addProject } from './commands/project.ts';
@@ -26,6 +28,8 @@ const program = new Command('loopwright')
 for (const add of [
   addDesign,
   addInspect,
+  addExcite,
+  addEstimate,
   addFit,
   addAnalyze,
   addSynth,

@@ -4,6 +4,8 @@ import type { ModelJson } from '../formats/model-json.ts';
 import type { TableLayout } from '../formats/response-table.ts';
 import type { PidSettings } from '../specify/pid-settings.ts';
 import type { LoopCheck } from '../verify/loop-check.ts';
+import type { EstimateResult } from '../workflow/estimate.ts';
+import type { ExciteResult } from '../workflow/excite.ts';
 import type { Inspection } from '../workflow/inspect.ts';
 import type {
   AnalyzeResult,
@@ -171,6 +173,21 @@ function analysisSummary({
   ];
 }
 
+const estimateSummary = ({ real, frequencyHz, sampleRateHz, value }: EstimateResult): string[] => [
+  `A ${real.length}×${real[0].length} frequency response with ${counted(frequencyHz.length, 'line')}, ${timeBase(1 / sampleRateHz)}`,
+  row('Band', `${figure(frequencyHz[0])} to ${figure(frequencyHz[frequencyHz.length - 1])} Hz`),
+  row('Median coherence', withUnit(value, '')),
+];
+
+const exciteSummary = (result: ExciteResult): string[] => [
+  `Excitation: ${result.signal} on ${counted(result.gains[0].length, 'channel')}, ${timeBase(1 / result.sampleRateHz)}`,
+  row(
+    'Duration',
+    `${figure(result.duration)} s: ${result.periods} × ${result.waveforms[0].length} samples`,
+  ),
+  row('Crest factor', figure(result.crestFactor, 3)),
+];
+
 function headline(result: RunResult): string[] {
   switch (result.kind) {
     case 'design':
@@ -181,6 +198,10 @@ function headline(result: RunResult): string[] {
       return fitSummary(result);
     case 'analyze':
       return analysisSummary(result);
+    case 'estimate':
+      return estimateSummary(result);
+    case 'excite':
+      return exciteSummary(result);
   }
 }
 

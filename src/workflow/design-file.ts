@@ -4,8 +4,10 @@ import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
 import { isJsonObject, validated } from '../formats/json.ts';
 import { tableOptionsSchema } from '../formats/table/options.ts';
+import { exciteSettingsSchema } from '../identify/excite/settings.ts';
 import { discretizationMethods } from '../lti/discretize.ts';
 import { synthesisMethods } from '../synthesize/synthesize.ts';
+import { estimateSettingsSchema, recordSourceSchema, renamedRecords } from './records/settings.ts';
 
 export const DESIGN_FILE_VERSION = 1;
 
@@ -125,6 +127,14 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     fit: fitSettingsSchema.optional(),
   }),
   z.strictObject({ ...common, kind: z.literal('analyze'), plant: sourceSchema }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('estimate'),
+    records: z.array(recordSourceSchema).min(1),
+    controller: sourceSchema.optional(),
+    ...estimateSettingsSchema.shape,
+  }),
+  z.strictObject({ ...common, kind: z.literal('excite'), ...exciteSettingsSchema.shape }),
 ]);
 
 export type DesignFile = z.output<typeof designFileSchema>;
@@ -144,12 +154,21 @@ export function parseDesignFile(value: unknown, name: string): DesignFile {
   return validated(designFileSchema, value, name);
 }
 
-export const sourcesOf = (design: DesignFile): Source[] =>
-  design.kind === 'design' ? design.plants : [design.plant];
+export function sourcesOf(design: DesignFile): Source[] {
+  if (design.kind === 'excite') return [];
+  if (design.kind === 'estimate')
+    return design.controller ? [...design.records, design.controller] : design.records;
+  return design.kind === 'design' ? design.plants : [design.plant];
+}
 
 /** The same design with each of its files renamed. */
 export function withRenamedFiles(design: DesignFile, rename: (file: string) => string): DesignFile {
   const renamed = (source: Source): Source => ({ ...source, file: rename(source.file) });
+  if (design.kind === 'excite') return design;
+  if (design.kind === 'estimate') {
+    const records = renamedRecords(design, rename);
+    return { ...design, records, controller: design.controller && renamed(design.controller) };
+  }
   return design.kind === 'design'
     ? { ...design, plants: design.plants.map(renamed) }
     : { ...design, plant: renamed(design.plant) };

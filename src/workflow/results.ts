@@ -7,6 +7,8 @@ import { isDiscrete, type StateSpace } from '../lti/state-space.ts';
 import type { Synthesis } from '../synthesize/synthesize.ts';
 import type { Analysis } from './analyze.ts';
 import type { CheckedCase, Design } from './design.ts';
+import { estimateFiles, type EstimateResult } from './estimate.ts';
+import { excitationFiles, type ExciteResult } from './excite.ts';
 
 export interface TextFile {
   readonly name: string;
@@ -35,7 +37,8 @@ export type SynthResult = Result<
 >;
 export type FitResult = Result<'fit', Fit, { status: 'ok'; model: ModelJson }>;
 export type AnalyzeResult = Result<'analyze', Analysis, { status: 'ok' }>;
-export type RunResult = DesignResult | SynthResult | FitResult | AnalyzeResult;
+export type RunResult =
+  DesignResult | SynthResult | FitResult | AnalyzeResult | EstimateResult | ExciteResult;
 
 export const systemToJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });
 
@@ -74,5 +77,9 @@ export function resultFiles(result: RunResult): TextFile[] {
       return [jsonFile('model.json', result.model)];
     case 'analyze':
       return [];
+    case 'estimate':
+      return estimateFiles(result);
+    case 'excite':
+      return excitationFiles(result);
   }
 }

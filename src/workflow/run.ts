@@ -9,6 +9,8 @@ import { synthesize } from '../synthesize/synthesize.ts';
 import { analyze } from './analyze.ts';
 import { designController, type DesignSettings } from './design.ts';
 import type { DesignFile, DesignFileOf, PlantSource, Source } from './design-file.ts';
+import { runEstimate } from './estimate.ts';
+import { runExcite } from './excite.ts';
 import { fittedCase, inFile, plantCase, type PlantCase } from './plant-case.ts';
 import {
   systemToJson,
@@ -148,5 +150,9 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
       return runFit(file, context);
     case 'analyze':
       return runAnalyze(file, context);
+    case 'estimate':
+      return runEstimate(file, context);
+    case 'excite':
+      return runExcite(file, context);
   }
 }

@@ -1,0 +1,61 @@
+import { Argument, Option, type Command } from 'commander';
+import {
+  excitationSignals,
+  lineSpacings,
+  MOST_CHANNELS,
+  type ExciteSettings,
+} from '../../identify/excite/settings.ts';
+import { DESIGN_FILE_VERSION } from '../../workflow/design-file.ts';
+import { execute } from '../execute.ts';
+import { addOutputFlags, band, positive, wholeNumber, type OutputFlags } from '../flags.ts';
+
+interface ExciteFlags extends ExciteSettings, OutputFlags {
+  readonly sampleRate: number;
+  readonly band: [number, number];
+  readonly resolution?: number;
+}
+
+function excite(signal: ExciteSettings['signal'], flags: ExciteFlags): ReturnType<typeof execute> {
+  const { amplitude, periods, duration, channels, spacing, lines, seed } = flags;
+  return execute(
+    {
+      version: DESIGN_FILE_VERSION,
+      kind: 'excite',
+      ...{ signal, sampleRateHz: flags.sampleRate, bandHz: flags.band, amplitude },
+      ...{ resolutionHz: flags.resolution, periods, duration, channels, spacing, lines, seed },
+    },
+    flags,
+  );
+}
+
+export function addExcite(program: Command): void {
+  const command = program
+    .command('excite')
+    .description('Write the excitation for an experiment, as CSV')
+    .addArgument(new Argument('<signal>', 'the kind of signal').choices(excitationSignals))
+    .optionsGroup('Signal:')
+    .requiredOption('--sample-rate <hz>', 'at which it is played', positive)
+    .requiredOption('--band <low,high>', 'the frequencies to excite, in Hz', band)
+    .requiredOption('--amplitude <peak>', 'which no sample exceeds', positive)
+    .option('--resolution <hz>', 'the distance between lines, which sets the period', positive)
+    .option('--periods <n>', 'of a multisine or PRBS (default: 10)', wholeNumber(1, 1e6))
+    .option('--duration <seconds>', 'of each experiment, in place of --periods', positive)
+    .option(
+      '--channels <n>',
+      'the inputs to excite at once (default: 1)',
+      wholeNumber(1, MOST_CHANNELS),
+    )
+    .addOption(
+      new Option('--spacing <kind>', "of a multisine's lines (default: linear)").choices(
+        lineSpacings,
+      ),
+    )
+    .option('--lines <n>', 'the most lines that a multisine has', wholeNumber(2, 1e6))
+    .option(
+      '--seed <n>',
+      'the same seed gives the same signal (default: 1)',
+      wholeNumber(0, 2 ** 32 - 1),
+    )
+    .action(excite);
+  addOutputFlags(command, 'excitation.csv');
+}

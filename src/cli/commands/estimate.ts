@@ -6,7 +6,11 @@ import {
   LONGEST_BLOCK,
   SHORTEST_BLOCK,
 } from '../../identify/estimate/settings.ts';
-import { DESIGN_FILE_VERSION, parseDesignFile } from '../../workflow/design-file.ts';
+import {
+  DESIGN_FILE_VERSION,
+  parseDesignFile,
+  type DesignFile,
+} from '../../workflow/design-file.ts';
 import { timeUnits, type EstimateSettings } from '../../workflow/records/settings.ts';
 import { execute } from '../execute.ts';
 import {
@@ -28,7 +32,7 @@ const repeated = (text: string, earlier: string[] = []): string[] => [...earlier
 const numberOrVariable = (text: string): number | string =>
   /^[+-]?[\d.]/.test(text) ? positive(text) : text;
 
-function estimate(files: string[], flags: EstimateFlags): ReturnType<typeof execute> {
+function designOf(files: string[], flags: EstimateFlags): DesignFile {
   const { input, output, excitation, sampleTime, time, timeUnit } = flags;
   const { method, segment, period, skip, detrend } = flags;
   const design = {
@@ -39,7 +43,7 @@ function estimate(files: string[], flags: EstimateFlags): ReturnType<typeof exec
     ...{ input, output, excitation, sampleRateHz: flags.sampleRate, sampleTime, time, timeUnit },
     ...{ method, segment, period, skip, bandHz: flags.band, detrend },
   };
-  return execute(parseDesignFile(design, 'The command line'), flags);
+  return parseDesignFile(design, 'The command line');
 }
 
 export function addEstimate(program: Command): void {
@@ -86,6 +90,6 @@ export function addEstimate(program: Command): void {
     .addOption(
       new Option('--detrend <kind>', 'what to remove from the signals').choices(detrendings),
     )
-    .action(estimate);
+    .action((files: string[], flags: EstimateFlags) => execute(designOf(files, flags), flags));
   addOutputFlags(command, 'response.csv');
 }

@@ -5,7 +5,7 @@ import {
   MOST_CHANNELS,
   type ExciteSettings,
 } from '../../identify/excite/settings.ts';
-import { DESIGN_FILE_VERSION } from '../../workflow/design-file.ts';
+import { DESIGN_FILE_VERSION, type DesignFile } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
 import { addOutputFlags, band, positive, wholeNumber, type OutputFlags } from '../flags.ts';
 
@@ -15,17 +15,14 @@ interface ExciteFlags extends ExciteSettings, OutputFlags {
   readonly resolution?: number;
 }
 
-function excite(signal: ExciteSettings['signal'], flags: ExciteFlags): ReturnType<typeof execute> {
+function designOf(signal: ExciteSettings['signal'], flags: ExciteFlags): DesignFile {
   const { amplitude, periods, duration, channels, spacing, lines, seed } = flags;
-  return execute(
-    {
-      version: DESIGN_FILE_VERSION,
-      kind: 'excite',
-      ...{ signal, sampleRateHz: flags.sampleRate, bandHz: flags.band, amplitude },
-      ...{ resolutionHz: flags.resolution, periods, duration, channels, spacing, lines, seed },
-    },
-    flags,
-  );
+  return {
+    version: DESIGN_FILE_VERSION,
+    kind: 'excite',
+    ...{ signal, sampleRateHz: flags.sampleRate, bandHz: flags.band, amplitude },
+    ...{ resolutionHz: flags.resolution, periods, duration, channels, spacing, lines, seed },
+  };
 }
 
 export function addExcite(program: Command): void {
@@ -56,6 +53,8 @@ export function addExcite(program: Command): void {
       'the same seed gives the same signal (default: 1)',
       wholeNumber(0, 2 ** 32 - 1),
     )
-    .action(excite);
+    .action((signal: ExciteSettings['signal'], flags: ExciteFlags) =>
+      execute(designOf(signal, flags), flags),
+    );
   addOutputFlags(command, 'excitation.csv');
 }

@@ -20,6 +20,8 @@ import { varianceOf } from './trend.ts';
 
 /** The periods of two experiments count as one if they differ by less, in samples. */
 const SAME_PERIOD = 0.5;
+/** A drive is purely periodic if less than this share of its power does not repeat. */
+const PURE = 1e-3;
 
 const during = (channels: readonly Channel[], experiment: number): Float64Array[] =>
   channels.map(({ samples }) => samples[experiment]);
@@ -80,7 +82,7 @@ function linePowers(
 
 /**
  * The instrument is the drive's mean over the periods, so that the estimate is the ratio of mean spectra,
- * which noise on the input does not bias. Gives nothing if fewer than `fewestLines` lines are excited.
+ * which noise on the input does not bias. Gives nothing if a noisy drive has fewer than `fewestLines` lines.
  */
 export function periodAveraging(
   records: Records,
@@ -111,8 +113,10 @@ export function periodAveraging(
       ),
     ),
   );
-  const excited = excitedLines(...linePowers(means, lineCount(period)), period);
-  if (excited.length < fewestLines) return undefined;
+  const [power, noise] = linePowers(means, lineCount(period));
+  const excited = excitedLines(power, noise, period);
+  const isPure = sum(noise) * steady[0].count < PURE * sum(power);
+  if (excited.length < (isPure ? 1 : fewestLines)) return undefined;
   const stepHz = records.sampleRateHz / period;
   const lines = linesInBand(excited, stepHz, options.bandHz);
   const groups = groupedLines(lines);

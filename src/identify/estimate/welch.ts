@@ -19,10 +19,10 @@ const OVERLAP_CORRELATION = 1 / 6;
 /** As long as leaves enough averages, and such that the lines fall on round frequencies. */
 function defaultSegment(records: Records, period = Infinity): number {
   const [lengths, inputs] = [lengthsOf(records), drivesOf(records).length];
-  // Further periods repeat the first, and do nothing to tell the inputs apart.
-  const fresh = sum(lengths.map((length) => Math.min(length, 2 * period)));
   const longest = Math.min(
-    fresh / (SEGMENTS_PER_INPUT * inputs),
+    sum(lengths) / (SEGMENTS_PER_INPUT * inputs),
+    // Further periods repeat the first, so the segments of one must tell the inputs apart.
+    period / (2 * inputs),
     smallest(lengths) / 2,
     2 * MOST_LINES,
   );

@@ -96,6 +96,12 @@ describe('period averaging', () => {
     expect(worst(estimateResponse(records, { detrend: 'mean' }))).toBeGreaterThan(0.1);
   });
 
+  test('a single sine gives a single line', () => {
+    const found = estimateResponse(recordsOf([simulate(single, [sines(5000, 100, [2])])]));
+    expect([...found.response.frequencyHz]).toEqual([20]);
+    expect(worst(found)).toBeLessThan(1e-6);
+  });
+
   test('merges neighbours where a period has very many lines', () => {
     const run = simulate(single, [repeated(whiteNoise(2 ** 16, 1), 2)]);
     const found = estimateResponse(recordsOf([run]), { period: 2 ** 16 });

@@ -15,14 +15,11 @@ import { isZip, zipEntries } from './zip.ts';
 
 export { describeVariables, type VariablePreview } from './variables/describe.ts';
 
-/** Enough to tell a Universal File, in any encoding. */
-const HEAD_BYTES = 4096;
-
 /** By content, never by name. */
 export function formatOf(bytes: Uint8Array, name: string): DataFile['format'] {
   requireReadableSize(bytes, name);
   if (isNpy(bytes)) return 'npy';
-  if (!isZip(bytes)) return isUff(bytes.subarray(0, HEAD_BYTES)) ? 'uff' : 'text';
+  if (!isZip(bytes)) return isUff(bytes) ? 'uff' : 'text';
   const entries = zipEntries(bytes, name);
   if (isWorkbook(entries)) return 'xlsx';
   if (entries.some(isNpyEntry)) return 'npz';

@@ -107,7 +107,7 @@ export function readSignals(
       (size, k) => (Math.floor(at / elementCount(variable.shape.slice(0, k))) % size) + 1,
     );
     const sample = subscripts[variable.shape.indexOf(Math.max(...variable.shape))];
-    const where = isRealVector(variable) ? '' : ` (${subscripts.join(',')})`;
+    const where = variable.shape.includes(real.length) ? '' : ` (${subscripts.join(',')})`;
     const what = Number.isFinite(real[at]) ? 'complex' : 'not a finite number';
     throw reading.error(
       `sample ${sample}${where} of ${variable.name} is ${what}: mend the record, or pick a range of samples without it`,

@@ -1,5 +1,7 @@
 // What a text table or a sheet holds: a response, modes, or time records.
 import { InputError } from '../base/errors.ts';
+import { limits } from '../base/limits.ts';
+import { counted, sum } from '../base/numbers.ts';
 import type { Input } from './input.ts';
 import { outlineRecords } from './records/head.ts';
 import { timeScaleOf } from './records/timing.ts';
@@ -9,7 +11,6 @@ import { FEWEST_COLUMNS } from './table/cells.ts';
 import { columnMeaning } from './table/column-meaning.ts';
 import { outlineTable } from './table/outline.ts';
 import { Reading } from './table/reading.ts';
-import { counted } from '../base/numbers.ts';
 import { quoted } from './text.ts';
 import { modesIn, namesModes } from './typed/modes-table.ts';
 import type { Sheet } from './xlsx/workbook.ts';
@@ -38,7 +39,9 @@ export function refuseTimeRecords(bytes: Uint8Array, { name, options }: Reading)
   if (names.length > 0 ? namesFrequency(names) : mentionsFrequency) return;
   const isNarrow =
     width < FEWEST_COLUMNS && numeric.length === width && rows.length >= FEWEST_SAMPLES;
-  if (!isNarrow && names.every((each) => timeScaleOf(each) === undefined)) return;
+  const rowBytes = sum(rows.map((row) => lines[row].length + 1)) / rows.length;
+  const isLong = bytes.length / rowBytes > limits.responsePoints;
+  if (!isNarrow && !isLong && names.every((each) => timeScaleOf(each) === undefined)) return;
   const columns = shortList(
     names.map((each) => quoted(each)),
     'and',

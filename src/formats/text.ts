@@ -24,10 +24,15 @@ const DOS_END_OF_FILE = '\x1a';
 /** Bytes 0x80 to 0x9f of Windows-1252. Some Node versions decode them as Latin-1 controls. */
 const WINDOWS_PUNCTUATION = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
 
-/** Without a byte-order mark, UTF-16 shows as a zero in every other byte. */
-function utf16Encoding(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+type Utf16 = 'utf-16le' | 'utf-16be';
+
+export function markedUtf16(head: Uint8Array): Utf16 | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
-  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  return head[0] === 0xfe && head[1] === 0xff ? 'utf-16be' : undefined;
+}
+
+/** Without a byte-order mark, UTF-16 shows as a zero in every other byte. */
+function unmarkedUtf16(head: Uint8Array): Utf16 | undefined {
   const [even, odd] = [0, 1].map(
     (parity) => head.filter((byte, at) => byte === 0 && at % 2 === parity).length,
   );
@@ -71,14 +76,14 @@ export function requireReadableSize(bytes: Uint8Array, name: string): void {
 }
 
 /** Refuses a file that is too large or known not to be text. Gives the encoding if it is UTF-16. */
-function examined(bytes: Uint8Array, name: string): ReturnType<typeof utf16Encoding> {
+function examined(bytes: Uint8Array, name: string): Utf16 | undefined {
   requireReadableSize(bytes, name);
   const head = bytes.subarray(0, HEAD_BYTES);
   const start = String.fromCharCode(...head);
   for (const [signature, kind, cure = EXPORT_A_TABLE] of OTHER_KINDS) {
     if (signature.test(start)) throw new InputError(`${name} is ${kind}, not plain text: ${cure}.`);
   }
-  return utf16Encoding(head);
+  return markedUtf16(head) ?? unmarkedUtf16(head);
 }
 
 const notText = (name: string): InputError =>

@@ -3,7 +3,7 @@ import type { Monitor } from '../../base/monitor.ts';
 import { range } from '../../base/numbers.ts';
 import { ByteLines, CR, LF } from '../byte-lines.ts';
 import { isBlank, isComment, numeralCount, writtenCells } from '../table/cells.ts';
-import { isNumeral, numberIn, possibleMarks } from '../table/numerals.ts';
+import { numberIn, possibleMarks, resemblesNumber } from '../table/numerals.ts';
 import { warnOfSkipped } from '../table/outline.ts';
 import { lineLabel, type Reading } from '../table/reading.ts';
 import {
@@ -78,7 +78,7 @@ export function readBody(
   const footer: number[] = [];
   let count = 0;
   let lastRow = 0;
-  let emptyRow: number | undefined;
+  let emptyRow = head.lines[lines.line - 1] === '""' ? lines.line - 1 : undefined;
 
   /** Whether the line was a row. */
   const readOddLine = (line: number, text: string): boolean => {
@@ -91,7 +91,7 @@ export function readBody(
     const values = head.numeric.map((column) => cells.at(column) ?? '');
     const first = values.find(Boolean) ?? '';
     if (
-      !isNumeral(first) &&
+      !resemblesNumber(first) &&
       !/^[+-]?[\d.]/.test(first) &&
       2 * numeralCount(values) <= values.length
     ) {

@@ -10,7 +10,7 @@ import {
 } from '../table/cells.ts';
 import { headerCells, withUnits } from '../table/header.ts';
 import { splitLines } from '../table/lines.ts';
-import { isNumeral } from '../table/numerals.ts';
+import { resemblesNumber } from '../table/numerals.ts';
 import { HEADER_REACH, warnOfSkipped, type Outline } from '../table/outline.ts';
 import { lineLabel, type Reading } from '../table/reading.ts';
 import { decodeText } from '../text.ts';
@@ -35,6 +35,9 @@ const UNIT =
 const isUnitsRow = (cells: readonly string[]): boolean =>
   cells.some(Boolean) &&
   cells.every((cell) => cell === '' || UNIT.test(cell) || secondsPerUnit(cell) !== undefined);
+
+const canBeName = (cell: string): boolean =>
+  !resemblesNumber(cell) && !/ -?\d+[.,]\d\d+$/.test(cell);
 
 function firstLines(bytes: Uint8Array, reading: Reading): { lines: string[]; starts: number[] } {
   const walk = new ByteLines(bytes.subarray(0, HEAD_BYTES));
@@ -73,9 +76,11 @@ export function outlineRecords(bytes: Uint8Array, reading: Reading): RecordHead 
     const cells = cellsAt(line);
     return numeric.map((column) => cells.at(column) ?? '').filter(Boolean);
   };
-  const isRow = (line: number): boolean => isNumeral(valuesAt(line).at(0) ?? '');
+  const isRow = (line: number): boolean => resemblesNumber(valuesAt(line).at(0) ?? '');
   const uncommented = filled.filter((line) => !isComment(lines[line]));
-  let at = firstRun(uncommented.map((line) => isRow(line) && valuesAt(line).every(isNumeral)));
+  let at = firstRun(
+    uncommented.map((line) => isRow(line) && valuesAt(line).every(resemblesNumber)),
+  );
   if (at < 0) return undefined;
   const isDamagedRow = (line: number): boolean => 2 * numeralCount(valuesAt(line)) > numeric.length;
   const isNumbered = (line: number): boolean => {
@@ -85,9 +90,10 @@ export function outlineRecords(bytes: Uint8Array, reading: Reading): RecordHead 
 
   const fits = (cells: readonly string[]): boolean =>
     cells.length === width || (cells.length > width && separator !== 'spaces');
-  const namesAt = (line: number): string[] => headerCells(lines[line], separator, width, fits);
+  const namesAt = (line: number): string[] =>
+    headerCells(lines[line], separator, width, () => width > 1);
   const isHeader = (line: number): boolean =>
-    !declaredSeparator(lines[line]) && fits(namesAt(line)) && numeralCount(namesAt(line)) === 0;
+    !declaredSeparator(lines[line]) && fits(namesAt(line)) && namesAt(line).every(canBeName);
   const above = filled.filter((line) => line < uncommented[at]);
   const near = above.slice(-HEADER_REACH);
   const nearest =

@@ -15,6 +15,8 @@ function columnTiming(
 ): Timing {
   const clocks = columns.flatMap((times, column) => {
     const scale = timeScaleOf(names.at(column) ?? '');
+    if (scale !== undefined && !times)
+      reading.warn(`${columnLabel(names, column)} is not plain numbers: its time was not checked`);
     // A later `T` is more likely a torque or a temperature.
     const isClock = times && scale !== undefined && (column === 0 || names[column] !== 'T');
     return isClock ? [{ times, scale, column }] : [];
@@ -48,6 +50,9 @@ export function readRecords(
       );
       return [{ kind: 'other', name: own, description: 'a column without numbers' }];
     }
+    const gap = real.findIndex(Number.isNaN);
+    if (gap >= 0)
+      reading.warn(`${columnLabel(head.names, column)} lacks a number, first at sample ${gap + 1}`);
     const read = (): { real: Float64Array; imag: null } => ({ real, imag: null });
     return [
       { kind: 'array', name: own, shape: [real.length, 1], isComplex: false, ...timing, read },

@@ -6,6 +6,8 @@ export type Timing = Pick<ArrayVariable, 'sampleTime' | 'unevenTime'>;
 
 /** In samples. One lost sample puts some time stamp half a sample off the even grid. */
 const MOST_JITTER = 0.4;
+/** A short record hides a lost sample from that test, but not from this one on each step. */
+const MOST_STEP_ERROR = 0.6;
 const UNREMARKED_JITTER = 0.01;
 /** Drops the rounding of a quotient such as 0.3 / 3. */
 const STEP_DIGITS = 13;
@@ -24,7 +26,8 @@ export const secondsPerUnit = (unit: string): number | undefined =>
   TIME_UNITS.find(([pattern]) => pattern.test(unit))?.[1];
 
 /** Seconds per unit for a name such as `Time (ms)`; `null` for `t`, which states none. */
-export function timeScaleOf(name: string): number | null | undefined {
+export function timeScaleOf(written: string): number | null | undefined {
+  const name = written.normalize('NFKC');
   const unit = TIME_NAME.exec(name)?.[1];
   if (unit === '') return null;
   // `x-axis (second)` and a bare `ms` name a time too.
@@ -43,16 +46,14 @@ export function timingOf(
   const last = times.length - 1;
   if (last < 1) return {};
   const step = (times[last] - times[0]) / last;
-  let jitter = step > 0 ? 0 : NaN;
-  for (let k = 0; k <= last; k++)
+  let [jitter, worst, oddest] = [step > 0 ? 0 : NaN, 1, -1];
+  for (let k = 1; k <= last; k++) {
     jitter = Math.max(jitter, Math.abs((times[k] - times[0]) / step - k));
-  if (!(jitter <= MOST_JITTER)) {
-    let [worst, oddest] = [1, -1];
-    for (let k = 1; k <= last; k++) {
-      const gap = times[k] - times[k - 1];
-      const oddness = Number.isFinite(gap) ? Math.abs(gap - (step > 0 ? step : 0)) : Infinity;
-      if (oddness > oddest) [worst, oddest] = [k, oddness];
-    }
+    const gap = times[k] - times[k - 1];
+    const oddness = Number.isFinite(gap) ? Math.abs(gap - (step > 0 ? step : 0)) : Infinity;
+    if (oddness > oddest) [worst, oddest] = [k, oddness];
+  }
+  if (!(jitter <= MOST_JITTER && oddest <= MOST_STEP_ERROR * step)) {
     const stamps = `from ${figure(times[worst - 1], 10)} to ${figure(times[worst], 10)}`;
     const problem = `${subject} is uneven, and steps ${stamps} at sample ${worst + 1}: resample the record, or give --sample-rate if only the time stamps are off`;
     return { unevenTime: reading.error(problem).message };

@@ -91,7 +91,7 @@ export function headerCells(
 export const withUnits = (names: readonly string[], units: readonly string[]): string[] =>
   names.map((name, k) => {
     const unit = units.at(k)?.replace(/^[([](.*)[)\]]$/, '$1');
-    return unit ? `${name} (${unit})` : name;
+    return unit && unit !== '-' && !name.endsWith(`(${unit})`) ? `${name} (${unit})` : name;
   });
 
 /** A polar or complex cell counts as two columns, so its name does too. */

@@ -33,3 +33,7 @@ export const isNumeral = (cell: string): boolean =>
 /** Whether the mark in a cell such as 1,234 could equally set off thousands. */
 export const hasDoubtfulMark = (cell: string, mark: DecimalMark): boolean =>
   cell.includes(mark) && possibleMarks(cell).length === 2;
+
+/** Also a number in a form that is not read, such as (1.5) or 1.5-, which must not pass for a name. */
+export const resemblesNumber = (cell: string): boolean =>
+  isNumeral(cell) || /^\(?[+-]?\d[\d.,]*(e[+-]?\d+)?[)-]?$/i.test(cell.normalize('NFKC'));

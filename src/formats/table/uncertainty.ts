@@ -95,8 +95,10 @@ export function readUncertainty(
   offered.forEach(({ role, columns }, place) => {
     const leaveOut = (column: number, reason: string): void =>
       reading.warn(`left out the ${role}: ${columnLabel(names, column)} ${reason}`);
-    if (role === 'variance' && magnitudeUnit === 'dB')
-      return leaveOut(columns[0], 'may be in dB, like the magnitude');
+    if (role === 'variance' && magnitudeUnit === 'dB') {
+      leaveOut(columns[0], 'may be in dB, like the magnitude');
+      return;
+    }
     const values = columns.map((column, k) => {
       const written = numbers[place * columns.length + k];
       if (role === 'coherence')
@@ -110,7 +112,10 @@ export function readUncertainty(
     });
     const bad = values.indexOf(undefined);
     const span = role === 'coherence' ? 'from 0 to 1' : 'of 0 or more';
-    if (bad >= 0) return leaveOut(columns[bad], `is not a number ${span} in every row`);
+    if (bad >= 0) {
+      leaveOut(columns[bad], `is not a number ${span} in every row`);
+      return;
+    }
     measures[role] = interleaved(values.filter((each) => each !== undefined));
   });
   return measures;

@@ -1,8 +1,14 @@
 // The frame of a Universal File, and the fields of its dataset 58, "function at nodal DOF".
 import { ByteLines } from '../byte-lines.ts';
 import { lineLabel, type Reading } from '../table/reading.ts';
-import { quoted } from '../text.ts';
-import { asciiValues, binaryValues, isDelimiter, type ValueLayout } from './values.ts';
+import { asSingleBytes, markedUtf16, quoted } from '../text.ts';
+import {
+  asciiValues,
+  binaryValues,
+  EXACT_DELIMITER,
+  isDelimiter,
+  type ValueLayout,
+} from './values.ts';
 
 export interface Place {
   readonly entity: string;
@@ -46,7 +52,7 @@ const [UNITS_DATASET, SI_UNITS, IEEE_754] = ['164', 1, 2];
 /** A column of numbers may begin with −1 too, so the dataset's own lines must look the part. */
 export const isUff = (bytes: Uint8Array): boolean =>
   /^\s* {4}-1[ \t]*[\r\n]+ +(58b?\s|(15|18|55|82|151|164|1858|24\d\d)[ \t]*[\r\n]+(?!\s*-?[\d.]+\s*[\r\n]))/i.test(
-    new TextDecoder().decode(bytes.subarray(0, HEAD_BYTES)),
+    new TextDecoder(markedUtf16(bytes)).decode(bytes.subarray(0, HEAD_BYTES)),
   );
 
 const label = (text: string): string => text.trim().replace(/^none$/i, '');
@@ -120,7 +126,7 @@ function readFunction(
 
 /** The functions of a file, in order. Other datasets, such as geometry, are passed over. */
 export function readFunctions(bytes: Uint8Array, reading: Reading): UffFunction[] {
-  const lines = new ByteLines(bytes);
+  const lines = new ByteLines(markedUtf16(bytes) ? asSingleBytes(bytes, reading.name) : bytes);
   const functions: UffFunction[] = [];
   while (!lines.isAtEnd) {
     const text = lines.next();
@@ -139,8 +145,9 @@ export function readFunctions(bytes: Uint8Array, reading: Reading): UffFunction[
     if (opening.trim() === UNITS_DATASET && parseInt(line) !== SI_UNITS) {
       reading.warn(`its units are not SI (${quoted(line.slice(10, 30).trim())}): kept them`);
     }
-    for (; !/^ {4}-1\s*$/.test(line); line = lines.next()) {
-      if (lines.isAtEnd) throw reading.error('the last dataset is cut off: export the file again');
+    for (; !EXACT_DELIMITER.test(line); line = lines.next()) {
+      if (lines.at >= lines.bytes.length)
+        throw reading.error('the last dataset is cut off: export the file again');
     }
   }
   return functions;

@@ -20,6 +20,8 @@ const MOST_PADDING = 5;
 const CLOSING_BYTES = 10;
 const [PLUS, MINUS] = [0x2b, 0x2d];
 
+/** With its leading spaces, so that lost bytes before it cannot go unseen. */
+export const EXACT_DELIMITER = /^ {4}-1\s*$/;
 export const isDelimiter = (line: string): boolean => line.trim() === '-1';
 
 const numbersPerPoint = ({ isEven, isComplex }: ValueLayout): number =>
@@ -97,7 +99,7 @@ export function binaryValues(
     const stride = sizes[0] + (sizes.length - 1) * layout.bytes;
     lines.at = at + stride * layout.count;
     if (bytes[lines.at] === CR || bytes[lines.at] === LF) lines.next();
-    if (!isDelimiter(lines.next())) continue;
+    if (!EXACT_DELIMITER.test(lines.next())) continue;
     return sizes.map((size, k) => {
       const first = at + (k > 0 ? sizes[0] + (k - 1) * size : 0);
       return new Float64Array(layout.count).map((_, point) =>

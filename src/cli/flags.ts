@@ -83,10 +83,13 @@ export interface FitFlags {
   readonly delay?: number;
   readonly integrators?: FitOptions['integrators'];
   readonly band?: [number, number];
+  readonly unstable?: boolean;
+  readonly discrete?: number;
 }
 
+/** `--order` is the fit's own only where the model is the result; only there can it be discrete. */
 export function addFitFlags(command: Command, orderFlag: string): Command {
-  return command
+  command
     .optionsGroup('Fitting (found from the data unless given):')
     .option(
       `${orderFlag} <n>`,
@@ -96,17 +99,21 @@ export function addFitFlags(command: Command, orderFlag: string): Command {
     .option('--delay <seconds>', 'the delay in the response', nonNegative)
     .option(
       '--integrators <n>',
-      'the rigid body: 2 for a free mass, 1 with friction or for a speed loop, 0 for none',
+      'the rigid body of each axis: 2 for a free mass, 1 with friction or for a speed loop, 0 for none',
       wholeNumber(0, 2),
     )
-    .option('--band <low,high>', 'the lines to use, in Hz', band);
+    .option('--band <low,high>', 'the lines to use, in Hz', band)
+    .option('--unstable', 'allow unstable poles, as of a magnetic bearing');
+  return orderFlag === '--order'
+    ? command.option('--discrete <hz>', 'fit a discrete-time model at this sample rate', positive)
+    : command;
 }
 
 export const fitOptions = (
-  { delay, integrators, band: bandHz }: FitFlags,
+  { delay, integrators, band: bandHz, unstable: allowUnstable, discrete: sampleRateHz }: FitFlags,
   order?: number,
 ): (FitOptions & { bandHz?: [number, number] }) | undefined =>
-  chosen({ order, delay, integrators, bandHz });
+  chosen({ order, delay, integrators, bandHz, allowUnstable, sampleRateHz });
 
 export interface SearchFlags {
   readonly seed?: number;

@@ -120,19 +120,46 @@ const synthSummary = (result: SynthResult): string[] => [
   ...gammaRows(result),
 ];
 
-const fitSummary = ({ model, relativeError, bandHz, modes }: FitResult): string[] => [
-  `Model: ${describeModel(model)}`,
-  row(
-    'Relative error',
-    `${figure(100 * relativeError, 3)} % rms from ${figure(bandHz[0])} to ${figure(bandHz[1])} Hz`,
-  ),
-  ...section(
-    'Modes',
-    modes.map(({ hz, damping }) =>
-      row(`${figure(hz, 5)} Hz`, `damping ${figure(100 * damping, 3)} %`),
+const FIGURE_WIDTH = 12;
+const HANKEL_VALUES_PER_LINE = 6;
+
+const figureRows = (rows: readonly (readonly number[])[] | null): string[] =>
+  (rows ?? []).map(
+    (values) => `  ${values.map((value) => figure(value).padStart(FIGURE_WIDTH)).join('')}`,
+  );
+
+function fitSummary(fit: FitResult): string[] {
+  const { model, bandHz, modes, errorByOrder, hankelSingularValues: hankel } = fit;
+  const percent = (share: number): string => `${figure(100 * share, 3)} %`;
+  const hankelRows = hankel.flatMap((_, i) =>
+    i % HANKEL_VALUES_PER_LINE === 0 ? [hankel.slice(i, i + HANKEL_VALUES_PER_LINE)] : [],
+  );
+  return [
+    `Model: ${describeModel(model)}`,
+    row(
+      'Relative error',
+      `${percent(fit.relativeError)} rms from ${figure(bandHz[0])} to ${figure(bandHz[1])} Hz`,
     ),
-  ),
-];
+    row('Overall error', `${percent(fit.overallError)} of the response's rms`),
+    ...section(
+      'Modes',
+      modes.map(({ hz, damping }) => row(`${figure(hz, 5)} Hz`, `damping ${percent(damping)}`)),
+    ),
+    ...(fit.rigidBody
+      ? []
+      : [
+          ...section('Rigid-body gain', figureRows(fit.rigidBodyGain)),
+          ...section('Input matrix that decouples it', figureRows(fit.decoupling)),
+        ]),
+    ...section(
+      'Relative error by order',
+      errorByOrder.map(({ order, relativeError }) =>
+        row(counted(order, 'state'), percent(relativeError)),
+      ),
+    ),
+    ...section('Hankel singular values of the stable part', figureRows(hankelRows)),
+  ];
+}
 
 function analysisSummary({
   stable,

@@ -1,11 +1,12 @@
+import { sum } from '../base/numbers.ts';
 import { complex, type Complex } from '../linalg/complex.ts';
-import { delayedIntegrators, median, product, withoutDelay, type NoisyLines } from './lines.ts';
+import { delayedIntegrators, magnitudeAt, median, product, type NoisyLines } from './lines.ts';
 
 /** No group is wider than this ratio of frequencies. */
 const MAX_GROUP_SPAN = 1.15;
 const MIN_GROUP_LINES = 5;
 /** A group is halved where that lowers χ² by this much; chance does so once in a hundred times. */
-const SPLIT_GAIN = 7;
+const SPLIT_GAIN = { mean: 2, spread: 5 };
 /** A group is also halved where its χ² per line exceeds this. */
 const SPLIT_MISFIT = 3;
 /** Lines with less noise than this are picked, since averaging would add more error than it removes. */
@@ -57,29 +58,77 @@ function trend({ omega, values }: NoisyLines, w: Float64Array, start: number, en
   };
 }
 
+/** The offsets from the centre of the two points at which a parabola meets its straight-line fit. */
+function gaussPoints({ variance, skew }: Trend): number[] {
+  const shift = skew / (2 * variance);
+  const half = Math.sqrt(shift ** 2 + variance);
+  return [shift - half, shift + half];
+}
+
+interface Line {
+  readonly value: Complex;
+  readonly size: number;
+  readonly noise: number;
+}
+
+function averaged(
+  { weight, centre, variance, mean, slope }: Trend,
+  omega: number,
+  floor: number,
+): Line {
+  const x = omega - centre;
+  const value = complex(mean.re + slope.re * x, mean.im + slope.im * x);
+  const deviation = Math.sqrt((1 + x ** 2 / variance) / weight);
+  const size = Math.hypot(value.re, value.im, deviation, floor);
+  return { value, size, noise: deviation / size };
+}
+
 /**
  * Replaces each group of neighbouring lines by two that carry the same information: the values of
  * its straight-line fit at its two Gauss points, where the curvature that the fit misses is zero.
- * It starts from about `groups` groups and halves those that bend by more than their noise.
+ * It starts from about `groups` groups and halves those that bend by more than their noise, or than
+ * the share `leastBend`. All channels keep the same frequencies.
  */
-export function mergeLines(measured: NoisyLines, delay: number, groups: number): NoisyLines {
-  const lines = { ...measured, values: withoutDelay(measured, delay) };
-  const { omega, values, size, noise } = lines;
-  const w = noise.map((share, k) => ((share < CLEAN ? CLEAN_BEND : share) * size[k]) ** -2);
-  const merged: { omega: number; value: Complex; size: number; noise: number }[] = [];
+export function mergeLines(
+  measured: readonly NoisyLines[],
+  delay: number,
+  groups: number,
+  leastBend = 0,
+): NoisyLines[] {
+  const { omega } = measured[0];
+  const advance = delayedIntegrators(omega, -delay);
+  const channels = measured.map((lines) => ({ ...lines, values: product(lines.values, advance) }));
+  const weights = channels.map(({ noise, size }) =>
+    noise.map(
+      (share, k) => 1 / (Math.max(leastBend, share < CLEAN ? CLEAN_BEND : share) * size[k]) ** 2,
+    ),
+  );
+  const splitGain =
+    SPLIT_GAIN.mean * channels.length + SPLIT_GAIN.spread * Math.sqrt(channels.length);
+  const merged: { omega: number; lines: Line[] }[] = [];
 
+  const trends = (start: number, end: number): Trend[] =>
+    channels.map((lines, i) => trend(lines, weights[i], start, end));
+  const misfitOf = (all: Trend[]): number => sum(all.map(({ misfit }) => misfit));
   const pick = (k: number): void => {
-    const value = complex(values[2 * k], values[2 * k + 1]);
-    merged.push({ omega: omega[k], value, size: size[k], noise: noise[k] });
+    const lines = channels.map(({ values, size, noise }) => ({
+      value: complex(values[2 * k], values[2 * k + 1]),
+      size: size[k],
+      noise: noise[k],
+    }));
+    merged.push({ omega: omega[k], lines });
   };
-  const average = ({ weight, centre, variance, skew, mean, slope }: Trend): void => {
-    const shift = skew / (2 * variance);
-    const half = Math.sqrt(shift ** 2 + variance);
-    for (const x of [shift - half, shift + half]) {
-      const value = complex(mean.re + slope.re * x, mean.im + slope.im * x);
-      const deviation = Math.sqrt((1 + x ** 2 / variance) / weight);
-      const steady = Math.hypot(value.re, value.im, deviation);
-      merged.push({ omega: centre + x, value, size: steady, noise: deviation / steady });
+  const average = (all: Trend[], middle: number): void => {
+    const points = all.map((one) => gaussPoints(one).map((x) => one.centre + x));
+    // A weak coupling's size is held up by its neighbours in the matrix, and must stay so.
+    const floors = channels.map(({ values, size }) =>
+      channels.length > 1
+        ? Math.sqrt(Math.max(0, size[middle] ** 2 - magnitudeAt(values, middle) ** 2))
+        : 0,
+    );
+    for (const side of [0, 1]) {
+      const at = median(Float64Array.from(points, (pair) => pair[side]));
+      merged.push({ omega: at, lines: all.map((one, i) => averaged(one, at, floors[i])) });
     }
   };
   const merge = (start: number, end: number): void => {
@@ -89,15 +138,16 @@ export function mergeLines(measured: NoisyLines, delay: number, groups: number):
       return;
     }
     const middle = (start + end) >> 1;
-    const whole = trend(lines, w, start, end);
-    const halved = trend(lines, w, start, middle).misfit + trend(lines, w, middle, end).misfit;
-    if (!(whole.misfit - halved < SPLIT_GAIN && whole.misfit < SPLIT_MISFIT * count)) {
+    const whole = trends(start, end);
+    const misfit = misfitOf(whole);
+    const halved = misfitOf(trends(start, middle)) + misfitOf(trends(middle, end));
+    if (!(misfit - halved < splitGain && misfit < SPLIT_MISFIT * count * channels.length)) {
       merge(start, middle);
       merge(middle, end);
-    } else if (median(noise.subarray(start, end)) < CLEAN) {
+    } else if (channels.every(({ noise }) => median(noise.subarray(start, end)) < CLEAN)) {
       pick(start);
       pick(middle);
-    } else average(whole);
+    } else average(whole, middle);
   };
 
   const longest = Math.ceil(omega.length / groups);
@@ -107,11 +157,14 @@ export function mergeLines(measured: NoisyLines, delay: number, groups: number):
     merge(start, end);
   }
   const mergedOmega = Float64Array.from(merged, (line) => line.omega);
-  const mergedValues = Float64Array.from(merged.flatMap(({ value }) => [value.re, value.im]));
-  return {
-    omega: mergedOmega,
-    values: product(mergedValues, delayedIntegrators(mergedOmega, delay)),
-    size: Float64Array.from(merged, (line) => line.size),
-    noise: Float64Array.from(merged, (line) => line.noise),
-  };
+  const lag = delayedIntegrators(mergedOmega, delay);
+  return channels.map((_, i) => {
+    const lines = merged.map((line) => line.lines[i]);
+    return {
+      omega: mergedOmega,
+      values: product(Float64Array.from(lines.flatMap(({ value }) => [value.re, value.im])), lag),
+      size: Float64Array.from(lines, (line) => line.size),
+      noise: Float64Array.from(lines, (line) => line.noise),
+    };
+  });
 }

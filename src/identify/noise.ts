@@ -15,7 +15,7 @@ const WINDOW_STEP = 3;
 /** The median size of complex Gaussian noise of unit variance. */
 const MEDIAN_OF_NOISE = Math.sqrt(Math.LN2);
 /** Scatter beyond this share of the response is taken for noise alone. */
-const ONLY_NOISE = 0.6;
+export const ONLY_NOISE = 0.6;
 /** With up to this many lines, scatter beyond this share is put down to unresolved resonances. */
 const COARSE = { lines: 60, noise: 0.1 };
 /** Fewer rough lines than this at an end may be resonances that the lines do not resolve. */
@@ -75,7 +75,7 @@ function spikeHeight(plot: BodePlot, k: number, least: number): number {
   return SPIKE_ISOLATION * beside > height ? 0 : height;
 }
 
-function runningMedian(values: Float64Array): Float64Array {
+export function runningMedian(values: Float64Array): Float64Array {
   const result = new Float64Array(values.length);
   const width = Math.min(WINDOW, values.length);
   for (let k = 0; k < values.length; k += WINDOW_STEP) {
@@ -86,7 +86,7 @@ function runningMedian(values: Float64Array): Float64Array {
 }
 
 /** The median of each magnitude and its two neighbours; a weight must not follow its line's noise. */
-function steadySize({ omega, values }: Lines): Float64Array {
+export function steadySize({ omega, values }: Lines): Float64Array {
   const sizes = omega.map((_, k) => magnitudeAt(values, k));
   return sizes.map((size, k) => {
     if (k === 0 || k === sizes.length - 1) return size;
@@ -112,7 +112,10 @@ export function estimateNoise(lines: Lines, smooth: Spectrum): NoiseEstimate {
   const noise = runningMedian(scatter).map((typical, k) => {
     const reach = Math.min(NOTCH_LINES, k, count - 1 - k);
     const rim = Math.min(size[k - reach], size[k + reach]);
-    return Math.min(most, typical / MEDIAN_OF_NOISE) * Math.max(1, Math.sqrt(rim / size[k]));
+    return (
+      Math.min(most, typical / MEDIAN_OF_NOISE) *
+      (size[k] > 0 ? Math.max(1, Math.sqrt(rim / size[k])) : 1)
+    );
   });
   const spikes: number[] = [];
   for (let k = 0; k < count && count > COARSE.lines; k++) {
@@ -148,7 +151,7 @@ function leadingNoise(noise: Float64Array): number {
 }
 
 /** The half-open range of lines left when the noise at either end is cut off. It can be empty. */
-export function signalRange({ noise }: NoisyLines): [start: number, end: number] {
+export function signalRange(noise: Float64Array): [start: number, end: number] {
   // The clearest stretch divides the two ends, so that one's noise cannot outvote the signal.
   let [middle, best, surplus] = [-1, 0, 0];
   for (let k = 0; k < noise.length; k++) {
@@ -160,4 +163,14 @@ export function signalRange({ noise }: NoisyLines): [start: number, end: number]
     leadingNoise(noise.subarray(0, middle)),
     noise.length - leadingNoise(noise.subarray(middle).toReversed()),
   ];
+}
+
+/** The middle of the longest run of lines that are more than noise, if it is too long for chance. */
+export function clearStretch(noise: Float64Array): number | undefined {
+  let [end, longest, run] = [0, 0, 0];
+  for (let k = 0; k < noise.length; k++) {
+    run = noise[k] > ONLY_NOISE ? 0 : run + 1;
+    if (run > longest) [end, longest] = [k, run];
+  }
+  return longest < 2 * WINDOW ? undefined : end - (longest >> 1);
 }

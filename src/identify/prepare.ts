@@ -1,59 +1,48 @@
 import { InputError } from '../base/errors.ts';
-import { limits } from '../base/limits.ts';
-import { counted, figure, range, toHz, toRadPerSecond } from '../base/numbers.ts';
+import {
+  counted,
+  figure,
+  largest,
+  range,
+  smallest,
+  toHz,
+  toRadPerSecond,
+} from '../base/numbers.ts';
 import type { FrequencyResponse } from '../lti/frequency-response.ts';
 import { delayBetweenLines } from './asymptotes.ts';
-import { highest, lowest, sliceLines, withoutDelay, type Lines } from './lines.ts';
-import { estimateNoise, leakyLines, signalRange, type NoiseEstimate } from './noise.ts';
-
-export interface FitOptions {
-  /** The states of the model in all: rigid body included, delay not. Chosen if absent. */
-  readonly order?: number;
-  /** In seconds. Found if absent. */
-  readonly delay?: number;
-  /** The number of poles exactly at 0. Found if absent. */
-  readonly integrators?: 0 | 1 | 2;
-  /** The lines to fit. If absent, all but those at either end that are only noise. */
-  readonly bandHz?: readonly [number, number];
-}
+import { evenScales, mainEntries, typicalSizes, type Channels, type Scales } from './channels.ts';
+import { highest, lowest, median, sliceLines, withoutDelay, type Lines } from './lines.ts';
+import { clearStretch, leakyLines, signalRange } from './noise.ts';
+import type { FitOptions } from './options.ts';
+import { INCOHERENT, withNoise, type Measurement, type StatedLines } from './trust.ts';
 
 const MIN_LINES = 5;
+/** A model's unknowns grow with the channels, and the work with their cube. */
+const MAX_ENTRIES = 400;
+/** A discrete-time fit uses the lines below this share of the sample rate: just short of half. */
+const HIGHEST_SAMPLED = 0.4995;
 /** Beyond these sizes, squares of the values or frequencies would leave double precision. */
 const VALUE_RANGE = 1e100;
 const FREQUENCY_RANGE = 1e15;
 
 export const hzText = (radPerSecond: number): string => `${figure(toHz(radPerSecond))} Hz`;
 
-export function checkOptions({ order, delay, integrators, bandHz }: FitOptions): void {
-  if (order !== undefined && !(Number.isInteger(order) && order >= 0 && order <= limits.fitOrder)) {
-    throw new InputError(
-      `The fit's order must be a whole number from 0 to ${limits.fitOrder}, not ${order}.`,
-    );
-  }
-  if (delay !== undefined && !(delay >= 0 && Number.isFinite(delay))) {
-    throw new InputError(`The delay must be 0 or more seconds, not ${delay}.`);
-  }
-  if (integrators !== undefined && ![0, 1, 2].includes(integrators)) {
-    throw new InputError(`The number of integrators must be 0, 1 or 2, not ${integrators}.`);
-  }
-  if (order !== undefined && integrators !== undefined && order < integrators) {
-    throw new InputError(
-      `The fit's order counts the integrators too: raise it from ${order} to at least ${integrators}.`,
-    );
-  }
-  if (bandHz && !(bandHz[0] >= 0 && bandHz[0] < bandHz[1])) {
-    throw new InputError(
-      `The band must rise from 0 Hz or more, not run from ${bandHz[0]} to ${bandHz[1]} Hz: give it as LOW,HIGH.`,
-    );
-  }
-}
-
-function checkResponse({ frequencyHz, outputs, inputs, values }: FrequencyResponse): void {
-  if (outputs !== 1 || inputs !== 1) {
+function checkResponse(response: FrequencyResponse): void {
+  const { frequencyHz, outputs, inputs, values } = response;
+  const entries = outputs * inputs;
+  if (entries > MAX_ENTRIES) {
     throw new InputError(
       `The response has ${counted(outputs, 'output')} and ${counted(inputs, 'input')}, and the ` +
-        'fit takes one of each: fit one entry, or design from a model.',
+        `fit takes at most ${MAX_ENTRIES} entries: choose the channels that the controller will use.`,
     );
+  }
+  for (const name of ['variance', 'coherence'] as const) {
+    const count = response[name]?.length ?? values.length / 2;
+    if (count !== values.length / 2) {
+      throw new InputError(
+        `The response has ${counted(values.length / 2, 'value')} but a ${name} for ${count}: give one for each, or none.`,
+      );
+    }
   }
   const inRange = (size: number, limit: number): boolean =>
     size === 0 || (size > 1 / limit && size < limit);
@@ -64,7 +53,8 @@ function checkResponse({ frequencyHz, outputs, inputs, values }: FrequencyRespon
         `Point ${k + 1} of the response is at ${hz} Hz: frequencies must rise, from 0 to below ${figure(FREQUENCY_RANGE)} Hz.`,
       );
     }
-    if (hz > 0 && !inRange(Math.abs(values[2 * k]) + Math.abs(values[2 * k + 1]), VALUE_RANGE)) {
+    for (let i = 2 * k * entries; hz > 0 && i < 2 * (k + 1) * entries; i += 2) {
+      if (inRange(Math.abs(values[i]) + Math.abs(values[i + 1]), VALUE_RANGE)) continue;
       throw new InputError(
         `The response at ${figure(hz)} Hz is not a number of usable size: remove that line, or check the units.`,
       );
@@ -72,14 +62,22 @@ function checkResponse({ frequencyHz, outputs, inputs, values }: FrequencyRespon
   }
 }
 
-function usableLines(response: FrequencyResponse, options: FitOptions, remarks: string[]): Lines {
+/** The indices of the points that a fit can use. */
+function usablePoints(
+  response: FrequencyResponse,
+  options: FitOptions,
+  remarks: string[],
+): number[] {
   const { frequencyHz, values } = response;
+  const width = 2 * response.outputs * response.inputs;
   const [low, high] = options.bandHz ?? [0, Infinity];
   const inBand = range(frequencyHz.length).filter(
     (k) => frequencyHz[k] >= low && frequencyHz[k] <= high,
   );
   const moving = inBand.filter((k) => frequencyHz[k] > 0);
-  const kept = moving.filter((k) => values[2 * k] !== 0 || values[2 * k + 1] !== 0);
+  const kept = moving.filter((k) =>
+    values.subarray(k * width, (k + 1) * width).some((part) => part !== 0),
+  );
   if (moving.length < inBand.length) remarks.push('The line at 0 Hz was left out.');
   if (kept.length < moving.length) {
     remarks.push(`Left out ${counted(moving.length - kept.length, 'line')} with a value of zero.`);
@@ -93,52 +91,122 @@ function usableLines(response: FrequencyResponse, options: FitOptions, remarks: 
         `least ${MIN_LINES} to have no more unknowns than points: ${cure}.`,
     );
   }
-  const omega = new Float64Array(kept.length).map((_, i) => toRadPerSecond(frequencyHz[kept[i]]));
-  return {
-    omega,
-    values: new Float64Array(2 * kept.length).map((_, i) => values[2 * kept[i >> 1] + (i & 1)]),
-  };
+  const rate = options.sampleRateHz ?? Infinity;
+  const sampled = kept.filter((k) => frequencyHz[k] < HIGHEST_SAMPLED * rate);
+  if (sampled.length < MIN_LINES) {
+    throw new InputError(
+      `The response has ${counted(sampled.length, 'point')} below half the sample rate of ${figure(rate)} Hz, ` +
+        `and a fit needs at least ${MIN_LINES}: give --discrete the rate in Hz, not the sample time.`,
+    );
+  }
+  if (sampled.length < kept.length) {
+    remarks.push(
+      `Left out ${counted(kept.length - sampled.length, 'line')} from half the sample rate up.`,
+    );
+  }
+  return sampled;
 }
 
-/** The lines worth fitting with their noise, the frequencies of lone spikes, and what was left out. */
-export function prepareLines(
+function channelsAt(
   response: FrequencyResponse,
-  options: FitOptions,
-): NoiseEstimate & { remarks: string[] } {
-  checkResponse(response);
-  const remarks: string[] = [];
-  const usable = usableLines(response, options, remarks);
-  const smooth = withoutDelay(usable, delayBetweenLines(usable));
-  const { lines: all, spikes } = estimateNoise(usable, smooth);
-  if (options.bandHz) return { lines: all, spikes, remarks };
-  const [firstClear, end] = signalRange(all);
-  const start = Math.max(firstClear, leakyLines(all, smooth));
+  points: number[],
+  scales?: Scales,
+): Channels<StatedLines> {
+  const { frequencyHz, outputs, inputs, values, variance, coherence } = response;
+  const omega = Float64Array.from(points, (k) => toRadPerSecond(frequencyHz[k]));
+  const entries = range(outputs * inputs).map((at) => {
+    const scale = scales ? scales.outputs[Math.floor(at / inputs)] * scales.inputs[at % inputs] : 1;
+    const index = (k: number): number => points[k] * outputs * inputs + at;
+    return {
+      omega,
+      values: new Float64Array(2 * points.length).map(
+        (_, i) => values[2 * index(i >> 1) + (i & 1)] / scale,
+      ),
+      variance: variance && omega.map((_, k) => variance[index(k)] / scale ** 2),
+      coherence: coherence && omega.map((_, k) => coherence[index(k)]),
+    };
+  });
+  return { outputs, inputs, entries };
+}
+
+function scalesOf(channels: Channels<Lines>): Scales {
+  if (channels.entries.length === 1) return { outputs: [1], inputs: [1] };
+  const sizes = typicalSizes(channels);
+  for (const [side, matrix] of [
+    ['output', sizes],
+    ['input', sizes.T],
+  ] as const) {
+    const dead = matrix.toRows().findIndex((row) => largest(row) === 0);
+    if (dead < 0) continue;
+    throw new InputError(
+      `The response of ${side} ${dead + 1} is zero throughout: leave that channel out, or measure it again.`,
+    );
+  }
+  return evenScales(sizes);
+}
+
+/** Cuts off the lines at either end at which all main entries are only noise. */
+function withoutNoisyEnds(
+  all: Measurement,
+  delay: number,
+  remarks: string[],
+  warnings: string[],
+): Measurement {
+  const main = mainEntries(all).map((at) => all.entries[at]);
+  const { omega } = main[0];
+  const noise = omega.map((_, k) => smallest(main.map((lines) => lines.noise[k])));
+  const [firstClear, end] = signalRange(noise);
+  const firstCoherent = omega.findIndex((_, k) =>
+    main.some(({ coherence }) => !coherence || !(coherence[k] < INCOHERENT)),
+  );
+  const leaky = main.map((lines) => leakyLines(lines, withoutDelay(lines, delay)));
+  const start = largest([firstClear, firstCoherent, ...leaky]);
   if (end - start < MIN_LINES) {
     throw new InputError(
-      'The response scatters from line to line like pure noise: check its columns and units, ' +
+      'The response scatters from line to line like pure noise, or has no coherence: check its columns and units, ' +
         'measure with more excitation or closer lines, or give the band to fit it as it is.',
     );
   }
-  const lines = sliceLines(all, start, end);
+  const entries = all.entries.map((lines) => ({
+    ...sliceLines(lines, start, end),
+    variance: lines.variance?.subarray(start, end),
+    coherence: lines.coherence?.subarray(start, end),
+  }));
+  const [low, high] = [lowest(entries[0]), highest(entries[0])];
   const leftOut = (count: number, where: string): void => {
     if (count > 0)
       remarks.push(`Left out ${counted(count, 'line')} ${where}, where the data are only noise.`);
   };
-  leftOut(start, `below ${hzText(lowest(lines))}`);
-  leftOut(all.omega.length - end, `above ${hzText(highest(lines))}`);
-  const inBand = spikes.filter((omega) => omega >= lowest(lines) && omega <= highest(lines));
-  return { lines, spikes: inBand, remarks };
-}
-
-/** The highest order for which the poles, zeros, gain and delay do not outnumber the points. */
-export function highestOrder(points: number, { order, delay, integrators }: FitOptions): number {
-  const [known, others] = [integrators ?? 0, delay === undefined ? 2 : 1];
-  const most = Math.min(limits.fitOrder, known + Math.floor((points - others) / 2));
-  if (order !== undefined && order > most) {
-    throw new InputError(
-      `A fit of order ${order} has ${2 * (order - known) + others} unknowns, more than the ` +
-        `${points} points it would rest on: lower the fit's order to ${most} or less, or measure more lines.`,
+  leftOut(start, `below ${hzText(low)}`);
+  leftOut(omega.length - end, `above ${hzText(high)}`);
+  const beyond = clearStretch(noise.subarray(end));
+  if (beyond !== undefined) {
+    warnings.push(
+      `Near ${hzText(omega[end + beyond])}, above the lines used, the response stands out of the noise again. That may be a resonance, which the model lacks: take it in with --band, or keep the loop's gain low there.`,
     );
   }
-  return most;
+  return { ...all, entries, spikes: all.spikes.filter((spike) => spike >= low && spike <= high) };
+}
+
+/** The lines worth fitting, scaled and with their noise, and remarks on what was left out. */
+export function prepareLines(
+  response: FrequencyResponse,
+  options: FitOptions,
+): { measurement: Measurement; scales: Scales; remarks: string[]; warnings: string[] } {
+  checkResponse(response);
+  const [remarks, warnings]: string[][] = [[], []];
+  const points = usablePoints(response, options, remarks);
+  const scales = scalesOf(channelsAt(response, points));
+  const channels = channelsAt(response, points, scales);
+  const delay = median(
+    Float64Array.from(mainEntries(channels), (at) => delayBetweenLines(channels.entries[at])),
+  );
+  const all = withNoise(channels, (lines) => withoutDelay(lines, delay));
+  const measurement = options.bandHz ? all : withoutNoisyEnds(all, delay, remarks, warnings);
+  if (response.variance ?? response.coherence) {
+    remarks.push(
+      `The lines are weighted by their ${response.variance ? 'variance' : 'coherence'} and their scatter.`,
+    );
+  }
+  return { measurement, scales, remarks, warnings };
 }

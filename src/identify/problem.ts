@@ -1,17 +1,14 @@
-import { clamp, sum } from '../base/numbers.ts';
+import { clamp } from '../base/numbers.ts';
 import {
-  accumulate,
   highest,
   lowest,
+  magnitudeAt,
   spacingAt,
-  squaredNorm,
   weighted,
   type NoisyLines,
   type Spectrum,
 } from './lines.ts';
-import { regress } from './regression.ts';
 import type { Section } from './sections.ts';
-import { basisOf, combination, type Basis, type Rational, type Shape } from './shape.ts';
 
 /** No line is trusted to better than this share: a machine is not that linear. */
 const SYSTEMATIC_ERROR = 0.005;
@@ -27,37 +24,45 @@ const WELL_DAMPED = 0.5;
 /** Too little damping by a factor e weighs as much as a line this many standard deviations off. */
 const DOUBT_WEIGHT = 2;
 
-/** A weighted least-squares problem. */
-export interface Problem extends NoisyLines {
+/** The widths, in lines, over which the residual is searched for a missing mode. */
+const BUMP_WIDTHS = [2, 5, 13, 35];
+const NEW_DAMPING = [0.002, 0.5] as const;
+
+/** What a fit may change. */
+export interface Freedom {
+  readonly isDelayGiven: boolean;
+  readonly allowsUnstable: boolean;
+  /** The frequencies are those of a discrete-time fit, in which infinity is half the sample rate. */
+  readonly isWarped: boolean;
+}
+
+/** The weighted least-squares problem of one channel. */
+export interface Problem extends NoisyLines, Freedom {
   readonly weights: Float64Array;
   /** The values times the weights. */
   readonly target: Spectrum;
-  readonly isDelayGiven: boolean;
 }
 
-/** The best numerator for a shape, and how well it does. */
-export interface Candidate extends Rational {
-  readonly basis: Basis;
-  /** Data minus model, weighted. */
-  readonly residual: Spectrum;
-  /** The residual's sum of squares. */
-  readonly misfit: number;
-  /** The misfit, raised by the doubts about the sections. */
-  readonly cost: number;
-}
-
-export function weightedProblem(lines: NoisyLines, isDelayGiven: boolean): Problem {
+export function weightedProblem(lines: NoisyLines, freedom: Freedom): Problem {
   const weights = lines.size.map(
     (size, k) => 1 / (size * Math.sqrt(lines.noise[k] ** 2 + SYSTEMATIC_ERROR ** 2)),
   );
-  return { ...lines, weights, target: weighted(lines.values, weights), isDelayGiven };
+  return { ...lines, ...freedom, weights, target: weighted(lines.values, weights) };
 }
 
-/** The section made stable by reflection, and moved into the range that the lines can speak for. */
-export const admissible = (lines: NoisyLines, { omega, damping }: Section): Section => ({
-  omega: clamp(Math.abs(omega), SLOWEST_POLE * lowest(lines), FASTEST_POLE * highest(lines)),
-  damping: damping === null ? null : clamp(Math.abs(damping), ...DAMPING_RANGE),
-});
+/**
+ * The section moved into the range that the lines can speak for. It is made stable by reflection,
+ * unless it may be unstable; above the band it never may, for there it would only undo delay.
+ */
+export function admissible(problem: Problem, { omega, damping }: Section): Section {
+  const keepsSign = problem.allowsUnstable && Math.abs(omega) < highest(problem);
+  const within = (value: number, low: number, high: number): number =>
+    clamp(Math.abs(value), low, high) * (keepsSign && value < 0 ? -1 : 1);
+  return {
+    omega: within(omega, SLOWEST_POLE * lowest(problem), FASTEST_POLE * highest(problem)),
+    damping: damping === null ? null : within(damping, ...DAMPING_RANGE),
+  };
+}
 
 /**
  * A prior against sharp resonances that no line shows, between the lines or beyond the band: a
@@ -71,17 +76,27 @@ export function doubtAbout(
   const distance = Math.max(0, Math.log(omega / highest(lines)), Math.log(lowest(lines) / omega));
   const inBand = Math.min(USUAL_DAMPING, spacingAt(lines, omega) / 4);
   const least = Math.min(WELL_DAMPED, inBand + DAMPING_PER_DISTANCE * distance);
-  if (damping === null || damping <= 0 || damping >= least) return { value: 0, slope: 0 };
-  return { value: DOUBT_WEIGHT * Math.log(least / damping), slope: -DOUBT_WEIGHT };
+  if (damping === null || Math.abs(damping) >= least) return { value: 0, slope: 0 };
+  return { value: DOUBT_WEIGHT * Math.log(least / Math.abs(damping)), slope: -DOUBT_WEIGHT };
 }
 
-export function fitNumerator(problem: Problem, shape: Shape): Candidate {
-  const { omega, weights, target } = problem;
-  const basis = basisOf(shape, omega, weights);
-  const coefficients = regress(basis.functions, [target]).coefficients.data;
-  const residual = accumulate(target.slice(), -1, combination(basis.functions, coefficients));
-  const misfit = squaredNorm(residual);
-  const doubt = sum(shape.sections.map((section) => doubtAbout(problem, section).value ** 2));
-  const cost = misfit * (1 + doubt / target.length);
-  return { shape, coefficients, basis, residual, misfit, cost };
+/** A mode where neighbouring lines agree most on the relative error, and as wide as that stretch. */
+export function missingMode({ omega, target }: Problem, residual: Spectrum): Section {
+  const [re, im] = [new Float64Array(omega.length + 1), new Float64Array(omega.length + 1)];
+  for (let k = 0, i = 0; k < omega.length; k++, i += 2) {
+    const size = magnitudeAt(target, k) || 1;
+    re[k + 1] = re[k] + (residual[i] * target[i] + residual[i + 1] * target[i + 1]) / size;
+    im[k + 1] = im[k] + (residual[i + 1] * target[i] - residual[i] * target[i + 1]) / size;
+  }
+  let [low, high, strongest] = [omega[0], omega[1], 0];
+  for (const width of BUMP_WIDTHS) {
+    for (let k = 0; k + width <= omega.length; k++) {
+      const strength = ((re[k + width] - re[k]) ** 2 + (im[k + width] - im[k]) ** 2) / width;
+      if (strength > strongest) [low, high, strongest] = [omega[k], omega[k + width - 1], strength];
+    }
+  }
+  return {
+    omega: Math.sqrt(low * high),
+    damping: clamp((high - low) / (high + low), ...NEW_DAMPING),
+  };
 }

@@ -7,7 +7,7 @@ import type { Spectrum } from './lines.ts';
 export interface Section {
   /** In rad/s. */
   readonly omega: number;
-  /** `null` for one real pole. From 1 up, two real poles. */
+  /** `null` for one real pole. From 1 up, two real poles. Negative, as `omega` of one pole, if unstable. */
   readonly damping: number | null;
 }
 
@@ -18,6 +18,8 @@ export const realPole = (omega: number): Section => ({ omega, damping: null });
 export const orderOf = (section: Section): number => (section.damping === null ? 1 : 2);
 export const totalOrder = (sections: readonly Section[]): number => sum(sections.map(orderOf));
 
+export const isUnstable = ({ omega, damping }: Section): boolean => omega * (damping ?? 1) < 0;
+
 export const slowestFirst = (sections: readonly Section[]): Section[] =>
   sections.toSorted((a, b) => Math.abs(a.omega) - Math.abs(b.omega));
 
@@ -26,8 +28,8 @@ export const withRealPolesApart = (sections: readonly Section[]): Section[] =>
   slowestFirst(
     sections.flatMap((section) => {
       const { omega, damping } = section;
-      if (damping === null || damping < 1) return [section];
-      const spread = damping + Math.sqrt(damping ** 2 - 1);
+      if (damping === null || Math.abs(damping) < 1) return [section];
+      const spread = damping + Math.sign(damping) * Math.sqrt(damping ** 2 - 1);
       return [realPole(omega / spread), realPole(omega * spread)];
     }),
   );

@@ -1,9 +1,10 @@
 import { counted, figure, toRadPerSecond } from '../base/numbers.ts';
-import { hasZeroBelowBand, riseBeyondBand } from './criterion.ts';
-import { lowFrequencyGain, modesOf } from './describe.ts';
-import { highest, lowest, magnitudeAt, median, spacingAt } from './lines.ts';
+import { normByLine, type Channels } from './channels.ts';
+import { modesOf } from './describe.ts';
+import type { Found } from './found.ts';
+import { highest, lowest, median, spacingAt, type Lines } from './lines.ts';
 import { hzText } from './prepare.ts';
-import type { Candidate, Problem } from './problem.ts';
+import { isUnstable, type Section } from './sections.ts';
 
 /** A fit is poor where its rms error beyond the noise exceeds this share. */
 const POOR_FIT = 0.1;
@@ -21,8 +22,13 @@ const LISTED = 5;
 const listed = (omegas: readonly number[]): string =>
   omegas.slice(0, LISTED).map(hzText).join(', ') + (omegas.length > LISTED ? ' and more' : '');
 
-function poorFit({ omega, weights, size, noise }: Problem, { residual }: Candidate): string[] {
-  const errors = omega.map((_, k) => magnitudeAt(residual, k) / (weights[k] * size[k]));
+function poorFit(channels: Channels, misses: Float64Array): string[] {
+  const { omega } = channels.entries[0];
+  const sizes = normByLine(channels, ({ size }, k) => size[k]);
+  const errors = misses.map((miss, k) => miss / sizes[k]);
+  const noise = normByLine(channels, (entry, k) => entry.noise[k] * entry.size[k]).map(
+    (deviation, k) => deviation / sizes[k],
+  );
   let [squares, worst, worstOmega] = [0, 0, 0];
   for (let k = 0; k < omega.length; k++) {
     if (noise[k] > MOSTLY_NOISE) continue;
@@ -44,12 +50,14 @@ function poorFit({ omega, weights, size, noise }: Problem, { residual }: Candida
   ];
 }
 
-function doubtfulModes(problem: Problem, { shape }: Candidate): string[] {
-  const modes = modesOf(shape).map(({ hz, damping }) => ({ omega: toRadPerSecond(hz), damping }));
-  const isInBand = (omega: number): boolean =>
-    omega >= lowest(problem) && omega <= highest(problem);
+function doubtfulModes(lines: Lines, sections: readonly Section[]): string[] {
+  const modes = modesOf(sections).map(({ hz, damping }) => ({
+    omega: toRadPerSecond(hz),
+    damping: Math.abs(damping),
+  }));
+  const isInBand = (omega: number): boolean => omega >= lowest(lines) && omega <= highest(lines);
   const narrow = modes
-    .filter(({ omega, damping }) => isInBand(omega) && 4 * damping < spacingAt(problem, omega))
+    .filter(({ omega, damping }) => isInBand(omega) && 4 * damping < spacingAt(lines, omega))
     .map(({ omega }) => omega);
   const outside = modes
     .filter(({ omega, damping }) => !isInBand(omega) && damping < LIGHT_DAMPING)
@@ -68,31 +76,44 @@ function doubtfulModes(problem: Problem, { shape }: Candidate): string[] {
   return warnings;
 }
 
-/** What the engineer should know before designing on the model. */
-export function warningsAbout(
-  problem: Problem,
-  fit: Candidate,
-  spikes: readonly number[],
-): string[] {
-  const warnings = [...poorFit(problem, fit), ...doubtfulModes(problem, fit)];
+/** What the engineer should know before designing on the model. `misses` is its error at each line. */
+export function warningsAbout(found: Found, misses: Float64Array): string[] {
+  const { measurement, sections, doubts } = found;
+  const {
+    spikes,
+    entries: [lines],
+  } = measurement;
+  const warnings = [...poorFit(measurement, misses), ...doubtfulModes(lines, sections)];
+  if (doubts.seemsUnstable) {
+    warnings.unshift(
+      'The data fit better with unstable poles, which this model does not have. The sign of the phase ' +
+        'may be reversed, or the delay too long. If the plant is unstable, fit with --unstable.',
+    );
+  }
+  const unstable = sections.filter(isUnstable).map(({ omega }) => Math.abs(omega));
+  if (unstable.length > 0) {
+    warnings.push(
+      `The model is unstable, with poles at ${listed(unstable)}. Check that the machine is too: a reversed sign of the phase looks the same.`,
+    );
+  }
   if (spikes.length > 0) {
     warnings.push(
       `The fit all but ignores ${counted(spikes.length, 'lone spike')}, at ${listed(spikes)}. Unless that is hum or a glitch, measure closer lines there: it may be a sharp resonance.`,
     );
   }
-  if (lowFrequencyGain(fit) < 0) {
+  if (doubts.isReversed) {
     warnings.push(
       'The gain is negative at low frequency: the sensor or the actuator may be reversed. The model keeps that sign.',
     );
   }
-  if (hasZeroBelowBand(problem, fit)) {
+  if (doubts.hasZeroBelowBand) {
     warnings.push(
-      `The model has a zero near or below the lowest line, ${hzText(lowest(problem))}, so its gain and sign below that are uncertain: measure lower, or check the number of integrators.`,
+      `The model has a zero near or below the lowest line, ${hzText(lowest(lines))}, so its gain and sign below that are uncertain: measure lower, or check the number of integrators.`,
     );
   }
-  if (riseBeyondBand(problem, fit) > NOTABLE_RISE) {
+  if (doubts.rise > NOTABLE_RISE) {
     warnings.push(
-      `The model's gain rises above the highest line, ${hzText(highest(problem))}, where no data confirm it: measure higher, or lower the fit's order.`,
+      `The model's gain rises above the highest line, ${hzText(highest(lines))}, where no data confirm it: measure higher, or lower the fit's order.`,
     );
   }
   return warnings;

@@ -30,6 +30,8 @@ export const fitSettingsSchema = z.strictObject({
   delay: seconds.optional(),
   integrators: z.literal([0, 1, 2]).optional(),
   bandHz: z.tuple([z.number().nonnegative(), positive]).optional(),
+  sampleRateHz: positive.optional(),
+  allowUnstable: z.boolean().optional(),
 });
 
 /** A case of a design. Its own `fit` takes the place of the design's. */

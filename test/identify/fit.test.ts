@@ -202,7 +202,7 @@ describe('warnings', () => {
   it.each([
     ['an unstable mode', chain(mass, resonance(50, -0.05)), /unstable/],
     ['a magnetic bearing', chain(lag(-3), lag(3)), /unstable/],
-    ['a reversed phase', (hz) => conjugate(twoMass(hz)), /phase reversed/],
+    ['a reversed phase', (hz) => conjugate(twoMass(hz)), /phase may be reversed/],
     ['a mode beyond the band', chain(twoMass, resonance(560, 0.01)), /outside the band, at 5[56]/],
     ['a mode between lines', chain(mass, resonance(110, 5e-4)), /too far apart/],
   ])('names %s, and keeps the poles stable', (_, plant, pattern) => {

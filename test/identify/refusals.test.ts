@@ -11,7 +11,30 @@ const sound = measured(lag(10), lines);
 const pureNoise = measured(constant(0), logSpaced(1, 100, 300), { floor: 1 });
 
 it.each([
-  ['several axes', buildResponse(lines, 2, 2, () => complex(1)), {}, /fit one entry/],
+  ['a dead input', buildResponse(lines, 2, 2, (k, i, j) => complex(1 - j)), {}, /input 2 is zero/],
+  ['a dead output', buildResponse(lines, 2, 2, (k, i) => complex(i)), {}, /output 1 is zero/],
+  [
+    'one entry that is no number',
+    buildResponse(lines, 2, 2, (k, i, j) => complex(1 / (1 - i * j))),
+    {},
+    /at 1 Hz/,
+  ],
+  ['too many entries', buildResponse(lines, 21, 20, () => complex(1)), {}, /at most 400 entries/],
+  [
+    'too high an order for a matrix',
+    buildResponse(lines, 2, 2, () => complex(1)),
+    { order: 19 },
+    /81 unknowns.*80 points.*to 18 or less/,
+  ],
+  [
+    'too few variances',
+    { ...sound, variance: new Float64Array(3) },
+    {},
+    /20 values but a variance for 3/,
+  ],
+  ['no coherence', { ...sound, coherence: new Float64Array(20) }, {}, /no coherence/],
+  ['a sample time for a rate', sound, { sampleRateHz: 0.001 }, /not the sample time/],
+  ['a sample rate of zero', sound, { sampleRateHz: 0 }, /above 0 Hz/],
   ['more unknowns than points', sound, { order: 10 }, /22 unknowns.*20 points.*to 9 or less/],
   ['three points', measured(lag(10), [1, 2, 3]), {}, /3 non-zero points.*more lines/],
   ['only zeros', measured(constant(0), lines), {}, /0 non-zero points/],

@@ -1,7 +1,6 @@
 // The changes of shape that the search tries. They need only be near a good model: fitting follows.
-import { clamp } from '../base/numbers.ts';
-import { highest, lowest, magnitudeAt } from './lines.ts';
-import type { Candidate, Problem } from './problem.ts';
+import { highest, lowest } from '../lines.ts';
+import type { Problem } from '../problem.ts';
 import {
   orderOf,
   realPole,
@@ -9,12 +8,9 @@ import {
   totalOrder,
   withRealPolesApart,
   type Section,
-} from './sections.ts';
-import type { Shape } from './shape.ts';
+} from '../sections.ts';
+import { leastRollOff, type Shape } from './shape.ts';
 
-/** The widths, in lines, over which the residual is searched for a missing mode. */
-const BUMP_WIDTHS = [2, 5, 13, 35];
-const NEW_DAMPING = [0.002, 0.5] as const;
 /** An integrator that is set free starts at this share of the lowest line. */
 const FREED_INTEGRATOR = 0.1;
 /** Poles up to this multiple of the lowest line may be integrators in disguise. */
@@ -27,27 +23,6 @@ function withSections(shape: Shape, sections: readonly Section[], rollOff = shap
     ...shape,
     sections: slowestFirst(sections),
     rollOff: Math.min(rollOff, totalOrder(sections)),
-  };
-}
-
-/** A mode where neighbouring lines agree most on the relative error, and as wide as that stretch. */
-export function missingMode({ omega, target }: Problem, { residual }: Candidate): Section {
-  const [re, im] = [new Float64Array(omega.length + 1), new Float64Array(omega.length + 1)];
-  for (let k = 0, i = 0; k < omega.length; k++, i += 2) {
-    const size = magnitudeAt(target, k);
-    re[k + 1] = re[k] + (residual[i] * target[i] + residual[i + 1] * target[i + 1]) / size;
-    im[k + 1] = im[k] + (residual[i + 1] * target[i] - residual[i] * target[i + 1]) / size;
-  }
-  let [low, high, strongest] = [omega[0], omega[1], 0];
-  for (const width of BUMP_WIDTHS) {
-    for (let k = 0; k + width <= omega.length; k++) {
-      const strength = ((re[k + width] - re[k]) ** 2 + (im[k + width] - im[k]) ** 2) / width;
-      if (strength > strongest) [low, high, strongest] = [omega[k], omega[k + width - 1], strength];
-    }
-  }
-  return {
-    omega: Math.sqrt(low * high),
-    damping: clamp((high - low) / (high + low), ...NEW_DAMPING),
   };
 }
 
@@ -70,18 +45,21 @@ export function smallerShapes(problem: Problem, shape: Shape): Shape[] {
     const { omega, damping } = section;
     const others = sections.toSpliced(i, 1);
     const without = withSections(shape, others);
-    if ((damping ?? 1) < BROAD && omega < highest(problem)) return [without];
+    if (Math.abs(damping ?? 1) < BROAD && omega < highest(problem)) return [without];
     const shapes = [without];
     if (damping !== null) shapes.push(withSections(shape, [...others, realPole(omega)]));
     // The section may have been a low-pass, or half of an all-pass, that stood in for delay.
     const lag = (damping === null ? 1 : 2 * damping) / omega;
-    const rollOff = Math.max(0, shape.rollOff - orderOf(section));
+    const rollOff = Math.max(
+      leastRollOff(problem, Math.max(0, shape.integrators)),
+      shape.rollOff - orderOf(section),
+    );
     const asLowPass = withSections(shape, others, rollOff);
     if (problem.isDelayGiven) return [...shapes, asLowPass];
     return [
       ...shapes,
-      { ...asLowPass, delay: shape.delay + lag },
-      { ...without, delay: shape.delay + 2 * lag },
+      { ...asLowPass, delay: Math.max(0, shape.delay + lag) },
+      { ...without, delay: Math.max(0, shape.delay + 2 * lag) },
     ];
   });
 }
@@ -94,13 +72,13 @@ export function otherRigidBodies(problem: Problem, shape: Shape): Shape[] {
   if (integrators > 0) shapes.push(withFriction(problem, shape));
   if (integrators < 0)
     shapes.push({ ...shape, integrators: integrators + 1, rollOff: rollOff - 1 });
-  const slowest = sections.find(({ omega }) => omega <= NEAR_BOTTOM * lowest(problem));
+  const slowest = sections.find(({ omega }) => Math.abs(omega) <= NEAR_BOTTOM * lowest(problem));
   if (!slowest) return shapes;
   const pinned = (count: number, rest: Section[]): Shape =>
     withSections(
       { ...shape, integrators: integrators + count },
       rest,
-      Math.max(0, rollOff - count),
+      Math.max(leastRollOff(problem, Math.max(0, integrators + count)), rollOff - count),
     );
   shapes.push(pinned(orderOf(slowest), sections.slice(1)));
   if (slowest.damping !== null) {

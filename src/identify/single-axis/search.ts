@@ -1,20 +1,22 @@
-import { attempt } from '../base/errors.ts';
-import { clamp } from '../base/numbers.ts';
-import { integratorsBySlope, leastDelay } from './asymptotes.ts';
-import { informationCriterion, noiseMisfit, polesBelowBand, type Criterion } from './criterion.ts';
-import { highest } from './lines.ts';
+import { attempt } from '../../base/errors.ts';
+import { clamp } from '../../base/numbers.ts';
+import { integratorsBySlope, leastDelay } from '../asymptotes.ts';
+import type { Effort } from '../descend.ts';
+import { informationCriterion, MIN_GAIN, type Criterion } from '../information.ts';
+import { highest } from '../lines.ts';
+import { missingMode, type Problem } from '../problem.ts';
+import { realPole } from '../sections.ts';
+import { fitNumerator, type Candidate } from './candidate.ts';
+import { polesBelowBand, scoreOf } from './criterion.ts';
 import {
-  missingMode,
   otherRigidBodies,
   otherRollOffs,
   smallerShapes,
   withFriction,
   withSection,
 } from './moves.ts';
-import { fitNumerator, type Candidate, type Problem } from './problem.ts';
-import { refine, type Effort } from './refine.ts';
-import { realPole } from './sections.ts';
-import { isProper, statesOf, type Shape } from './shape.ts';
+import { refine } from './refine.ts';
+import { isProper, leastRollOff, statesOf, type Shape } from './shape.ts';
 import { vectorFit } from './vector-fit.ts';
 
 const VECTOR_FIT_STEPS = 4;
@@ -23,7 +25,6 @@ const SEARCH_EFFORT: Effort = { steps: 12, tolerance: 3e-3 };
 const SHORTLIST = 3;
 /** Growth ends after this many useless modes in a row: few where only noise is left. */
 const PATIENCE = { atNoise: 1, aboveNoise: 4 };
-const ABOVE_NOISE = 1.5;
 /** Changes of the delay to try, as phase at the highest line. */
 const DELAY_SHIFTS = [-0.7, 0.7, -2, 2];
 /** On so few lines the phase slope can mislead, and a second search starts from almost no delay. */
@@ -33,8 +34,6 @@ const DELAY_DRIFT = 0.7;
 const MAX_SLOW_POLES = 3;
 const MAX_ROUNDS = 4;
 const MAX_MOVES = 200;
-/** A move must gain this much of the score, so that the search cannot circle. */
-const MIN_GAIN = 0.5;
 
 export interface Search {
   readonly problem: Problem;
@@ -43,6 +42,9 @@ export interface Search {
   /** Fixed, or found where undefined. */
   readonly integrators: number | undefined;
   readonly maxStates: number;
+  readonly shouldStop: () => boolean;
+  /** Is told of every model that the search settles on. */
+  readonly onModel: (candidate: Candidate) => void;
 }
 
 interface Context extends Search {
@@ -53,8 +55,8 @@ interface Scored extends Candidate {
   readonly score: number;
 }
 
-const isAllowed = ({ integrators }: Search, shape: Shape): boolean =>
-  isProper(shape) &&
+const isAllowed = ({ problem, integrators }: Search, shape: Shape): boolean =>
+  isProper(problem, shape) &&
   Math.abs(shape.integrators) <= 2 &&
   (integrators === undefined || Math.max(0, shape.integrators) === integrators);
 
@@ -67,7 +69,9 @@ function settle(context: Context, shape: Shape): Scored | undefined {
     const start = fitNumerator(problem, shape);
     const relocated = vectorFit(problem, start, VECTOR_FIT_STEPS);
     const candidate = refine(problem, isTame(relocated) ? relocated : start, SEARCH_EFFORT);
-    return isTame(candidate) ? { ...candidate, score: criterion.score(candidate) } : undefined;
+    if (!isTame(candidate)) return undefined;
+    context.onModel(candidate);
+    return { ...candidate, score: scoreOf(problem, criterion, candidate) };
   });
 }
 
@@ -88,13 +92,10 @@ function shortlist(context: Context, shapes: readonly Shape[]): Shape[] {
     .map(({ shape }) => shape);
 }
 
-const isAboveNoise = ({ problem, criterion }: Context, candidate: Candidate): boolean =>
-  !criterion.isExact(candidate) && candidate.misfit > ABOVE_NOISE * noiseMisfit(problem);
-
 /** The model with a further mode, or a real pole where only one state is left. */
 function enlarged(context: Context, from: Scored): Scored | undefined {
   const { problem, delay, maxStates } = context;
-  const mode = missingMode(problem, from);
+  const mode = missingMode(problem, from.residual);
   const room = maxStates - statesOf(from.shape);
   const shape = withSection(from.shape, room > 1 ? mode : realPole(mode.omega));
   // While modes are missing, the delay drifts off to stand in for their phase.
@@ -106,8 +107,10 @@ function enlarged(context: Context, from: Scored): Scored | undefined {
 function grow(context: Context, start: Scored): Scored {
   let [best, latest] = [start, start];
   for (let useless = 0; statesOf(latest.shape) < context.maxStates; useless++) {
-    const patience = isAboveNoise(context, best) ? PATIENCE.aboveNoise : PATIENCE.atNoise;
-    if (useless >= patience || context.criterion.isExact(best)) break;
+    const patience = context.criterion.isAboveNoise(best.misfit)
+      ? PATIENCE.aboveNoise
+      : PATIENCE.atNoise;
+    if (useless >= patience || context.criterion.isExact(best.cost) || context.shouldStop()) break;
     const next = enlarged(context, latest);
     if (!next) break;
     latest = next;
@@ -133,6 +136,7 @@ function improve(context: Context, start: Scored): Scored {
   ];
   let best = start;
   for (let move = 0, kind = 0, idle = 0; idle < kinds.length && move < MAX_MOVES; move++) {
+    if (context.shouldStop()) break;
     const shapes = kinds[kind](best).filter((shape) => statesOf(shape) <= maxStates);
     const next = bestOf(context, shapes);
     if (next && next.score < best.score - MIN_GAIN) [best, idle] = [next, 0];
@@ -144,13 +148,14 @@ function improve(context: Context, start: Scored): Scored {
 function firstShape(search: Search): Shape {
   const { problem, delay, maxStates } = search;
   const integrators = search.integrators ?? Math.min(maxStates, integratorsBySlope(problem));
-  const rigid = { integrators: Math.max(0, integrators), sections: [], rollOff: 0, delay };
+  const poles = Math.max(0, integrators);
+  const rigid = { integrators: poles, sections: [], rollOff: leastRollOff(problem, poles), delay };
   return search.integrators === undefined && integrators > 0 ? withFriction(problem, rigid) : rigid;
 }
 
 function scored({ problem, criterion }: Context, shape: Shape): Scored {
   const candidate = fitNumerator(problem, shape);
-  return { ...candidate, score: criterion.score(candidate) };
+  return { ...candidate, score: scoreOf(problem, criterion, candidate) };
 }
 
 function searchFrom(context: Context, start: Shape): Scored {
@@ -170,12 +175,14 @@ function searchFrom(context: Context, start: Shape): Scored {
  */
 export function chooseShape(search: Search, start = firstShape(search)): Shape {
   const { problem } = search;
-  const context = { ...search, criterion: informationCriterion(problem) };
-  const found = searchFrom(context, start);
-  if (problem.isDelayGiven || problem.omega.length > FEW_LINES) return found.shape;
-  const afresh = { ...context, delay: leastDelay(problem) };
-  const other = searchFrom(afresh, firstShape(afresh));
-  return (other.score < found.score ? other : found).shape;
+  const context = { ...search, criterion: informationCriterion([problem]) };
+  const found = [searchFrom(context, start)];
+  // While modes are missing, the delay or a stable pair can take the place of an unstable pole.
+  if (!problem.isDelayGiven && (problem.omega.length <= FEW_LINES || problem.allowsUnstable)) {
+    const afresh = { ...context, delay: leastDelay(problem) };
+    found.push(searchFrom(afresh, firstShape(afresh)));
+  }
+  return found.sort((a, b) => a.score - b.score)[0].shape;
 }
 
 /**
@@ -189,7 +196,7 @@ export function shapeOfOrder(search: Search, start: Shape, maxStates: number): S
     ...search,
     maxStates,
     integrators,
-    criterion: informationCriterion(problem, { eager: true }),
+    criterion: informationCriterion([problem], { eager: true }),
   };
   let shape = start;
   while (statesOf(shape) > maxStates) {

@@ -1,9 +1,10 @@
-import { attempt } from '../base/errors.ts';
-import { logSpaced, range } from '../base/numbers.ts';
+import { attempt } from '../../base/errors.ts';
+import { logSpaced, range } from '../../base/numbers.ts';
+import { highest, lowest } from '../lines.ts';
+import { admissible, missingMode, type Problem } from '../problem.ts';
+import { fitNumerator, type Candidate } from './candidate.ts';
 import { hasZeroBelowBand } from './criterion.ts';
-import { highest, lowest } from './lines.ts';
-import { missingMode, withSection } from './moves.ts';
-import { admissible, fitNumerator, type Candidate, type Problem } from './problem.ts';
+import { withSection } from './moves.ts';
 import { statesOf, type Shape } from './shape.ts';
 import { vectorFit } from './vector-fit.ts';
 
@@ -25,12 +26,12 @@ function needsUnstablePoles(problem: Problem, stable: Candidate, start: Shape): 
 }
 
 /**
- * A warning where poles that may be unstable fit far better than the stable model, or as well with
+ * Whether poles that may be unstable fit far better than the stable model, or as well with
  * fewer states. An unstable pole that a shorter delay can stand in for goes unnoticed.
  */
-export function instabilityHint(problem: Problem, stable: Candidate, firstDelay: number): string[] {
+export function seemsUnstable(problem: Problem, stable: Candidate, firstDelay: number): boolean {
   const isPoor = stable.misfit > NOTABLE_MISFIT_PER_LINE * problem.omega.length;
-  if (!isPoor && !hasZeroBelowBand(problem, stable)) return [];
+  if (!isPoor && !hasZeroBelowBand(problem, stable)) return false;
   const pairs = Math.min(MAX_FRESH_PAIRS, statesOf(stable.shape) >> 1);
   const fresh = range(pairs).map((i) => ({
     integrators: 0,
@@ -40,13 +41,8 @@ export function instabilityHint(problem: Problem, stable: Candidate, firstDelay:
     })),
     rollOff: 0,
   }));
-  const starts = [withSection(stable.shape, missingMode(problem, stable)), ...fresh];
-  const isSuspect = [...new Set([stable.shape.delay, firstDelay, 0])].some((delay) =>
+  const starts = [withSection(stable.shape, missingMode(problem, stable.residual)), ...fresh];
+  return [...new Set([stable.shape.delay, firstDelay, 0])].some((delay) =>
     starts.some((start) => attempt(() => needsUnstablePoles(problem, stable, { ...start, delay }))),
   );
-  if (!isSuspect) return [];
-  return [
-    'The data fit better with unstable poles, which this model cannot have. The plant may be ' +
-      'unstable, the sign of the phase reversed, or the delay too long: check before designing on this model.',
-  ];
 }

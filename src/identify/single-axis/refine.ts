@@ -1,24 +1,11 @@
-import { attempt } from '../base/errors.ts';
-import { clamp } from '../base/numbers.ts';
-import { solvePositiveDefinite } from '../linalg/cholesky.ts';
-import { Matrix } from '../linalg/matrix.ts';
-import { accumulate, highest, product, type Spectrum } from './lines.ts';
-import { admissible, doubtAbout, fitNumerator, type Candidate, type Problem } from './problem.ts';
-import { regress } from './regression.ts';
-import { orderOf } from './sections.ts';
+import type { Matrix } from '../../linalg/matrix.ts';
+import { descend, stepFactor, type Effort } from '../descend.ts';
+import { accumulate, highest, product, type Spectrum } from '../lines.ts';
+import { admissible, doubtAbout, type Problem } from '../problem.ts';
+import { regress } from '../regression.ts';
+import { orderOf } from '../sections.ts';
+import { fitNumerator, type Candidate } from './candidate.ts';
 import { combination, layoutOf, type Shape } from './shape.ts';
-
-const FIRST_RESTRAINT = 1e-4;
-const RESTRAINT_FACTOR = 10;
-const MAX_REFUSALS = 6;
-/** One step changes a frequency or a damping by at most this many e-folds. */
-const MAX_LOG_STEP = 1.5;
-
-export interface Effort {
-  readonly steps: number;
-  /** The steps end once one lowers the cost by less than this share. */
-  readonly tolerance: number;
-}
 
 const scaledCopy = (factor: number, values: Spectrum): Spectrum =>
   accumulate(new Float64Array(values.length), factor, values);
@@ -73,7 +60,7 @@ function normalEquations(
 
 function moved(problem: Problem, shape: Shape, step: Float64Array): Shape {
   let at = 0;
-  const nextFactor = (): number => Math.exp(clamp(step[at++], -MAX_LOG_STEP, MAX_LOG_STEP));
+  const nextFactor = (): number => stepFactor(step[at++]);
   const sections = shape.sections.map(({ omega, damping }) =>
     admissible(problem, {
       omega: omega * nextFactor(),
@@ -86,34 +73,16 @@ function moved(problem: Problem, shape: Shape, step: Float64Array): Shape {
 }
 
 /**
- * Lowers the cost over the poles and the delay by Levenberg–Marquardt steps, with the numerator
- * solved anew at each (variable projection). A delay of zero stays zero. It finds a local minimum
- * at best, and never returns worse than its start.
+ * Lowers the cost over the poles and the delay, with the numerator solved anew at each step
+ * (variable projection). A delay of zero stays zero.
  */
-export function refine(problem: Problem, start: Candidate, effort: Effort): Candidate {
-  let best = start;
-  let restraint = FIRST_RESTRAINT;
-  for (let step = 0; step < effort.steps; step++) {
-    const current = best;
+export const refine = (problem: Problem, start: Candidate, effort: Effort): Candidate =>
+  descend(start, effort, (current) => {
     const movesDelay = !problem.isDelayGiven && current.shape.delay > 0;
-    if (current.misfit === 0 || (!movesDelay && current.shape.sections.length === 0)) break;
-    const { curvature, descent, variance } = normalEquations(problem, current, movesDelay);
-    // The second term holds back parameters on which the data have no grip.
-    const scales = Matrix.diagonal(
-      curvature.diagonalEntries().map((entry) => Math.abs(entry) + variance / FIRST_RESTRAINT),
-    );
-    for (let refusals = 0; best === current; refusals++) {
-      if (refusals === MAX_REFUSALS) return best;
-      const change = attempt(() =>
-        solvePositiveDefinite(curvature.plus(scales, restraint), descent),
-      );
-      if (change && change.T.times(descent).get(0, 0) < effort.tolerance * best.cost) return best;
-      const trial =
-        change && attempt(() => fitNumerator(problem, moved(problem, current.shape, change.data)));
-      if (trial && trial.cost < best.cost) best = trial;
-      restraint *= best === current ? RESTRAINT_FACTOR : 1 / RESTRAINT_FACTOR;
-    }
-    if (current.cost - best.cost < effort.tolerance * best.cost) break;
-  }
-  return best;
-}
+    if (current.misfit === 0 || (!movesDelay && current.shape.sections.length === 0))
+      return undefined;
+    return {
+      ...normalEquations(problem, current, movesDelay),
+      after: (step) => fitNumerator(problem, moved(problem, current.shape, step)),
+    };
+  });

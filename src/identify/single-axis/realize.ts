@@ -1,8 +1,7 @@
-import { range } from '../base/numbers.ts';
-import { Matrix } from '../linalg/matrix.ts';
-import { series } from '../lti/interconnect.ts';
-import { stateSpace, withScaledStates, type ContinuousSystem } from '../lti/state-space.ts';
-import { modalForm, orderOf, type Section } from './sections.ts';
+import { Matrix } from '../../linalg/matrix.ts';
+import { series } from '../../lti/interconnect.ts';
+import { stateSpace, withScaledStates, type ContinuousSystem } from '../../lti/state-space.ts';
+import { modalForm, orderOf, totalOrder, type Section } from '../sections.ts';
 import { layoutOf, type Rational } from './shape.ts';
 
 const scalar = (value: number): Matrix => Matrix.from([[value]]);
@@ -31,35 +30,25 @@ export function realize(model: Rational, referenceOmega: number): ContinuousSyst
   const scaled = model.coefficients.map((value) => value / referenceOmega ** poleCount);
   const size = Matrix.row(scaled).maxAbs() || 1;
   const unit = scaled.map((value) => value / size);
+  const count = totalOrder(sections.filter((_, i) => !isInChain[i]));
   const modes = sumOfFractions(
     sections.filter((_, i) => !isInChain[i]),
-    hasConstant ? unit.subarray(0, -1) : unit,
-    hasConstant ? unit[unit.length - 1] : 0,
+    unit.subarray(0, count),
+    hasConstant ? unit[count] : 0,
   );
   const lowPasses = sections
     .filter((_, i) => isInChain[i])
     .map((section) => sumOfFractions([section], [1, 0].slice(0, orderOf(section))));
   const integrator = stateSpace(scalar(0), scalar(referenceOmega), scalar(1), scalar(0), null);
-  let system = series(modes, ...lowPasses, ...range(poleCount).map(() => integrator));
+  let system = series(modes, ...lowPasses);
+  for (let power = 1; power <= poleCount; power++) {
+    // A power of s in the numerator passes so many of the integrators by.
+    const bypass = (unit.at(count + power) ?? 0) * referenceOmega ** power;
+    system = { ...series(system, integrator), D: scalar(bypass) };
+  }
   for (let zeros = integrators; zeros < 0; zeros++) system = differentiated(system);
   // Input and output share the gain, so that neither B nor C is far out of scale with A.
   const root = Math.sqrt(size);
   const { A, B, C, D } = system;
   return withScaledStates(stateSpace(A, B.scaled(root), C.scaled(root), D.scaled(size), null));
-}
-
-/** The same response with `states` states: the added ones are stable, and neither driven nor seen. */
-export function withIdleStates(
-  { A, B, C, D }: ContinuousSystem,
-  states: number,
-  omega: number,
-): ContinuousSystem {
-  const idle = states - A.rows;
-  return stateSpace(
-    Matrix.blockDiagonal(A, Matrix.identity(idle).scaled(-omega)),
-    Matrix.stacked(B, Matrix.zeros(idle, 1)),
-    Matrix.beside(C, Matrix.zeros(1, idle)),
-    D,
-    null,
-  );
 }

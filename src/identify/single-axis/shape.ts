@@ -1,5 +1,6 @@
-import { accumulate, delayedIntegrators, product, weighted, type Spectrum } from './lines.ts';
-import { fractionsOf, orderOf, totalOrder, type Section } from './sections.ts';
+import { accumulate, delayedIntegrators, product, weighted, type Spectrum } from '../lines.ts';
+import type { Freedom } from '../problem.ts';
+import { fractionsOf, orderOf, totalOrder, type Section } from '../sections.ts';
 
 /**
  * All of a model but its numerator: G = e^(−s·delay) · numerator / (s^integrators · Π sections).
@@ -9,7 +10,7 @@ export interface Shape {
   /** Negative for zeros at the origin, as in the acceleration of a suspended mass. */
   readonly integrators: number;
   readonly sections: readonly Section[];
-  /** How many more poles the sections have than the numerator has zeros. */
+  /** How many more poles the sections have than the numerator has zeros. It can be negative beside integrators. */
   readonly rollOff: number;
   /** In seconds. */
   readonly delay: number;
@@ -28,9 +29,13 @@ export const statesOf = ({ integrators, sections }: Shape): number =>
 export const unknownsOf = ({ sections, rollOff }: Shape): number =>
   2 * totalOrder(sections) - rollOff + 1;
 
+/** A machine's integrators show at high frequency too, but not at half the sample rate. */
+export const leastRollOff = ({ isWarped }: Freedom, integrators: number): number =>
+  isWarped ? 0 - integrators : Math.max(0, -integrators);
+
 /** Whether the numerator has a degree, and the model stays finite at high frequency. */
-export const isProper = ({ integrators, sections, rollOff }: Shape): boolean =>
-  rollOff >= Math.max(0, -integrators) && rollOff <= totalOrder(sections);
+export const isProper = (freedom: Freedom, { integrators, sections, rollOff }: Shape): boolean =>
+  rollOff >= leastRollOff(freedom, integrators) && rollOff <= totalOrder(sections);
 
 /**
  * Writes the sections as a chain of low-passes times a sum of partial fractions. The chain, and
@@ -47,13 +52,13 @@ export function layoutOf({ sections, rollOff }: Shape): {
     remaining -= orderOf(section);
     return true;
   });
-  return { isInChain, hasConstant: remaining === 0 };
+  return { isInChain, hasConstant: remaining <= 0 };
 }
 
 export interface Basis {
   /** The partial fractions of each section, unweighted. */
   readonly fractions: readonly Spectrum[][];
-  /** Those outside the chain, then any constant, each times weight, delay, integrators and chain. */
+  /** Those outside the chain, then any constant and powers of s, each times weight, delay, integrators and chain. */
   readonly functions: readonly Spectrum[];
 }
 
@@ -68,7 +73,11 @@ export function basisOf(shape: Shape, omega: Float64Array, weights?: Float64Arra
   const functions = fractions.flatMap((own, i) =>
     isInChain[i] ? [] : own.map((fraction) => product(common, fraction)),
   );
-  return { fractions, functions: hasConstant ? [...functions, common] : functions };
+  if (hasConstant) functions.push(common);
+  for (let power = 1; power <= -shape.rollOff; power++) {
+    functions.push(product(common, delayedIntegrators(omega, 0, -power)));
+  }
+  return { fractions, functions };
 }
 
 export const combination = (functions: readonly Spectrum[], coefficients: Float64Array): Spectrum =>

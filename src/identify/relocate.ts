@@ -1,0 +1,44 @@
+import { attempt } from '../base/errors.ts';
+import { solvePositiveDefinite } from '../linalg/cholesky.ts';
+import { Matrix } from '../linalg/matrix.ts';
+import { eigenvalues } from '../linalg/schur.ts';
+import { product, squaredNorm, type Spectrum } from './lines.ts';
+import { regress } from './regression.ts';
+import { modalForm, sectionsOf, type Section } from './sections.ts';
+
+/** Shares of the diagonal added in turn until the equations for σ can be solved. */
+const RIDGES = [1e-14, 1e-11, 1e-8];
+
+function meanRealPart(values: Spectrum): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i += 2) total += values[i];
+  return (2 * total) / values.length;
+}
+
+/**
+ * One step of relaxed vector fitting. With σ a constant plus the sections' partial fractions, it
+ * minimizes ‖σ·target − model‖ while the real part of σ averages 1; the zeros of σ are the new poles.
+ * Each channel's model, a combination of its weighted `functions`, is eliminated first, so channels
+ * share their poles by adding up their remainders.
+ */
+export function relocatedPoles(
+  sections: readonly Section[],
+  fractions: readonly Spectrum[],
+  channels: Iterable<{ target: Spectrum; functions: readonly Spectrum[] }>,
+): Section[] | undefined {
+  const n = fractions.length;
+  let [remainder, sizes] = [Matrix.zeros(n + 1), Matrix.zeros(n + 1)];
+  for (const { target, functions } of channels) {
+    const terms = [...fractions.map((fraction) => product(target, fraction)), target];
+    remainder = remainder.plus(regress(functions, terms).remainder);
+    sizes = sizes.plus(Matrix.diagonal(terms.map(squaredNorm)));
+  }
+  const means = Matrix.column([...fractions.map(meanRealPart), 1]);
+  for (const ridge of RIDGES) {
+    const sigma = attempt(() => solvePositiveDefinite(remainder.plus(sizes, ridge), means));
+    if (!sigma) continue;
+    const { A, B } = modalForm(sections);
+    return sectionsOf(eigenvalues(A.plus(B.times(sigma.slice([0, n]).T), -1 / sigma.get(n, 0))));
+  }
+  return undefined;
+}

@@ -2,6 +2,7 @@ import { InputError } from '../base/errors.ts';
 import type { Monitor } from '../base/monitor.ts';
 import type { DataFile } from './data-file.ts';
 import { validated } from './json.ts';
+import { isMatFile, prepareMat, readMat } from './mat/index.ts';
 import { isNpy } from './numpy/header.ts';
 import { isNpyEntry, readNpy, readNpz } from './numpy/read-numpy.ts';
 import { readRecords } from './records/read-records.ts';
@@ -18,6 +19,7 @@ export { describeVariables, type VariablePreview } from './variables/describe.ts
 /** By content, never by name. */
 export function formatOf(bytes: Uint8Array, name: string): DataFile['format'] {
   requireReadableSize(bytes, name);
+  if (isMatFile(bytes)) return 'mat';
   if (isNpy(bytes)) return 'npy';
   if (!isZip(bytes)) return isUff(bytes) ? 'uff' : 'text';
   const entries = zipEntries(bytes, name);
@@ -30,7 +32,7 @@ export function formatOf(bytes: Uint8Array, name: string): DataFile['format'] {
 
 /** Loads what the file's reader needs. Await it before `readDataFile` or `readInput`. */
 export async function prepareReaders(bytes: Uint8Array): Promise<void> {
-  await Promise.resolve(bytes);
+  await prepareMat(bytes);
 }
 
 /** Lists the variables of a file in any format. Delimited text is read as time records. */
@@ -42,6 +44,7 @@ export function readDataFile(
 ): DataFile {
   const checked = validated(tableOptionsSchema, options, `Options for ${name}`);
   const format = formatOf(bytes, name);
+  if (format === 'mat') return readMat(bytes, name);
   if (format === 'npy') return readNpy(bytes, name);
   if (format === 'npz') return readNpz(zipEntries(bytes, name), name);
   if (format === 'uff') return readUff(bytes, name, checked);

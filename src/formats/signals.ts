@@ -6,6 +6,7 @@ import { parseIndices, placesIn, type Run } from './records/indices.ts';
 import { select, type NamedFile, type Selection } from './records/selector.ts';
 import { timeScaleOf, timingOf, type Timing } from './records/timing.ts';
 import { Reading } from './table/reading.ts';
+import { quoted } from './text.ts';
 import { elementCount, isRealVector, nameAndSize, ownName, parentOf } from './variables/naming.ts';
 
 export type { NamedFile };
@@ -47,7 +48,12 @@ function timingFor(
   if (clocks.length !== 1) return {};
   const [clock] = clocks;
   const times = clock.read().real.subarray(start, start + length);
-  return timingOf(times, timeScaleOf(ownName(clock)) ?? null, `the time in ${clock.name}`, reading);
+  return timingOf(
+    times,
+    timeScaleOf(ownName(clock)) ?? null,
+    `the time vector ${quoted(clock.name)}`,
+    reading,
+  );
 }
 
 /** Time, channels, experiments and periods. */

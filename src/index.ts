@@ -50,7 +50,11 @@ export { modelResponse, systemResponse } from './lti/sweep.ts';
 export { fromTransferFunction } from './lti/transfer-function.ts';
 export { fromZeroPoleGain, toZeroPoleGain, type ZeroPoleGain } from './lti/zero-pole-gain.ts';
 
-export { readInput, type Input } from './formats/input.ts';
+export type { DataFile, Variable } from './formats/data-file.ts';
+export { ChoiceNeeded, HoldsTimeRecords, readInput, type Input } from './formats/input.ts';
+export { prepareReaders, readDataFile } from './formats/read-data-file.ts';
+export { responseToCsv } from './formats/response-csv.ts';
+export { parseTransferFunction } from './formats/typed/transfer-function.ts';
 export { modelToJson, parseModel, type ModelJson } from './formats/model-json.ts';
 export { parsePlant, plantToJson } from './formats/plant-json.ts';
 export type { TableLayout, TableOptions } from './formats/response-table.ts';

@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../base/errors.ts';
+import { prepareReaders } from '../formats/read-data-file.ts';
 import { RUN_FILES, runArchive } from '../workflow/archive.ts';
-import type { DesignFile } from '../workflow/design-file.ts';
+import { sourcesOf, type DesignFile } from '../workflow/design-file.ts';
 import { readBytes, requireWritableFolder, writeTogether } from '../workflow/disk.ts';
 import { runDesignFile } from '../workflow/run.ts';
 import type { OutputFlags } from './flags.ts';
@@ -19,17 +20,19 @@ export const isDesignFileOf = (folder: string, path: string): boolean =>
 function save(
   folder: string,
   archive: Map<string, string | Uint8Array>,
-  inputs: readonly string[],
+  inputs: ReadonlyMap<string, Uint8Array>,
   designPath?: string,
 ): void {
   for (const [name, contents] of archive) {
     const path = join(folder, name);
-    const input = inputs.find((file) => isSameFile(path, file));
-    if (input && !Buffer.from(contents).equals(readBytes(input))) {
+    const input = [...inputs.keys()].find((file) => isSameFile(path, file));
+    if (input === undefined) continue;
+    if (contents !== inputs.get(input)) {
       throw new InputError(
         `Writing ${path} would overwrite the input ${input}: choose another folder for --out.`,
       );
     }
+    archive.delete(name);
   }
   if (designPath && isDesignFileOf(folder, designPath)) archive.delete('design.json');
   writeTogether(folder, archive);
@@ -53,11 +56,11 @@ function leftoverWarnings(
 }
 
 /** Runs a design file whose paths are relative to the working folder, and reports the result. */
-export function execute(
+export async function execute(
   design: DesignFile,
   { json, quiet, out }: OutputFlags,
   designPath?: string,
-): void {
+): Promise<void> {
   if (out !== undefined) requireWritableFolder(out);
   // Each file is read once, so that the archived copy is the one that was used.
   const read = new Map<string, Uint8Array>();
@@ -66,6 +69,7 @@ export function execute(
     read.set(file, bytes);
     return bytes;
   };
+  for (const { file } of sourcesOf(design)) await prepareReaders(readFile(file));
   const progress = progressDisplay();
   let result;
   try {
@@ -75,7 +79,7 @@ export function execute(
   }
   const archive =
     out !== undefined && result.status === 'ok' ? runArchive(design, result, readFile) : undefined;
-  if (out !== undefined && archive) save(out, archive, [...read.keys()], designPath);
+  if (out !== undefined && archive) save(out, new Map(archive), read, designPath);
   const written = [...(archive?.keys() ?? [])];
   const leftovers = out === undefined ? [] : leftoverWarnings(out, written, [...read.keys()]);
   result = { ...result, warnings: [...result.warnings, ...leftovers] };

@@ -1,7 +1,8 @@
 // Flags that several commands share, and the parsers of their values.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { limits } from '../base/limits.ts';
-import type { TableOptions } from '../formats/table/options.ts';
+import { validated } from '../formats/json.ts';
+import { tableOptionsSchema, type TableOptions } from '../formats/table/options.ts';
 import type { FitOptions } from '../identify/fit.ts';
 
 type Parser<Value> = (text: string) => Value;
@@ -47,7 +48,14 @@ function chosen<Fields extends object>(fields: Fields): Fields | undefined {
 
 export function addTableFlags(command: Command): Command {
   return command
-    .optionsGroup('Reading a table (found from its header unless given):')
+    .optionsGroup('Reading the file (found from its contents unless given):')
+    .option('--variable <name>', 'the object, array, record or sheet to take')
+    .option('--frequency-variable <name>', 'the frequencies of a complex array')
+    .option(
+      '--entry <output,input>',
+      'one entry of a response matrix, counted from 1',
+      listOf(wholeNumber(1, limits.channels)),
+    )
     .option(
       '--columns <f,a,b>',
       'the columns of the frequency and of the pair, counted from 1',
@@ -69,15 +77,8 @@ export function addTableFlags(command: Command): Command {
     .addOption(new Option('--decimal-mark <mark>', 'of the numbers').choices(['.', ',']));
 }
 
-export const tableOptions = ({
-  columns,
-  form,
-  frequencyUnit,
-  magnitudeUnit,
-  phaseUnit,
-  decimalMark,
-}: TableOptions): TableOptions | undefined =>
-  chosen({ columns, form, frequencyUnit, magnitudeUnit, phaseUnit, decimalMark });
+export const tableOptions = (flags: TableOptions): TableOptions | undefined =>
+  chosen(validated(tableOptionsSchema.strip(), flags, 'The flags'));
 
 export interface FitFlags {
   readonly delay?: number;

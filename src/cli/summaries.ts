@@ -266,6 +266,14 @@ function layoutRows(layout: TableLayout): string[] {
 }
 
 function contents(found: Inspection): string[] {
+  if (found.kind === 'variables') {
+    return [
+      `${counted(found.variables.length, 'variable')} (${found.format}). "loopwright estimate" takes time records by these names`,
+      ...found.variables.map(({ name, kind, shape, description }) =>
+        row(name, [shape?.join('×') ?? kind, description ?? ''].join('  ').trim()),
+      ),
+    ];
+  }
   if (found.kind === 'model')
     return [
       `A model with ${counted(found.outputs, 'output')} and ${counted(found.inputs, 'input')}: ${describeModel(found.model)}`,

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { parse } from 'node:path';
 import { InputError } from '../base/errors.ts';
+import { prepareReaders } from '../formats/read-data-file.ts';
 import type { Database } from './sqlite.ts';
 
 const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
@@ -32,6 +33,15 @@ export class Files {
         .run(name, digest, new Date().toISOString(), bytes);
       return name;
     }
+  }
+
+  /** Loads what is needed to read the files. A format shows in its first bytes. */
+  async prepareReaders(): Promise<void> {
+    const heads = this.#database
+      .prepare<[], Uint8Array>('SELECT substr(bytes, 1, 512) FROM files')
+      .pluck()
+      .all();
+    await Promise.all(heads.map(prepareReaders));
   }
 
   digest(name: string): string {

@@ -24,12 +24,15 @@ export function createService(options: ServiceOptions): Service {
       if (!command) throw new InputError(`There is no command "${name}".`);
       // Electron's IPC would carry an `undefined` field, which JSON leaves out.
       const plain: unknown = JSON.parse(JSON.stringify(input ?? {}));
-      const value = command.run(workbench, validated(command.input, plain, `The command ${name}`));
+      const value: unknown = await command.run(
+        workbench,
+        validated(command.input, plain, `The command ${name}`),
+      );
       if (command.changesState) {
         keepFitsCurrent(workbench);
         workbench.publish();
       }
-      return { ok: true, value: (await value) ?? null };
+      return { ok: true, value: value ?? null };
     } catch (error) {
       const { status, message } = failureOf(error);
       return {

@@ -1,4 +1,6 @@
 import { range } from '../base/numbers.ts';
+import type { DataFile } from '../formats/data-file.ts';
+import { describeVariables, type VariablePreview } from '../formats/read-data-file.ts';
 import type { Input } from '../formats/input.ts';
 import { modelToJson, type ModelJson } from '../formats/model-json.ts';
 import type { TableLayout } from '../formats/response-table.ts';
@@ -21,6 +23,11 @@ export type Inspection = { readonly warnings: string[] } & (
       readonly outputs: number;
       readonly inputs: number;
       readonly model: ModelJson;
+    }
+  | {
+      readonly kind: 'variables';
+      readonly format: DataFile['format'];
+      readonly variables: VariablePreview[];
     }
   | {
       readonly kind: 'plant';
@@ -67,3 +74,11 @@ export function inspect(input: Input): Inspection {
     warnings: input.warnings,
   };
 }
+
+/** All that a file holds, for choosing from. */
+export const inspectVariables = (file: DataFile): Inspection => ({
+  kind: 'variables',
+  format: file.format,
+  variables: describeVariables(file),
+  warnings: [...file.warnings],
+});

@@ -10,7 +10,7 @@ export function addAnalyze(program: Command): void {
     .description("Give a model's stability and norms, and all its margins as a loop gain")
     .argument('<file>', 'a model, or a response table for its margins alone')
     .action((file: string, flags: TableOptions & OutputFlags) => {
-      execute(
+      return execute(
         {
           version: DESIGN_FILE_VERSION,
           kind: 'analyze',

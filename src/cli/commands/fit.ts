@@ -19,7 +19,7 @@ export function addFit(program: Command): void {
     .argument('<file>', 'a response table')
     .action((file: string, flags: TableOptions & FitFlags & OutputFlags & { order?: number }) => {
       const plant = { file, table: tableOptions(flags) };
-      execute(
+      return execute(
         { version: DESIGN_FILE_VERSION, kind: 'fit', plant, fit: fitOptions(flags, flags.order) },
         flags,
       );

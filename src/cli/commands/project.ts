@@ -13,13 +13,14 @@ import { printJson, printLines, progressDisplay } from '../terminal.ts';
 
 const serial = wholeNumber(1, 2 ** 31);
 
-function withProject(
+async function withProject(
   path: string,
   access: 'read' | 'write',
   use: (project: Project) => void,
-): void {
+): Promise<void> {
   const project = Project.open(path, access);
   try {
+    await project.files.prepareReaders();
     use(project);
   } finally {
     project.close();

@@ -34,7 +34,7 @@ export function addRun(program: Command): void {
       const design = withRenamedFiles(saved, (file) =>
         isAbsolute(file) ? file : join(dirname(path), file),
       );
-      execute(withSearchFlags(design, flags, path), flags, path);
+      return execute(withSearchFlags(design, flags, path), flags, path);
     });
   addOutputFlags(addSearchFlags(command), "the run's files");
 }

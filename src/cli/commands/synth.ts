@@ -36,7 +36,7 @@ export function addSynth(program: Command): void {
     .option('--allow-unstable', 'let a fixed-order controller be unstable where that lowers γ')
     .action((file: string, flags: SynthFlags) => {
       const { order, method, allowUnstable, seed, timeLimit } = flags;
-      execute(
+      return execute(
         {
           version: DESIGN_FILE_VERSION,
           kind: 'synth',

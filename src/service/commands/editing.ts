@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
-import { readInput } from '../../formats/input.ts';
+import { ChoiceNeeded, readInput } from '../../formats/input.ts';
 import { modelToJson } from '../../formats/model-json.ts';
+import { prepareReaders } from '../../formats/read-data-file.ts';
 import { previewTable, type TablePreview } from '../../formats/response-table.ts';
 import { decodeText } from '../../formats/text.ts';
 import { inputOf } from '../../project/overview.ts';
@@ -29,12 +30,7 @@ function isModel(bytes: Uint8Array, name: string): boolean {
   try {
     ({ kind } = readInput(bytes, name));
   } catch (error) {
-    if (
-      !(error instanceof InputError) ||
-      /^\s*[{[]\s*["[{]/.test(decodeText(bytes, name)) ||
-      !tableCells(bytes, name)
-    )
-      throw error;
+    if (!(error instanceof ChoiceNeeded)) throw error;
   }
   if (kind === 'plant')
     throw new InputError(
@@ -51,8 +47,10 @@ export const editingCommands = {
       base64: z.string().max(Math.ceil(limits.fileBytes / 3) * 4),
       replaces: z.int().min(0).optional(),
     }),
-    ({ project }, { name, base64, replaces }) => {
+    async (workbench, { name, base64, replaces }) => {
       const bytes = Buffer.from(base64, 'base64');
+      await prepareReaders(bytes);
+      const { project } = workbench;
       const confirmed = isModel(bytes, name);
       return project.change(() => {
         const { plants } = project.workspace();

@@ -64,8 +64,11 @@ export const projectCommands = {
   }),
 
   /** A project that is refused leaves the open one open. */
-  openProject: action(z.strictObject({ path }), (workbench, input) => {
-    if (!workbench.openProject?.isAt(input.path)) workbench.switchTo(Project.open(input.path));
+  openProject: action(z.strictObject({ path }), async (workbench, input) => {
+    if (workbench.openProject?.isAt(input.path)) return;
+    const project = Project.open(input.path);
+    await project.files.prepareReaders();
+    workbench.switchTo(project);
   }),
 
   closeProject: action(nothing, (workbench) => workbench.switchTo(undefined)),

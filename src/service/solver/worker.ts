@@ -2,6 +2,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/monitor.ts';
 import { readInput, type Input } from '../../formats/input.ts';
+import { prepareReaders } from '../../formats/read-data-file.ts';
 import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { tuneController } from '../../workflow/design.ts';
 import { sourcesOf } from '../../workflow/design-file.ts';
@@ -42,13 +43,14 @@ function reporter(): Pick<RunContext, 'onProgress' | 'onBest'> {
   };
 }
 
-function solve({ design, isPreview, fits, files }: Task): Outcome {
+async function solve({ design, isPreview, fits, files }: Task): Promise<Outcome> {
   kept = new Map(
     files.map(({ digest, base64 = '' }) => [
       digest,
       kept.get(digest) ?? { bytes: Buffer.from(base64, 'base64'), inputs: new Map() },
     ]),
   );
+  for (const { bytes } of kept.values()) await prepareReaders(bytes);
   const fileNamed = (name: string): { bytes: Uint8Array; inputs: Map<string, Input> } => {
     const file = kept.get(files.find((other) => other.name === name)?.digest ?? '');
     if (!file) throw new InputError(`The solver was not given the file ${name}.`);
@@ -83,9 +85,7 @@ function solve({ design, isPreview, fits, files }: Task): Outcome {
 }
 
 parentPort?.on('message', (task: Task) => {
-  try {
-    send({ kind: 'done', outcome: solve(task) });
-  } catch (error) {
-    send({ kind: 'done', outcome: failureOf(error) });
-  }
+  void solve(task)
+    .catch(failureOf)
+    .then((outcome) => send({ kind: 'done', outcome }));
 });

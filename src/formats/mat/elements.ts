@@ -71,6 +71,24 @@ export class Elements {
     return { type: first, bytes };
   }
 
+  /**
+   * Reads the array that comes next. Octave overstates the length of objects and of short character
+   * matrices, so the walk goes on from where `read` stopped, and not from where the tag says.
+   */
+  array<T>(read: (parts: Elements) => T): T {
+    const tag = viewOf(this.take(8));
+    const [type, length] = [0, 4].map((at) => tag.getUint32(at, this.isLittleEndian));
+    if (type !== ELEMENT.matrix) throw this.reading.damaged('an element is no array');
+    const parts = this.within(this.bytes.subarray(this.at, this.at + length));
+    const result = read(parts);
+    this.at += parts.at;
+    return result;
+  }
+
+  skipRest(): void {
+    this.at = this.bytes.length;
+  }
+
   /** MATLAB stores numbers in the smallest type that holds them, whatever their class. */
   stored({ type, bytes }: Element = this.next()): Stored {
     const numberType = NUMBER_TYPES[type];

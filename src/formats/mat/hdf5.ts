@@ -99,7 +99,7 @@ export class Hdf5File {
     return this.api.get_dataset_metadata(this.root.file_id, path);
   }
 
-  /** Hands over the raw entries in order. A slab is valid only during the call. */
+  /** Hands over the entries in order, little-endian. A slab is valid only during the call. */
   private eachSlab(path: string, take: (slab: Uint8Array, first: number) => void): void {
     const { shape: extents, size } = this.metadata(path);
     const shape = extents ?? [0];
@@ -147,15 +147,12 @@ export class Hdf5File {
   numbers(path: string): NumericValues {
     const parts = partsOf(this.metadata(path));
     if (parts.length === 0) throw this.reading.damaged('numbers are of an unknown type');
-    const { count, size, compound_type } = this.sized(path, 8 * parts.length);
+    const { count, size } = this.sized(path, 8 * parts.length);
     const targets = parts.map(() => new Float64Array(count));
     this.eachSlab(path, (slab, first) =>
       parts.forEach(({ type, offset }, k) => {
-        // h5wasm turns plain numbers little-endian, and leaves the members of a compound as they are.
-        const member = compound_type?.members.find((each) => each.offset === offset);
-        const isLittleEndian = member?.littleEndian ?? true;
         const target = targets[k].subarray(first, first + slab.length / size);
-        convert({ type, bytes: slab.subarray(offset), isLittleEndian }, target, size);
+        convert({ type, bytes: slab.subarray(offset), isLittleEndian: true }, target, size);
       }),
     );
     return { real: targets[0], imag: targets.at(1) ?? null };

@@ -9,6 +9,7 @@ import { LtiObject } from './lti-object.ts';
 import { frequencyUnitOf, readResponse } from './lti-response.ts';
 import type { MatReading } from './reading.ts';
 import {
+  computed,
   textOf,
   type Fields,
   type MatValue,
@@ -110,7 +111,9 @@ class Listing {
     if (series) {
       const { data, clock, label } = series;
       this.array(`${name}.Data`, data, label, clock);
-      this.array(`${name}.Time`, clock.times, clock.seconds === 1 ? '' : `in ${clock.seconds} s`);
+      const { times, seconds } = clock;
+      const inSeconds = computed(times.shape, () => times.read().real.map((t) => t * seconds));
+      this.array(`${name}.Time`, seconds === 1 ? times : inSeconds, '[s]');
       return;
     }
     const description = `an object of class ${className}: save its data as arrays, or as frd or ss`;

@@ -77,7 +77,7 @@ function readSparse(parts: Elements, shape: Shape, flags: number): MatValue {
 function readItems(parts: Elements, count: number, depth: number): MatValue[] {
   if (8 * count > parts.bytes.length) throw parts.reading.damaged('a cell or struct ends early');
   parts.reading.admit(count, depth);
-  return range(count).map(() => readMatrix(parts, parts.next(), depth).value);
+  return range(count).map(() => parts.array((item) => readMatrix(item, depth).value));
 }
 
 function readStruct(parts: Elements, shape: Shape, depth: number): Struct {
@@ -114,22 +114,17 @@ function readContent(parts: Elements, flags: number, shape: Shape, depth: number
   if (kind === CLASS.cell) return cellOf(shape, readItems(parts, elementCount(shape), depth + 1));
   if (kind === CLASS.struct) return readStruct(parts, shape, depth);
   if (kind === CLASS.object) return { className: parts.name(), ...readStruct(parts, shape, depth) };
+  parts.skipRest();
   return other(kind === CLASS.function ? 'a function handle' : 'an array of an unknown class');
 }
 
-function readMatrix(
-  outer: Elements,
-  { type, bytes }: Element,
-  depth: number,
-): { name: string; value: MatValue } {
-  if (type !== ELEMENT.matrix) throw outer.reading.damaged('an element is no array');
-  if (bytes.length === 0) return { name: '', value: emptyArray() };
-  const parts = outer.within(bytes);
+function readMatrix(parts: Elements, depth: number): { name: string; value: MatValue } {
+  if (parts.isDone) return { name: '', value: emptyArray() };
   const [flags] = parts.counts(2, 2);
   if ((flags & 0xff) === CLASS.opaque) {
     const [name, system, className] = [parts.name(), parts.name(), parts.name()];
-    if (system !== 'MCOS') return { name, value: other(`an object of class ${className}`) };
     const [content] = readItems(parts, 1, depth + 1);
+    if (system !== 'MCOS') return { name, value: other(`an object of class ${className}`) };
     return { name, value: { kind: 'reference', className, content } };
   }
   const shape = parts.counts(2, MOST_DIMENSIONS);
@@ -141,7 +136,7 @@ function readSubsystem(block: MatValue, outer: Elements): MatValue | undefined {
   if (block.kind !== 'numeric' || !block.stored) return undefined;
   const bytes = block.stored.read().bytes.subarray(SUBSYSTEM_HEADER_BYTES);
   const inner = new Elements(bytes, outer.isLittleEndian, new MatReading(outer.reading.name));
-  const wrapper = fieldsOf(readMatrix(inner, inner.next(), 0).value).get('MCOS');
+  const wrapper = fieldsOf(inner.array((parts) => readMatrix(parts, 0).value)).get('MCOS');
   return wrapper?.kind === 'reference' ? wrapper.content : undefined;
 }
 
@@ -165,8 +160,8 @@ export function readVersion5(
   const variables = new Map<string, MatValue>();
   let subsystem: Contents['subsystem'];
   for (const { at, element, size } of found) {
-    const plain = size > 0 ? file.within(inflated(element.bytes, size, reading)).next() : element;
-    const { name, value } = readMatrix(file, plain, 0);
+    const plain = size > 0 ? inflated(element.bytes, size, reading) : bytes.subarray(at);
+    const { name, value } = file.within(plain).array((parts) => readMatrix(parts, 0));
     if (at === subsystemAt || name === '') subsystem = () => readSubsystem(value, file);
     else variables.set(name, value);
   }

@@ -6,8 +6,13 @@ export class ChoiceNeeded extends InputError {
   override name = 'ChoiceNeeded';
 }
 
+/** The file is sound, but none of its variables is a response or a model. */
+export class HoldsNoResponse extends InputError {
+  override name = 'HoldsNoResponse';
+}
+
 /** The file holds signals in time, where a response or model was wanted. */
-export class HoldsTimeRecords extends InputError {
+export class HoldsTimeRecords extends HoldsNoResponse {
   override name = 'HoldsTimeRecords';
 
   constructor(file: string, contents: string) {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { HoldsTimeRecords, readInput } from '../../formats/input.ts';
+import { readInput } from '../../formats/input.ts';
 import { prepareReaders, readDataFile } from '../../formats/read-data-file.ts';
+import { HoldsNoResponse } from '../../formats/refusals.ts';
 import type { TableOptions } from '../../formats/table/options.ts';
 import { readBytes } from '../../workflow/disk.ts';
 import { inspect, inspectVariables, type Inspection } from '../../workflow/inspect.ts';
@@ -18,7 +19,7 @@ async function inspectFile(file: string, flags: InspectFlags): Promise<Inspectio
   try {
     if (!flags.list) return inspect(readInput(bytes, file, options));
   } catch (error) {
-    if (!(error instanceof HoldsTimeRecords)) throw error;
+    if (!(error instanceof HoldsNoResponse)) throw error;
   }
   return inspectVariables(readDataFile(bytes, file, options));
 }

@@ -1,6 +1,6 @@
 import type { DataFile, Variable } from '../data-file.ts';
 import type { Input } from '../input.ts';
-import { HoldsTimeRecords, shortList } from '../refusals.ts';
+import { HoldsNoResponse, HoldsTimeRecords, shortList } from '../refusals.ts';
 import type { Reading } from '../table/reading.ts';
 import { listed, quoted } from '../text.ts';
 import { UFF_MATRIX } from '../uff/read-uff.ts';
@@ -80,8 +80,8 @@ function nothingFound({ variables }: DataFile, reading: Reading): Error {
   }
   if (signals.length > 0)
     return new HoldsTimeRecords(reading.name, shortList(signals.map(nameAndSize), 'and'));
-  return reading.error(
-    `no response or model among ${all}: save a complex array with its frequencies, A, B, C and D, or num and den`,
+  return new HoldsNoResponse(
+    `${reading.name}: no response or model among ${all}: save a complex array with its frequencies, A, B, C and D, or num and den.`,
   );
 }
 

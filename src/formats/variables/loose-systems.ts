@@ -69,6 +69,31 @@ function systemOf(
     : { kind: 'model', model: parseModel({ ...value, Ts }, name), warnings };
 }
 
+/** A·y = B·u in rising powers of 1/z, as system identification writes it. */
+function differenceEquation(
+  parent: string,
+  members: ArrayVariable[],
+  time: ArrayVariable,
+): Candidate {
+  function read(reading: Reading): Input {
+    const [a, b] = members.map((each) => [written(each, true, reading)].flat());
+    const padded = (list: unknown[]): unknown[] =>
+      range(Math.max(a.length, b.length)).map((k) => list.at(k) ?? 0);
+    reading.warn(
+      `read ${parent}B/${parent}A in rising powers of 1/z, with ${time.name} as the sample time in seconds`,
+    );
+    const model = parseModel(
+      { num: padded(b), den: padded(a), Ts: time.read().real[0] },
+      reading.name,
+    );
+    return { kind: 'model', model, warnings: reading.warnings };
+  }
+  return { name: `${parent}A`, members, read };
+}
+
+const isCoefficientList = ({ shape }: ArrayVariable): boolean =>
+  elementCount(shape) === Math.max(...shape) && elementCount(shape) <= limits.states;
+
 /** The variables of each struct, and those of the top level. */
 export function siblingGroups(variables: readonly Variable[]): Map<string, ArrayVariable[]> {
   const groups = new Map<string, ArrayVariable[]>();
@@ -85,6 +110,11 @@ export function looseSystems(variables: readonly Variable[]): Candidate[] {
       keys.flatMap((key) => siblings.find((each) => ownName(each) === key) ?? []);
     const time = called(SAMPLE_TIMES).find(({ shape }) => elementCount(shape) === 1);
     const forms = FORMS.filter(({ keys }) => called(keys).length === keys.length);
+    const polynomials =
+      called(['C']).length === 0 ? called(['A', 'B']).filter(isCoefficientList) : [];
+    if (forms.length === 0 && polynomials.length === 2 && time && time.read().real[0] > 0) {
+      return [differenceEquation(parent, polynomials, time)];
+    }
     return forms.map(({ name, keys, optional }) => {
       const members = called([...keys, ...optional]);
       return {

@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
+import { fingerprint } from '../../project/lineage.ts';
+import { overviewOf } from '../../project/overview.ts';
 import type { Project } from '../../project/project.ts';
 import type { StoredRun } from '../../project/runs.ts';
 import type { Workspace } from '../../project/workspace.ts';
@@ -17,12 +19,19 @@ function exportable({ id, result }: StoredRun): RunResult {
   throw new InputError(`Run ${id} cannot be exported. ${result.message ?? ''}`);
 }
 
+/** Restoring a run must not turn a guessed sample rate into one that the user has confirmed. */
+function isStillSuggested(project: Project, target: Workspace['target']): boolean {
+  const { workspace, inputs } = overviewOf(project);
+  return workspace.target === null && fingerprint(inputs?.target) === fingerprint(target);
+}
+
 /** The workspace as it was for a run: all of it for a design, one case for a fit. */
 function settingsOf(project: Project, { id, design, result }: StoredRun): Partial<Workspace> {
   if (design.kind === 'design') {
     const { plants, fit, goals, structure, target, seed = 1, start } = design;
     return {
-      ...{ goals, structure, target, seed },
+      ...{ goals, structure, seed },
+      target: isStillSuggested(project, target) ? null : target,
       plants: plants.map((plant) => ({ fit, ...plant, confirmed: true })),
       locked: (start && 'pid' in start && start.locked) || [],
       ...('discrete' in result && { controllerRun: id }),

@@ -1,4 +1,4 @@
-import { Copy, FilePlus, FolderOpen, House, Redo2, Square, Undo2 } from 'lucide-react';
+import { Copy, FilePlus, FolderOpen, House, Redo2, CircleStop, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useAppState, useProject } from '../state/app-state.ts';
 import { useRunningSearch } from '../state/search.ts';
@@ -22,7 +22,7 @@ function JobStatus(): ReactNode {
             {stage}
             {jobs.length > 1 && ` · ${jobs.length - 1} waiting`}
           </span>
-          <ActionButton action="cancel" icon={Square} />
+          <ActionButton action="cancel" icon={CircleStop} />
         </>
       )}
     </div>

@@ -49,11 +49,10 @@ export function modelBand(model: Model): Band {
   return [Math.min(low, top / 100), top];
 }
 
-/** From a decade well below the bandwidth up to the Nyquist frequency. */
+/** Up to the Nyquist frequency, from a decade so low that it stays put while the bandwidth is moved. */
 export function loopBand(goals: readonly AxisGoals[], sampleRateHz: number): Band {
-  const high = (BELOW_NYQUIST * sampleRateHz) / 2;
-  const low = Math.min(smallest(goals.map(({ bandwidthHz }) => bandwidthHz)), high) / 12;
-  return [10 ** Math.floor(Math.log10(low)), high];
+  const low = smallest([sampleRateHz / 1000, ...goals.map(({ bandwidthHz }) => bandwidthHz / 5)]);
+  return [10 ** Math.floor(Math.log10(low)), (BELOW_NYQUIST * sampleRateHz) / 2];
 }
 
 /** Each case's model, and its measurement where it has one, behind that case's added delay. */
@@ -68,7 +67,7 @@ export function plantTraces(
       delays[k] ? delayed(response, delays[k]) : response;
     const onModel = {
       id: `model ${k}`,
-      label: isAlone ? 'Model' : `Case ${k + 1}`,
+      label: isAlone ? 'Model' : `Model ${k + 1}`,
       color: k,
       response: behind(modelResponse(model, gridFor(model, band))),
     };
@@ -77,7 +76,7 @@ export function plantTraces(
       onModel,
       {
         id: `data ${k}`,
-        label: isAlone ? 'Measured' : `Case ${k + 1}, measured`,
+        label: isAlone ? 'Data' : `Data ${k + 1}`,
         role: 'data',
         color: isAlone ? 1 : k,
         response: behind(selectPoints(measured, (hz) => hz >= band[0] && hz <= band[1])),

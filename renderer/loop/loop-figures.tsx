@@ -13,7 +13,7 @@ import type { TuningView } from './use-tuning-view.ts';
 function describeGamma(gamma: number | null | undefined): string {
   if (gamma === undefined) return 'Near 2 is sound';
   if (gamma === null) return 'Unstable loop';
-  return gamma > DEMANDING_GAMMA ? 'Misses the goals' : 'Sound; lower is better';
+  return gamma > DEMANDING_GAMMA ? 'Misses the goals' : 'A sound design';
 }
 
 /** γ beside its bound, and the margins once the loop is checked. */
@@ -25,7 +25,9 @@ export function LoopFigures({ view, axis }: { view: TuningView; axis: number }):
   const margins = stable?.axes[axis];
   const missing = check ? 'Unstable loop' : 'Not checked yet';
   const scope =
-    stable && stable.axes.length > 1 ? `Axis ${axis + 1}` : `On the ${stable?.basis ?? ''}`;
+    stable && stable.axes.length > 1
+      ? `Axis ${axis + 1}`
+      : `On the ${stable?.basis === 'model' ? 'model' : 'data'}`;
   return (
     <Figures
       isDimmed={isStale}
@@ -40,7 +42,7 @@ export function LoopFigures({ view, axis }: { view: TuningView; axis: number }):
           value: formatGamma(lowerBound),
           note:
             gamma && lowerBound
-              ? `Yours is +${formatPercent(Math.max(0, Number((gamma / lowerBound - 1).toFixed(3))))}`
+              ? `${formatPercent(Number((1 - lowerBound / gamma).toFixed(3)))} below yours`
               : 'For any controller',
         },
         {

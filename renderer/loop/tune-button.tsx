@@ -1,4 +1,4 @@
-import { Play, Square } from 'lucide-react';
+import { Play, CircleStop } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsTuning, useProject } from '../state/app-state.ts';
 import { cancelTuning, solve } from '../state/solving.ts';
@@ -9,7 +9,7 @@ export function TuneButton(): ReactNode {
   const run = currentRun(useProject());
   if (useIsTuning()) {
     return (
-      <Button icon={Square} onClick={cancelTuning}>
+      <Button icon={CircleStop} onClick={cancelTuning}>
         Stop and keep the best
       </Button>
     );

@@ -87,7 +87,7 @@ export function StartPage(): ReactNode {
         </header>
         <section className="start-drop">
           <h2>Drop a measurement here to begin</h2>
-          <p>A table of frequencies and values as CSV or text, or a model as JSON.</p>
+          <p>A frequency response as a table, a workbook or a MAT-file, or a model of the plant.</p>
           <div>
             <Button variant="primary" icon={FileUp} onClick={actions.import}>
               Import a file…

@@ -6,6 +6,10 @@ import { refreshState, useAppState } from './app-state.ts';
 import { call, messageOf } from './call.ts';
 import { notify } from './toasts.ts';
 
+type Builder<Name extends CommandName> = (project: ProjectOverview) => CommandInput<Name>;
+/** A command that returns nothing answers `null`, which tells it from a refusal. */
+type Accepted<Output> = undefined extends Output ? NonNullable<Output> | null : Output;
+
 let last: Promise<unknown> = Promise.resolve();
 
 function inTurn<Value>(send: () => Promise<Value>): Promise<Value | undefined> {
@@ -36,9 +40,12 @@ function openProject(): ProjectOverview {
  */
 export const act = <Name extends CommandName>(
   name: Name,
-  input: CommandInput<Name> | ((project: ProjectOverview) => CommandInput<Name>),
-): Promise<CommandOutput<Name> | undefined> =>
-  inTurn(() => call(name, typeof input === 'function' ? input(openProject()) : input));
+  input: CommandInput<Name> | Builder<Name>,
+): Promise<Accepted<CommandOutput<Name>> | undefined> =>
+  inTurn(async () => {
+    const built = typeof input === 'function' ? (input as Builder<Name>)(openProject()) : input;
+    return (await call(name, built)) as Accepted<CommandOutput<Name>>;
+  });
 
 export type Change = (project: ProjectOverview) => Partial<Workspace>;
 

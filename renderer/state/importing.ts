@@ -39,10 +39,9 @@ async function importFile(file: File, replaces?: number): Promise<void> {
     const stem = name.replace(/\.[^.]*$/, '').trim() || 'Untitled';
     if ((await act('newProject', { name: stem.slice(0, LONGEST_NAME) })) === undefined) return;
   }
-  const place = await act('importFile', { name, base64, replaces });
-  if (place === undefined) return;
-  showPlant(place);
   goTo('data');
+  const place = await act('importFile', { name, base64, replaces });
+  if (place !== undefined) showPlant(place);
 }
 
 /** Each file becomes a case of the plant. With no project open, one is named after the first. */

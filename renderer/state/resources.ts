@@ -25,7 +25,8 @@ export const sources = resource(async (source: Source): Promise<ReadSource> => {
     ...rest,
     model: model && parseModel(model, source.file),
     response: response && {
-      ...response,
+      outputs: response.outputs,
+      inputs: response.inputs,
       frequencyHz: Float64Array.from(response.frequencyHz),
       values: Float64Array.from(response.values),
     },

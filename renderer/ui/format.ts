@@ -18,7 +18,7 @@ export const formatGamma = orDash((gamma) =>
   gamma < 1000 ? gamma.toPrecision(4) : formatNumber(gamma),
 );
 export const formatPercent = orDash(
-  (share) => `${share < 1e-3 ? figure(100 * share, 1) : (100 * share).toFixed(1)} %`,
+  (share) => `${share > 0 && share < 1e-3 ? figure(100 * share, 1) : (100 * share).toFixed(1)} %`,
 );
 export const formatSeconds = orDash((seconds) => {
   if (seconds === 0 || seconds >= 1) return `${figure(seconds, 3)} s`;

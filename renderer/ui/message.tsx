@@ -12,6 +12,10 @@ const controls: readonly (readonly [flag: string, step: StepName, invitation: st
   ['magnitude-unit', 'data', 'Set the magnitude unit'],
   ['phase-unit', 'data', 'Set the phase unit'],
   ['decimal-mark', 'data', 'Set the decimal mark'],
+  ['variable', 'data', 'Name the variable'],
+  ['frequency-variable', 'data', 'Name the frequencies'],
+  ['entry', 'data', 'Choose the entry'],
+  ['band', 'model', 'Set the band'],
   ['extra-delay', 'export', 'Set the extra delay'],
 ];
 
@@ -21,7 +25,7 @@ export function Message({ text }: { text: string }): ReactNode {
     <span>
       {text}
       {controls
-        .filter(([flag]) => text.includes(`--${flag}`))
+        .filter(([flag]) => new RegExp(`--${flag}(?![\\w-])`).test(text))
         .map(([flag, step, invitation]) => (
           <span key={flag}>
             {' '}

@@ -9,6 +9,8 @@ const [NUDGE, LARGE_NUDGE] = [1.02, 1.1];
 const NUDGED_DIGITS = 4;
 const arrows: Partial<Record<string, number>> = { ArrowUp: 1, ArrowDown: -1 };
 
+const written = (value: number, digits: number): string => figure(value, digits).replace('e+', 'e');
+
 export interface NumberFieldProps extends FieldProps {
   readonly value: number | undefined;
   readonly unit?: string;
@@ -38,7 +40,7 @@ export function NumberField(props: NumberFieldProps): ReactNode {
   const ownId = useId();
   const id = props.id ?? ownId;
   const [typed, setTyped] = useState<Typed>();
-  const text = typed?.text ?? (value === undefined ? '' : figure(value, digits));
+  const text = typed?.text ?? (value === undefined ? '' : written(value, digits));
 
   function type(next: string): void {
     setTyped({ text: next });
@@ -74,7 +76,7 @@ export function NumberField(props: NumberFieldProps): ReactNode {
     const next = step
       ? from + direction * step
       : rounded(from * (isLarge ? LARGE_NUDGE : NUDGE) ** direction, NUDGED_DIGITS);
-    if (!rule?.(next)) type(figure(next, digits));
+    if (!rule?.(next)) type(written(next, digits));
   }
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -15,7 +15,8 @@ interface TextFieldProps extends FieldProps {
 }
 
 export function TextField({ value, rows, onSave, ...props }: TextFieldProps): ReactNode {
-  const id = useId();
+  const ownId = useId();
+  const id = props.id ?? ownId;
   const [typed, setTyped] = useState<string>();
   const visit = useRef({ gesture: '', timer: 0 });
 

@@ -21,11 +21,14 @@ export function ControllerScreen({ problem }: { problem: Problem }): ReactNode {
   const axes = problem.goals.length;
   const axis = useAxisInView(axes);
   const run = currentRun(useProject());
-  const pid = useCurrentDesign().value?.result.pid;
+  const { pid, lowerBound } = useCurrentDesign().value?.result ?? {};
   const draft = usePidDraft(
     pid?.length === axes && !run?.stale.includes('structure') ? pid : undefined,
   );
-  const view = useTuningView(problem, draft.trial);
+  const view = useTuningView(
+    problem,
+    draft.trial && { ...draft.trial, lowerBound: run?.stale.length ? null : lowerBound },
+  );
   const { band, plants, design, isBusy: busy } = view;
 
   const before = draft.trial && design?.controller;

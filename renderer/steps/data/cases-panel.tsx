@@ -1,4 +1,4 @@
-import { Plus, Replace, Trash2 } from 'lucide-react';
+import { Plus, ArrowLeftRight, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PlantStatus } from '../../../src/project/overview.ts';
 import type { WorkspacePlant } from '../../../src/project/workspace.ts';
@@ -22,12 +22,17 @@ export const editPlant = (
   label: string,
   place: number,
   change: (plant: WorkspacePlant) => Partial<WorkspacePlant>,
+  gesture?: string,
 ): Promise<boolean> =>
-  edit(label, ({ workspace }) => ({
-    plants: workspace.plants.map((plant, k) =>
-      k === place ? { ...plant, ...change(plant) } : plant,
-    ),
-  }));
+  edit(
+    label,
+    ({ workspace }) => ({
+      plants: workspace.plants.map((plant, k) =>
+        k === place ? { ...plant, ...change(plant) } : plant,
+      ),
+    }),
+    gesture,
+  );
 
 const removePlant = (place: number): Promise<boolean> =>
   edit('Remove a case', ({ workspace }) => ({ plants: workspace.plants.toSpliced(place, 1) }));
@@ -65,7 +70,7 @@ export function CasesPanel({ canEdit = false }: { canEdit?: boolean }): ReactNod
               {canEdit && (
                 <>
                   <IconButton
-                    icon={Replace}
+                    icon={ArrowLeftRight}
                     label={`Replace ${file}`}
                     onClick={() => chooseFiles(place)}
                   />

@@ -11,6 +11,8 @@ export const roleNames: Record<TableColumn['role'], string> = {
   imag: 'Imaginary part',
   magnitude: 'Magnitude',
   phase: 'Phase',
+  variance: 'Variance',
+  coherence: 'Coherence',
   ignored: 'Not used',
 };
 

@@ -17,6 +17,7 @@ import { Message, RemarksPanel } from '../../ui/message.tsx';
 import { GivenModelPanel, GivenModelPlot } from '../model/given-model.tsx';
 import { CasesPanel, editPlant } from './cases-panel.tsx';
 import { CellPreview } from './cell-preview.tsx';
+import { ContentsPanel } from './contents-panel.tsx';
 import { ReadingPanel } from './reading-panel.tsx';
 
 async function confirmCase(place: number): Promise<void> {
@@ -55,6 +56,7 @@ function CaseScreen({ place }: { place: number }): ReactNode {
       panels={
         <>
           <CasesPanel canEdit />
+          {source && <ContentsPanel key={place} {...{ place, source }} />}
           {cells && kind !== 'model' && (
             <ReadingPanel {...{ place, cells, layout }} table={plant.table} />
           )}
@@ -113,8 +115,7 @@ export function DataScreen(): ReactNode {
         </Button>
       }
     >
-      A CSV or text table with the frequency and either magnitude and phase or real and imaginary
-      parts. A model in JSON works too.
+      A frequency response as a table, a workbook or a MAT-file. A model of the plant works too.
     </EmptyState>
   );
 }

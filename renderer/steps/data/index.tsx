@@ -18,7 +18,7 @@ export const dataStep: Step = {
       return {
         tone: 'danger',
         status: 'Cannot be read',
-        advice: 'Say which columns and units the file has, or replace it.',
+        advice: 'Say how the file is to be read, or replace it.',
       };
     if (plants.some(({ status }) => status === 'unconfirmed'))
       return {

@@ -11,7 +11,7 @@ import { Panel } from '../../ui/layout.tsx';
 import { editPlant } from './cases-panel.tsx';
 import { columnNames, columnsInUse, withColumn } from './columns.ts';
 
-type Setting = Exclude<keyof TableOptions, 'columns'>;
+type Setting = keyof TableOptions & keyof Omit<TableLayout, 'columns'>;
 
 /** Each id is the command line's flag, by which a message finds the control. */
 const settings: {
@@ -64,6 +64,39 @@ const settings: {
 const UNDECIDED = [undefined, 'Choose…'] as const;
 const FIRST_COLUMNS = [1, 2, 3];
 
+/** Without changes, all is detected again. Either way the user has to confirm anew. */
+export const changeReading = (
+  place: number,
+  changes?: TableOptions,
+  gesture?: string,
+): Promise<unknown> =>
+  editPlant(
+    'Change how the file is read',
+    place,
+    ({ table }) => ({ table: changes && { ...table, ...changes }, confirmed: false }),
+    gesture,
+  );
+
+export function ReadingSetting({
+  place,
+  name,
+  value,
+}: {
+  place: number;
+  name: Setting;
+  value: TableOptions[Setting];
+}): ReactNode {
+  const { options, ...field } = settings[name];
+  return (
+    <SelectField<TableOptions[Setting]>
+      {...field}
+      value={value}
+      options={value === undefined ? [UNDECIDED, ...options] : options}
+      onChange={(chosen) => changeReading(place, { [name]: chosen })}
+    />
+  );
+}
+
 interface ReadingPanelProps {
   readonly place: number;
   readonly table: TableOptions | undefined;
@@ -73,23 +106,10 @@ interface ReadingPanelProps {
 
 export function ReadingPanel({ place, table, cells, layout }: ReadingPanelProps): ReactNode {
   const change = (changes: TableOptions | undefined): Promise<unknown> =>
-    editPlant('Change how the file is read', place, (plant) => ({
-      table: changes && { ...plant.table, ...changes },
-      confirmed: false,
-    }));
-
-  function setting(name: Setting): ReactNode {
-    const { options, ...field } = settings[name];
-    const value = table?.[name] ?? layout?.[name] ?? undefined;
-    return (
-      <SelectField<TableOptions[Setting]>
-        {...field}
-        value={value}
-        options={value === undefined ? [UNDECIDED, ...options] : options}
-        onChange={(chosen) => change({ [name]: chosen })}
-      />
-    );
-  }
+    changeReading(place, changes);
+  const setting = (name: Setting): ReactNode => (
+    <ReadingSetting {...{ place, name }} value={table?.[name] ?? layout?.[name] ?? undefined} />
+  );
 
   const form = table?.form ?? layout?.form;
   const columns = table?.columns ?? columnsInUse(layout);
@@ -98,7 +118,7 @@ export function ReadingPanel({ place, table, cells, layout }: ReadingPanelProps)
   );
   const isMatrix = layout?.columns.some(({ output = 1, input = 1 }) => output * input > 1);
   const valueNames = {
-    'real-imag': ['Real', 'Imaginary'],
+    'real-imag': ['Real part', 'Imaginary part'],
     'magnitude-phase': ['Magnitude', 'Phase'],
     unknown: ['First value', 'Second value'],
   }[form ?? 'unknown'];
@@ -118,7 +138,7 @@ export function ReadingPanel({ place, table, cells, layout }: ReadingPanelProps)
           <SelectField<number | undefined>
             key={k}
             id={k === 0 ? 'columns' : undefined}
-            label={`${name} column`}
+            label={name}
             value={value}
             options={value === undefined ? [open, ...choices] : choices}
             onChange={(column) =>

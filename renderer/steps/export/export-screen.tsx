@@ -108,7 +108,7 @@ export function ExportScreen({ design }: { design: Design }): ReactNode {
           Only a controller that passes the loop check is exported.
         </EmptyState>
       )}
-      <Card>
+      <Card kind="short-plot">
         <SamplingPlot {...{ design, busy }} />
       </Card>
     </Screen>

@@ -70,7 +70,7 @@ export function GoalsPanel({
       <SliderField
         label="Bandwidth"
         unit="Hz"
-        hint="The crossover to aim for. The two below move with it."
+        hint="The crossover to aim for; the others follow."
         range={[Math.min(slowest, savedHz / 2), Math.max(fastest, savedHz)]}
         rule={positive}
         {...bound('bandwidthHz', 'bandwidth')}
@@ -78,7 +78,7 @@ export function GoalsPanel({
       <SliderField
         label="Integrator"
         unit="Hz"
-        hint="Higher rejects slow disturbances better, and costs phase."
+        hint="Higher rejects drift better, and costs phase."
         range={[bandwidthHz / 50, bandwidthHz]}
         rule={between(0, rollOffHz, 'It must be below the roll-off.')}
         {...bound('integratorHz', 'integrator')}
@@ -86,7 +86,7 @@ export function GoalsPanel({
       <SliderField
         label="Roll-off"
         unit="Hz"
-        hint="Lower passes less sensor noise, and costs phase."
+        hint="Lower passes less noise, and costs phase."
         range={[bandwidthHz, 50 * bandwidthHz]}
         rule={between(integratorHz, Infinity, 'It must be above the integrator.')}
         {...bound('rollOffHz', 'roll-off')}
@@ -110,7 +110,7 @@ export function GoalsPanel({
       {axes > 1 && (
         <NumberField
           label="Error weight"
-          hint="How much this axis’s error counts against the others’."
+          hint="How much this axis counts against the rest."
           rule={positive}
           {...bound('scale', 'error weight')}
         />

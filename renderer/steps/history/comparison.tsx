@@ -48,7 +48,11 @@ function SideBySide({ compared }: { compared: readonly Design[] }): ReactNode {
     return {
       band: widest,
       loops: compared.flatMap(({ runId, cases: [{ name, model }], result, discrete }, k) => {
-        const [plant] = plantTraces([{ name, model }], bands[k], [result.cases[0].addedDelay]);
+        const [plant] = plantTraces(
+          [{ name, model }],
+          [widest[0], bands[k][1]],
+          [result.cases[0].addedDelay],
+        );
         return closeLoops(
           [{ ...plant, id: `run ${runId}`, label: `Run ${runId}`, color: k }],
           discrete,

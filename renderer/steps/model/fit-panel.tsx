@@ -42,6 +42,7 @@ export function FitPanel({ place, settings = {}, bandHz }: FitPanelProps): React
         {...automatic('order')}
       />
       <NumberField
+        id="band"
         label="Band from"
         unit="Hz"
         value={settings.bandHz?.[0]}

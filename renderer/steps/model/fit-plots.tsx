@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import { range } from '../../../src/base/numbers.ts';
 import { abs, distance } from '../../../src/linalg/complex.ts';
 import {
   responseEntry,
@@ -16,6 +17,7 @@ import {
 } from '../../plots/index.ts';
 import type { Fit } from '../../state/resources.ts';
 import { Card } from '../../ui/layout.tsx';
+import './model.css';
 
 interface FitCurves {
   readonly responses: ResponseTrace[];
@@ -30,14 +32,22 @@ function fitCurves(response: FrequencyResponse, fit: Fit | undefined): FitCurves
   const x = lines.frequencyHz;
   const [first, last] = [x[0], x[x.length - 1]];
   const fitted = modelResponse(fit.model, x);
-  const y = x.map((_, point) => {
-    const measured = responseEntry(lines, point);
-    return (100 * distance(responseEntry(fitted, point), measured)) / abs(measured);
-  });
+  const axes = range(Math.min(lines.outputs, lines.inputs));
+  const errors = axes.map((axis): Series => ({
+    id: `error ${axis}`,
+    label: axes.length > 1 ? `Axis ${axis + 1}` : 'Model against measurement',
+    role: 'data',
+    color: axis,
+    x,
+    y: x.map((_, point) => {
+      const measured = responseEntry(lines, point, axis, axis);
+      return (100 * distance(responseEntry(fitted, point, axis, axis), measured)) / abs(measured);
+    }),
+  }));
   const curve = modelResponse(fit.model, gridFor(fit.model, [first, last]));
   return {
     responses: [{ id: 'model', label: 'Model', color: 0, response: curve }, data],
-    errors: [{ id: 'error', label: 'Model against measurement', role: 'data', color: 0, x, y }],
+    errors,
     shaded: [
       { from: first, to: fit.bandHz[0], label: 'Not fitted' },
       { from: fit.bandHz[1], to: last, label: 'Not fitted' },
@@ -58,20 +68,26 @@ export function FitPlots({
   return (
     <>
       <Card kind="tall-plot">
-        <BodePlot title="Fit" {...{ responses, shaded, busy }} />
+        <div
+          className={
+            fit && response.outputs * response.inputs === 1
+              ? 'fit-plot fit-plot-single'
+              : 'fit-plot'
+          }
+        >
+          <BodePlot title="Fit" {...{ responses, shaded, busy }} />
+        </div>
       </Card>
-      {response.outputs * response.inputs === 1 && (
-        <Card kind="short-plot">
-          <LinePlot
-            title="Relative error"
-            series={errors}
-            x={{ label: 'Frequency', unit: 'Hz', scale: 'log' }}
-            y={{ label: 'Error', unit: '%', scale: 'log' }}
-            emptyText="Shown once there is a model"
-            {...{ shaded, busy }}
-          />
-        </Card>
-      )}
+      <Card kind="short-plot">
+        <LinePlot
+          title="Relative error"
+          series={errors}
+          x={{ label: 'Frequency', unit: 'Hz', scale: 'log' }}
+          y={{ label: 'Error', unit: '%', scale: 'log' }}
+          emptyText="Shown once there is a model"
+          {...{ shaded, busy }}
+        />
+      </Card>
     </>
   );
 }

@@ -20,14 +20,17 @@ import { FitPlots } from './fit-plots.tsx';
 import { GivenModelPanel, GivenModelPlot } from './given-model.tsx';
 import { ModesPanel } from './modes-panel.tsx';
 
-const rigidBodies = ['None', '1/s', '1/s²'];
+function describeRigidBody({ integrators, model }: Fit): string {
+  const perAxis = Math.max(0, integrators) / model.system.D.rows;
+  return ['None', '1/s', '1/s²'].find((_, k) => k === perAxis) ?? `${integrators} poles at 0`;
+}
 
 const figuresOf = (fit?: Fit): Figure[] => [
   { label: 'Error, rms', value: formatPercent(fit?.relativeError) },
   { label: 'Order', value: String(fit?.model.system.A.rows ?? '–') },
   { label: 'Fitted up to', value: formatRoughHz(fit?.bandHz[1]) },
   { label: 'Delay', value: formatSeconds(fit?.model.delay) },
-  { label: 'Rigid body', value: fit ? rigidBodies[Math.max(0, fit.integrators)] : '–' },
+  { label: 'Rigid body', value: fit ? describeRigidBody(fit) : '–' },
 ];
 
 function FitScreen({ place, response }: { place: number; response: FrequencyResponse }): ReactNode {

@@ -83,7 +83,7 @@ export function RequirementsPanel(): ReactNode {
           }
         />
       ))}
-      <p className="hint">They judge the design, and do not steer its tuning.</p>
+      <p className="hint">They judge the design; they do not steer it.</p>
     </Panel>
   );
 }

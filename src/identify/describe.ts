@@ -1,5 +1,5 @@
 import { counted, figure, toHz } from '../base/numbers.ts';
-import type { Found } from './found.ts';
+import { MAX_CHOSEN_ORDER, type Found } from './found.ts';
 import type { FitOptions } from './options.ts';
 import { hzText } from './prepare.ts';
 import { totalOrder, withRealPolesApart, type Section } from './sections.ts';
@@ -58,12 +58,15 @@ function orderRemark({ sections, integrators, chosenOrder }: Found, given?: numb
     parts.push(`${counted(reals.length, 'real pole')} at ${places}`);
   }
   const head = `Order ${given ?? states}, with ${parts.join(' and ')}`;
+  if (given === undefined && states >= MAX_CHOSEN_ORDER - 1) {
+    return `${head}: the search goes no further unless a higher order is given.`;
+  }
   if (given === undefined) return `${head}: more states did not fit enough better to be worth it.`;
   if (given > states) {
     const idle = counted(given - states, 'state is', 'states are');
     return `${head}, as given. The data support only ${states}, so ${idle} idle.`;
   }
-  return (chosenOrder ?? given) === given
+  return chosenOrder === given
     ? `${head}, as given.`
     : `${head}, as given; left to itself the fit takes ${chosenOrder}.`;
 }

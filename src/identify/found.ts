@@ -34,8 +34,8 @@ export interface Found<Time extends SampleTime = SampleTime> {
   readonly integrators: number;
   /** `poles` are those of its friction and suspension. */
   readonly rigid: { readonly gain: Matrix; readonly poles: readonly Section[] } | null;
-  /** The criterion's own choice, where it was asked. */
-  readonly chosenOrder?: number;
+  /** The criterion's own choice. */
+  readonly chosenOrder: number;
   readonly doubts: {
     readonly seemsUnstable: boolean;
     /** As `riseBeyondBand` gives it. */

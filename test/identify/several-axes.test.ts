@@ -178,19 +178,15 @@ describe('the fit of a matrix', () => {
     expect(errorOf(fit, machine)).toBeLessThan(0.005);
   });
 
-  it.each(range(14))(
-    'fits random machine %d to its noise, and stays tame outside',
-    (seed) => {
-      const machine = randomMachine(seed);
-      const { frequencyHz, noise, order, integrators } = machine;
-      const fit = fitResponse(responseOf(machine, frequencyHz, { noise, seed }));
-      expect([orderOf(fit), fit.integrators, fit.warnings]).toEqual([order, integrators, []]);
-      expect(errorOf(fit, machine, frequencyHz)).toBeLessThan(1e-3 + 0.3 * noise);
-      const top = frequencyHz.at(-1);
-      expect(errorOf(fit, machine, [frequencyHz[0] / 100, 2 * top, 5 * top])).toBeLessThan(0.2);
-    },
-    60_000,
-  );
+  it.each(range(14))('fits random machine %d to its noise, and stays tame outside', (seed) => {
+    const machine = randomMachine(seed);
+    const { frequencyHz, noise, order, integrators } = machine;
+    const fit = fitResponse(responseOf(machine, frequencyHz, { noise, seed }));
+    expect([orderOf(fit), fit.integrators, fit.warnings]).toEqual([order, integrators, []]);
+    expect(errorOf(fit, machine, frequencyHz)).toBeLessThan(1e-3 + 0.3 * noise);
+    const top = frequencyHz.at(-1);
+    expect(errorOf(fit, machine, [frequencyHz[0] / 100, 2 * top, 5 * top])).toBeLessThan(0.2);
+  });
 });
 
 describe('options for a matrix', () => {
@@ -198,7 +194,7 @@ describe('options for a matrix', () => {
     const fit = fitResponse(noisy(gantry), { order });
     expect(orderOf(fit)).toBe(order);
     expect(fit.warnings.some((warning) => /poor/.test(warning))).toBe(order < 8);
-    expect(fit.integrators).toBe(order < 4 ? fit.integrators : 4);
+    expect(fit.integrators).toBe(Math.min(4, order - (order % 2)));
   });
 
   it.each([0, 1, 2])('keeps to %d integrators on each axis', (integrators) => {

@@ -48,5 +48,10 @@ it.each(['centre', 'corner'])(
     expect([stateCount(fit.model.system), fit.integrators, fit.warnings]).toEqual([26, 6, []]);
     fit.rigidBodyGain.forEach((row, axis) => expectRelative(row[axis], 1 / 22, 0.005));
   },
-  60_000,
 );
+
+it('keeps the rigid body of the stage when states are scarce', () => {
+  const fit = fitResponse(read('stage-centre.csv').response, { order: 12 });
+  expect([stateCount(fit.model.system), fit.integrators]).toEqual([12, 6]);
+  expect(fit.warnings).toContainEqual(expect.stringMatching(/poor.*Raise/));
+});

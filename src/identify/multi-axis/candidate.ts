@@ -78,7 +78,7 @@ export function weightsOf(entry: Problem, unit: number, rollOff: number): Float6
 }
 
 /** The number of coefficients of each output. */
-export const widthOf = ({ terms, rollOff }: Structure, inputs: number): number =>
+const widthOf = ({ terms, rollOff }: Structure, inputs: number): number =>
   sum(terms.map(({ b }) => b.rows)) + (rollOff === 0 ? inputs : 0);
 
 /** What each of an output's coefficients contributes to its entry for one input. */

@@ -12,8 +12,10 @@ import { fitOutputs, responsesOf, type Candidate, type Modal } from './candidate
 import { lowRankParts } from './low-rank.ts';
 import { realize, rigidBodyOf } from './realize.ts';
 import { refine } from './refine.ts';
-import { chooseStructure, riseOf, shrunk, type Search } from './search.ts';
-import { findSharedPoles, settlePoles, type SharedPoles } from './shared-poles.ts';
+import type { SharedPoles } from './residues.ts';
+import { chooseStructure, structureOfOrder } from './search.ts';
+import { riseOf, shrunk, type Search } from './settle.ts';
+import { findSharedPoles, settlePoles } from './shared-poles.ts';
 import {
   allPoles,
   integratorsOf,
@@ -98,8 +100,7 @@ function seemsUnstable(search: Search, shared: SharedPoles, stable: Candidate): 
 export const fitAxes: Fitter = (first, options, { report, shouldStop }) => {
   const freedom = freedomOf(options);
   const unit = Math.sqrt(lowest(first.entries[0]) * highest(first.entries[0]));
-  const most = highestOrder(first, options);
-  const maxStates = options.order ?? Math.min(most, MAX_CHOSEN_ORDER);
+  const maxStates = Math.min(highestOrder(first, options), MAX_CHOSEN_ORDER);
   const bestByOrder = new Map<number, Modal & { cost: number }>();
   const onModel = ({ terms, rollOff, delay, c, cost }: Candidate): void => {
     const rival = bestByOrder.get(statesOf(terms));
@@ -109,7 +110,7 @@ export const fitAxes: Fitter = (first, options, { report, shouldStop }) => {
   };
   const searchOn = (channels: Channels, delay: number): Search => {
     const problem = matrixProblem(merged(channels, delay, SEARCH_SIZE), freedom, unit);
-    const criterion = informationCriterion(problem.entries, { eager: options.order !== undefined });
+    const criterion = informationCriterion(problem.entries);
     // Costs under other weights cannot be compared.
     for (const model of bestByOrder.values()) model.cost = Infinity;
     return { problem, criterion, integrators: options.integrators, maxStates, shouldStop, onModel };
@@ -120,20 +121,11 @@ export const fitAxes: Fitter = (first, options, { report, shouldStop }) => {
   const delay = options.delay ?? smallest(main.map(phaseSlopeDelay));
   let search = searchOn(first, delay);
   const slopes = mainEntries(first).map((at) => integratorsBySlope(search.problem.entries[at]));
-  // However few states are asked for, the choice among them needs all the modes that show.
-  const poleSearch = {
-    ...search,
-    maxStates: Math.min(
-      most,
-      first.entries[0].omega.length >> 1,
-      Math.max(maxStates, MAX_CHOSEN_ORDER),
-    ),
-  };
-  const shared = findSharedPoles(poleSearch, {
+  const shared = findSharedPoles(search, {
     integrators: options.integrators ?? largest([0, ...slopes]),
     delay,
   });
-  let chosen = chooseStructure(search, firstStructure(poleSearch, shared));
+  let chosen = chooseStructure(search, firstStructure(search, shared));
   const isSuspect = seemsUnstable(search, shared, chosen);
 
   let measurement = first;
@@ -145,11 +137,14 @@ export const fitAxes: Fitter = (first, options, { report, shouldStop }) => {
     search = searchOn(measurement, chosen.delay);
     chosen = chooseStructure(search, chosen);
   }
-  for (let smaller: Candidate = chosen; smaller.terms.length > 1 && !shouldStop();)
+  const ofOrder =
+    options.order === undefined ? chosen : structureOfOrder(search, chosen, options.order);
+  // Only for the list of errors by order.
+  for (let smaller = ofOrder; smaller.terms.length > 1 && !shouldStop();)
     smaller = shrunk(search, smaller);
   report('Refining the model');
-  const problem = matrixProblem(merged(measurement, chosen.delay, POLISH_SIZE), freedom, unit);
-  const fit = refine(problem, fitOutputs(problem, chosen), POLISH_EFFORT, shouldStop);
+  const problem = matrixProblem(merged(measurement, ofOrder.delay, POLISH_SIZE), freedom, unit);
+  const fit = refine(problem, fitOutputs(problem, ofOrder), POLISH_EFFORT, shouldStop);
   const realized = (model: Modal): Fitted<null> => ({
     system: realize(problem, model),
     delay: model.delay,
@@ -161,6 +156,7 @@ export const fitAxes: Fitter = (first, options, { report, shouldStop }) => {
     sections: allPoles(fit.terms, problem.unit),
     integrators: sum(fit.terms.map(integratorsOf)),
     rigid: rigidBodyOf(problem, fit),
+    chosenOrder: statesOf(chosen.terms),
     doubts: { seemsUnstable: isSuspect, rise: riseOf(problem, fit) },
   };
 };

@@ -4,7 +4,7 @@ import { ALL, Matrix } from '../../linalg/matrix.ts';
 import { svd } from '../../linalg/svd.ts';
 import { magnitudeAt } from '../lines.ts';
 import { orderOf, withRealPolesApart, type Section } from '../sections.ts';
-import type { SharedPoles } from './shared-poles.ts';
+import type { SharedPoles } from './residues.ts';
 import {
   denominatorOf,
   fractionsOver,
@@ -29,7 +29,7 @@ export interface Part {
  * value at the pole. Rows and columns are first scaled by how well the data show that pole in them.
  * The denominator has one real pole, a complex pair, or two integrators.
  */
-export function partsOf(
+function partsOf(
   problem: MatrixProblem,
   denominator: readonly number[],
   constant: Matrix,
@@ -90,7 +90,7 @@ export function partsOf(
 }
 
 /** The same for the factors of a section's own fractions; two real poles are taken one by one. */
-export function partsOfSection(
+function partsOfSection(
   problem: MatrixProblem,
   section: Section,
   [first, second]: readonly Matrix[],

@@ -73,7 +73,7 @@ export function realize(
 }
 
 /** The terms with integrators, the slow real poles beside them, and a suspension for each axis left. */
-function rigidTerms(
+export function rigidTerms(
   { outputs, inputs, entries, unit }: MatrixProblem,
   all: readonly Term[],
 ): Term[] {

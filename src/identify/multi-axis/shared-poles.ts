@@ -1,22 +1,20 @@
 // The first stage: poles shared by all entries, each with a residue of full rank.
 import { attempt } from '../../base/errors.ts';
-import { clamp, logSpaced, range, smallest, sum } from '../../base/numbers.ts';
+import { logSpaced, range, smallest } from '../../base/numbers.ts';
 import { MIN_GAIN, type Criterion } from '../information.ts';
 import {
-  accumulate,
   delayedIntegrators,
   highest,
   lowest,
   product,
   squaredNorm,
-  weighted,
   type Spectrum,
 } from '../lines.ts';
-import { admissible, missingMode } from '../problem.ts';
-import { relocatedPoles } from '../relocate.ts';
-import { fractionsOf, orderOf, realPole, totalOrder, type Section } from '../sections.ts';
-import { innerProducts, lossesWithout, solved, solveNormal, type Solved } from './equations.ts';
-import { fractionsOver, type MatrixProblem } from './terms.ts';
+import { missingMode } from '../problem.ts';
+import { orderOf, realPole, totalOrder, type Section } from '../sections.ts';
+import { lossesWithout } from './equations.ts';
+import { fitResidues, relocated, type Poles, type SharedPoles } from './residues.ts';
+import type { MatrixProblem } from './terms.ts';
 
 const RELOCATIONS = 4;
 /** The relocations end once one changes the misfit by less than this share. */
@@ -25,27 +23,10 @@ const FIRST_PAIRS = 3;
 /** Each round adds this share of the modes so far, and at least two. */
 const GROWTH = 0.4;
 const PATIENCE = { atNoise: 1, aboveNoise: 2 };
-/** One step changes the delay by at most this phase at the highest line. */
-const MAX_DELAY_STEP = 0.5;
 /** Shorter delays to try, as phase at the highest line. Too long a one is beyond any stable model. */
 const DELAY_CUTS = [1, 3];
 /** Poles that take the place of integrators start at this share of the lowest line. */
 const FREED = 0.3;
-
-export interface Poles {
-  readonly sections: readonly Section[];
-  readonly integrators: number;
-  readonly delay: number;
-}
-
-export interface SharedPoles extends Poles {
-  /** For each entry, the factors of the sections' fractions, of 1/x^integrators … 1/x, and of 1. */
-  readonly fits: readonly Solved[];
-  readonly residuals: readonly Spectrum[];
-  readonly misfit: number;
-  /** The Gauss–Newton step of the delay, as phase at the highest line. */
-  readonly delayStep: number;
-}
 
 export interface PoleSearch {
   readonly problem: MatrixProblem;
@@ -54,75 +35,6 @@ export interface PoleSearch {
   readonly integrators: number | undefined;
   readonly maxStates: number;
   readonly shouldStop: () => boolean;
-}
-
-function functionsOf(
-  { entries, unit }: MatrixProblem,
-  { sections, integrators }: Poles,
-): Spectrum[] {
-  const { omega } = entries[0];
-  return [
-    ...sections.flatMap((section) => fractionsOf(section, omega)),
-    ...fractionsOver(
-      range(integrators).map(() => 0),
-      omega,
-      unit,
-    ),
-    delayedIntegrators(omega, 0),
-  ];
-}
-
-function fitResidues(problem: MatrixProblem, { sections, integrators, delay }: Poles): SharedPoles {
-  const { omega } = problem.entries[0];
-  const functions = functionsOf(problem, { sections, integrators, delay });
-  const n = functions.length;
-  const advance = delayedIntegrators(omega, -delay);
-  const lead = advance.map((_, i) => (i % 2 ? omega[i >> 1] / omega[omega.length - 1] : 0));
-  const productsOf = innerProducts(functions, 2, advance.length);
-  let [slope, curvature] = [0, 0];
-  const each = problem.entries.map(({ target, weights }) => {
-    const advanced = product(target, advance);
-    const products = productsOf(weights, [advanced, product(advanced, lead)]);
-    const fit = solved(products.slice([0, n + 1], [0, n + 1]));
-    const cross = products.slice([0, n], [n + 1]);
-    slope += products.get(n, n + 1) - cross.T.times(fit.coefficients).get(0, 0);
-    curvature += products.get(n + 1, n + 1) - cross.T.times(solveNormal(fit.gram, cross)).get(0, 0);
-    const model = new Float64Array(advance.length);
-    functions.forEach((values, i) => accumulate(model, fit.coefficients.data[i], values));
-    return { fit, residual: accumulate(advanced, -1, weighted(model, weights)) };
-  });
-  const residuals = each.map(({ residual }) => residual);
-  const delayStep =
-    problem.isDelayGiven || !(curvature > 0)
-      ? 0
-      : clamp(-slope / curvature, -MAX_DELAY_STEP, MAX_DELAY_STEP);
-  return {
-    sections,
-    integrators,
-    delay,
-    fits: each.map(({ fit }) => fit),
-    residuals,
-    misfit: sum(residuals.map(squaredNorm)),
-    delayStep,
-  };
-}
-
-function relocated(problem: MatrixProblem, poles: Poles): Section[] | undefined {
-  const functions = functionsOf(problem, poles);
-  const advance = delayedIntegrators(problem.entries[0].omega, -poles.delay);
-  function* channels(): Generator<{ target: Spectrum; functions: Spectrum[] }> {
-    for (const { target, weights } of problem.entries) {
-      yield {
-        target: product(target, advance),
-        functions: functions.map((values) => weighted(values, weights)),
-      };
-    }
-  }
-  return relocatedPoles(
-    poles.sections,
-    functions.slice(0, totalOrder(poles.sections)),
-    channels(),
-  )?.map((pole) => admissible(problem.entries[0], pole));
 }
 
 /** The unknowns that a state will have once the residues are of rank one. */
@@ -205,7 +117,8 @@ function grown(search: PoleSearch, start: SharedPoles, delay: number): SharedPol
   for (let useless = 0; !criterion.isExact(best.misfit) && !search.shouldStop(); useless++) {
     if (useless >= (criterion.isAboveNoise(best.misfit) ? PATIENCE.aboveNoise : PATIENCE.atNoise))
       break;
-    const room = (maxStates - totalOrder(latest.sections)) >> 1;
+    const room =
+      (Math.min(maxStates, problem.entries[0].omega.length / 2) - totalOrder(latest.sections)) >> 1;
     const count = Math.min(room, Math.max(2, Math.round(GROWTH * latest.sections.length)));
     if (count < 1) break;
     const sections = [
@@ -229,7 +142,11 @@ export function findSharedPoles(
 ): SharedPoles {
   const { problem, criterion } = search;
   const [low, high] = [lowest(problem.entries[0]), highest(problem.entries[0])];
-  const sections = logSpaced(low, high, Math.min(FIRST_PAIRS, search.maxStates >> 1) + 1)
+  const sections = logSpaced(
+    low,
+    high,
+    Math.min(FIRST_PAIRS, search.maxStates >> 1, problem.entries[0].omega.length >> 2) + 1,
+  )
     .slice(1)
     .map((omega) => ({ omega, damping: 0.1 }));
   let best = grown(

@@ -3,31 +3,17 @@ import { range } from '../base/numbers.ts';
 import { abs, complex } from '../linalg/complex.ts';
 import { poles, type ContinuousSystem } from '../lti/state-space.ts';
 import { prepareSweep } from '../lti/sweep.ts';
-import {
-  fourBlockPlant,
-  singleAxis,
-  type FourBlockProblem,
-  type ScaledAxis,
-} from '../specify/four-block.ts';
+import type { ScaledAxis } from '../specify/four-block.ts';
 import {
   pidCandidate,
-  type FilterLimits,
   type Notch,
   type Pid,
   type PidStructure,
 } from '../specify/structures/pid.ts';
-import type { Monitor } from '../base/monitor.ts';
+import { axisContext, type ServoContext } from './servo-context.ts';
 import type { Tuned } from './tuner/descent.ts';
 import { resonantPeaks } from './tuner/loops.ts';
 import { race, ROUGH, type Heat } from './tuner/race.ts';
-
-export interface PidSearch {
-  readonly problem: FourBlockProblem;
-  readonly lowerBound: number;
-  readonly limits: FilterLimits;
-  readonly monitor: Monitor;
-  readonly onBest?: (controller: ContinuousSystem) => void;
-}
 
 const RESONANT_DAMPING = 0.3;
 const MODES_TRIED = 3;
@@ -99,31 +85,29 @@ const withNotches = (pid: Pid, ...added: Notch[]): Pid => ({
 
 /** `held` gives locked parameters their sizes, as `pidCandidate` takes it. */
 export function racePids(
-  search: PidSearch,
+  context: ServoContext,
   starts: Pid[][],
   heats: readonly Heat[],
   stage: string,
   held?: ReadonlyMap<number, number>,
 ): Tuned<PidStructure> | undefined {
-  const { models, axes } = search.problem;
-  const plants = models.map((G) => fourBlockPlant(G, axes));
   return race(
-    { ...search, plants },
-    starts.map((pids) => pidCandidate(pids, search.limits, held)),
+    context,
+    starts.map((pids) => pidCandidate(pids, context.limits, held)),
     heats,
     stage,
   );
 }
 
 function tuneAxis(
-  search: PidSearch,
+  context: ServoContext,
   notches: number,
   heats: readonly Heat[],
 ): Tuned<PidStructure> | undefined {
   const {
     models,
     axes: [axis],
-  } = search.problem;
+  } = context.problem;
   const shapes = classicalShapes(models[0], axis);
   const onModes = notchesOnModes(models, axis);
   const spare = (k: number): Notch => neutralNotch(axis.rollOff * 1.3 ** k, 0.5);
@@ -143,7 +127,7 @@ function tuneAxis(
     }
     const stage = count === 0 ? 'Tuning the PID' : `Tuning the PID with notch ${count}`;
     best = racePids(
-      search,
+      context,
       starts.map((pid) => [pid]),
       count === notches ? heats : ROUGH,
       stage,
@@ -154,23 +138,15 @@ function tuneAxis(
 
 /** The best PID found for each axis, with `notches` notches each; nothing if none stabilizes the plants. */
 export function tunePid(
-  search: PidSearch,
+  context: ServoContext,
   notches: number,
   heats: readonly Heat[],
 ): Tuned<PidStructure> | undefined {
-  const axes = range(search.problem.axes.length);
-  if (axes.length === 1) return tuneAxis(search, notches, heats);
-  const monitor = { shouldStop: search.monitor.shouldStop };
-  const alone = axes.map((axis) => {
-    search.monitor.onProgress?.({ stage: `Tuning axis ${axis + 1} alone` });
-    return tuneAxis(
-      { problem: singleAxis(search.problem, axis), lowerBound: 0, limits: search.limits, monitor },
-      notches,
-      ROUGH,
-    );
-  });
+  const axes = range(context.problem.axes.length);
+  if (axes.length === 1) return tuneAxis(context, notches, heats);
+  const alone = axes.map((axis) => tuneAxis(axisContext(context, axis), notches, ROUGH));
   const pids = alone.flatMap((tuned) => tuned?.structure.read(tuned.parameters) ?? []);
   if (pids.length < axes.length) return undefined;
   const weakened = pids.map((pid) => ({ ...pid, kp: pid.kp / 4, ki: pid.ki / 8, kd: pid.kd / 2 }));
-  return racePids(search, [pids, weakened], heats, 'Tuning the axes together');
+  return racePids(context, [pids, weakened], heats, 'Tuning the axes together');
 }

@@ -2,6 +2,8 @@ import type { Monitor } from '../base/monitor.ts';
 import { largest, toRadPerSecond } from '../base/numbers.ts';
 import type { ContinuousSystem } from '../lti/state-space.ts';
 import {
+  fourBlockPlant,
+  singleAxis,
   weightInLoopPlant,
   withIntegrators,
   type FourBlockProblem,
@@ -11,6 +13,8 @@ import { inUserUnits } from '../specify/scaling.ts';
 import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { requireStabilizable } from './full-order/assumptions.ts';
 import { fullOrder, type FullOrder } from './full-order/index.ts';
+import type { Aim } from './tuner/aim.ts';
+import type { TuningProblem } from './tuner/race.ts';
 
 /** An order counts the states of the controller as implemented, its integrators included. */
 export type ServoStructure =
@@ -30,15 +34,13 @@ export interface ServoOptions extends ServoMonitor {
 }
 
 /** What every search on one four-block problem shares. Its controllers are scaled, and of (e; ∫e). */
-export interface ServoContext {
+export interface ServoContext extends TuningProblem {
   readonly problem: FourBlockProblem;
   /** Of the first case. */
   readonly full: FullOrder;
-  readonly lowerBound: number;
+  readonly aim: Aim;
   readonly limits: PoleLimits;
-  readonly monitor: Monitor;
-  readonly onBest?: (controller: ContinuousSystem) => void;
-  readonly seed: number;
+  readonly options: ServoOptions;
 }
 
 export interface Found {
@@ -60,13 +62,29 @@ export function servoContext(problem: FourBlockProblem, options: ServoOptions): 
     return fullOrder(plant, options);
   });
   const fastest = toRadPerSecond(options.fastestHz) / units.radPerSecond;
+  const plants = models.map((G) => fourBlockPlant(G, axes));
   return {
     problem,
+    plants,
+    aim: [{ kind: 'hinf', plants }],
     full: solved[0],
     lowerBound: largest(solved.map((full) => full.lowerBound)),
     limits: { stable: true, slowest: SLOWEST_POLE, leastDamping: LEAST_DAMPING, fastest },
     monitor: options,
     onBest: onBest && ((K) => onBest(inUserUnits(withIntegrators(K), units))),
-    seed: options.seed,
+    options,
   };
+}
+
+/** One axis on its own, tuned in silence since its γ is not the whole's. */
+export function axisContext(
+  { problem, options, monitor }: ServoContext,
+  axis: number,
+): ServoContext {
+  monitor.onProgress?.({ stage: `Tuning axis ${axis + 1} alone` });
+  return servoContext(singleAxis(problem, axis), {
+    ...options,
+    onProgress: undefined,
+    onBest: undefined,
+  });
 }

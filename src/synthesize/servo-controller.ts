@@ -6,20 +6,16 @@ import { seededRandom } from '../base/random.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { diagonalOf } from '../lti/interconnect.ts';
 import { channels, isStable, withGains, type ContinuousSystem } from '../lti/state-space.ts';
-import {
-  errorWeight,
-  fourBlockPlant,
-  singleAxis,
-  withIntegrators,
-  type FourBlockProblem,
-} from '../specify/four-block.ts';
+import { errorWeight, withIntegrators, type FourBlockProblem } from '../specify/four-block.ts';
 import { pidSettings, type PidSettings } from '../specify/pid-settings.ts';
 import { inUserUnits } from '../specify/scaling.ts';
 import { realized } from '../specify/structures/structure.ts';
+import { kindOf } from './criteria/index.ts';
 import { GUIDE_SLACKS, requireOrder, tuneFixedOrder } from './fixed-order.ts';
 import { tunePid } from './pid-search.ts';
 import { trustedBound } from './reporting.ts';
 import {
+  axisContext,
   servoContext,
   type Found,
   type ServoContext,
@@ -27,7 +23,6 @@ import {
   type ServoOptions,
   type ServoStructure,
 } from './servo-context.ts';
-import { assess } from './tuner/loops.ts';
 import { QUICK, ROUGH, THOROUGH, type Heat } from './tuner/race.ts';
 import { scaledStart, tuneFrom, type ServoStart } from './warm-start.ts';
 
@@ -72,30 +67,14 @@ const behindErrorWeight = ({ axes }: FourBlockProblem, K: ContinuousSystem): Con
   withGains(Matrix.identity(axes.length), K, errorWeight(axes));
 
 /** Each axis tuned alone with its share of the states, as one diagonal controller. */
-function tunedAxes(
-  { problem, monitor, seed, limits }: ServoContext,
-  states: number,
-): ContinuousSystem[] {
-  const axes = range(problem.axes.length);
-  const byNeed = axes.toSorted(
-    (a, b) => problem.axes[b].rollOffOrder - problem.axes[a].rollOffOrder,
-  );
-  const fastestHz = toHz(limits.fastest * problem.units.radPerSecond);
+function tunedAxes(context: ServoContext, states: number): ContinuousSystem[] {
+  const goals = context.problem.axes;
+  const axes = range(goals.length);
+  const byNeed = axes.toSorted((a, b) => goals[b].rollOffOrder - goals[a].rollOffOrder);
   const tuned = axes.flatMap((axis) => {
-    monitor.onProgress?.({ stage: `Tuning axis ${axis + 1} alone` });
     const share =
       Math.floor(states / axes.length) + Number(byNeed.indexOf(axis) < states % axes.length);
-    return (
-      tuneStates(
-        servoContext(singleAxis(problem, axis), {
-          fastestHz,
-          seed,
-          shouldStop: monitor.shouldStop,
-        }),
-        share,
-        ROUGH,
-      ) ?? []
-    );
+    return tuneStates(axisContext(context, axis), share, ROUGH) ?? [];
   });
   if (tuned.length < axes.length) return [];
   return [
@@ -119,16 +98,15 @@ function tuneStates(
   states: number,
   heats: readonly Heat[],
 ): ContinuousSystem | undefined {
-  const { problem, full, seed } = context;
+  const { problem, full, options } = context;
   const guides = [
     ...(problem.axes.length === 1 ? tunedPid(context, states) : tunedAxes(context, states)),
     ...GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []).map((K) =>
       behindErrorWeight(problem, K),
     ),
   ];
-  const plants = problem.models.map((G) => fourBlockPlant(G, problem.axes));
   const tuned = tuneFixedOrder(
-    { ...context, plants, guides, random: seededRandom(seed) },
+    { ...context, guides, random: seededRandom(options.seed) },
     states,
     heats,
   );
@@ -205,8 +183,10 @@ export function synthesizeServo(
   options.onProgress?.({ stage: 'Solving at full order' });
   const context = servoContext(problem, options);
   const found = find(context, request);
-  const plants = problem.models.map((G) => fourBlockPlant(G, problem.axes));
-  const { gamma, peaks } = found ? assess(plants, found.K) : { gamma: Infinity, peaks: [] };
+  const [objective] = context.aim;
+  const { gamma, peaks } = found
+    ? kindOf(objective).assess(objective, found.K)
+    : { gamma: Infinity, peaks: [] };
   const lowerBound = trustedBound(context.lowerBound, gamma);
   // The user's own controller is reported even where it is no good.
   if (!found || (gamma === Infinity && request.search !== 'none')) return { lowerBound };

@@ -8,7 +8,7 @@ import { sideBySide } from '../lti/interconnect.ts';
 import { splitStable } from '../lti/split.ts';
 import { stateCount, staticGain, withGains, type ContinuousSystem } from '../lti/state-space.ts';
 import { prepareSweep } from '../lti/sweep.ts';
-import { fourBlockPlant, withIntegrators } from '../specify/four-block.ts';
+import { withIntegrators } from '../specify/four-block.ts';
 import {
   pidParameters,
   requirePidParameters,
@@ -100,19 +100,14 @@ export function tuneFrom(
   rivals: readonly Found[],
   heats: readonly Heat[],
 ): Found | undefined {
-  const { models, axes, units } = context.problem;
+  const { axes, units } = context.problem;
   const factors = regains(context, start.K);
   if (!start.pid) {
     const regained = withGains(Matrix.diagonal(factors), start.K, Matrix.identity(2 * axes.length));
     const starts = [start.K, regained, ...rivals.map(({ K }) => K)].flatMap(
       (K) => attempt(() => fixedOrderCandidate(K, context.limits)) ?? [],
     );
-    const tuned = race(
-      { ...context, plants: models.map((G) => fourBlockPlant(G, axes)) },
-      starts,
-      heats,
-      'Tuning',
-    );
+    const tuned = race(context, starts, heats, 'Tuning');
     return tuned && { K: realized(tuned) };
   }
   const [own, ...others] = [start, ...rivals].map(({ pid = [] }) =>

@@ -124,7 +124,9 @@ function runFit(file: DesignFileOf<'fit'>, context: RunContext): FitResult {
     );
   }
   context.onProgress?.({ stage: `Fitting ${file.plant.file}` });
-  const fit = inFile(file.plant.file, () => fitResponse(input.response, file.fit));
+  const fit = inFile(file.plant.file, () =>
+    fitResponse(input.response, file.fit, { onProgress: context.onProgress }),
+  );
   return {
     kind: 'fit',
     status: 'ok',

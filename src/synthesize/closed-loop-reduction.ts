@@ -8,6 +8,9 @@ import {
   type SampleTime,
   type StateSpace,
 } from '../lti/state-space.ts';
+import { kindOf } from './criteria/index.ts';
+import type { Rated } from './full-order/index.ts';
+import type { TuningProblem } from './tuner/race.ts';
 
 /**
  * The realization of a stabilizing controller whose states are ranked by their part in the closed loop
@@ -39,3 +42,23 @@ export const reductions = (balanced: ContinuousSystem, order: number): Continuou
   (['residualize', 'truncate'] as const).flatMap(
     (method) => attempt(() => keepLeadingStates(balanced, order, method)) ?? [],
   );
+
+/**
+ * The best by the problem's objective of the guides' closed-loop reductions, each as `admit` passes it on.
+ * Nothing if none of them stabilizes the plants.
+ */
+export function bestReduction(
+  problem: Pick<TuningProblem, 'plants' | 'aim'> & { readonly guides: readonly ContinuousSystem[] },
+  order: number,
+  admit: (K: ContinuousSystem) => ContinuousSystem | undefined = (K) => K,
+): Rated | undefined {
+  const { plants, guides } = problem;
+  const objective = problem.aim?.[0] ?? { kind: 'hinf', plants };
+  return guides
+    .flatMap((K) => attempt(() => reductions(balanceInClosedLoop(plants[0], K), order)) ?? [])
+    .flatMap((K) => attempt(() => admit(K)) ?? [])
+    .map((K) => ({ controller: K, gamma: kindOf(objective).assess(objective, K).gamma }))
+    .filter(({ gamma }) => gamma < Infinity)
+    .sort((a, b) => a.gamma - b.gamma)
+    .at(0);
+}

@@ -1,10 +1,9 @@
-import { attempt, NoResultError } from '../base/errors.ts';
+import { NoResultError } from '../base/errors.ts';
 import type { Monitor } from '../base/monitor.ts';
 import { counted } from '../base/numbers.ts';
 import { seededRandom } from '../base/random.ts';
 import { bilinearToDiscrete, inContinuousTime } from '../lti/bilinear.ts';
-import { closeLoop, type GeneralizedPlant } from '../lti/generalized-plant.ts';
-import { hinfNorm } from '../lti/hinf-norm.ts';
+import type { GeneralizedPlant } from '../lti/generalized-plant.ts';
 import {
   isStable,
   stateCount,
@@ -12,9 +11,10 @@ import {
   type SampleTime,
   type StateSpace,
 } from '../lti/state-space.ts';
-import { inUserUnits, scalePlant } from '../specify/scaling.ts';
+import { inUserUnits, scalePlant, type LoopUnits } from '../specify/scaling.ts';
+import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { realized } from '../specify/structures/structure.ts';
-import { balanceInClosedLoop, reductions } from './closed-loop-reduction.ts';
+import { bestReduction } from './closed-loop-reduction.ts';
 import {
   GUIDE_SLACKS,
   requireOrder,
@@ -22,7 +22,7 @@ import {
   type FixedOrderProblem,
 } from './fixed-order.ts';
 import { requireStabilizable } from './full-order/assumptions.ts';
-import { fullOrder, rated } from './full-order/index.ts';
+import { plantObjective, type NormFields, type ObjectiveName } from './objectives.ts';
 import { inOriginalGamma, trustedBound } from './reporting.ts';
 
 /** The ways to a fixed order. Each gets a scaled plant and returns its best controller, if any. */
@@ -31,19 +31,9 @@ const methods = {
     const tuned = tuneFixedOrder(problem, order);
     return tuned && realized(tuned);
   },
-  reduction(
-    { plants: [plant], guides, limits }: FixedOrderProblem,
-    order: number,
-  ): ContinuousSystem | undefined {
-    return guides
-      .flatMap((K) => attempt(() => reductions(balanceInClosedLoop(plant, K), order)) ?? [])
-      .map((K) => rated(plant, K))
-      .filter(
-        ({ gamma, controller }) => gamma < Infinity && (!limits.stable || isStable(controller)),
-      )
-      .sort((a, b) => a.gamma - b.gamma)
-      .at(0)?.controller;
-  },
+  reduction: (problem: FixedOrderProblem, order: number): ContinuousSystem | undefined =>
+    bestReduction(problem, order, (K) => (!problem.limits.stable || isStable(K) ? K : undefined))
+      ?.controller,
 };
 export type SynthesisMethod = keyof typeof methods;
 export const synthesisMethods = Object.keys(methods) as SynthesisMethod[];
@@ -54,10 +44,11 @@ export interface SynthesisOptions extends Monitor {
   readonly method?: SynthesisMethod;
   /** Without this, a fixed-order controller is unstable only where no stable one was found. */
   readonly allowUnstable?: boolean;
+  readonly objective?: ObjectiveName;
   readonly seed?: number;
 }
 
-export interface Synthesis {
+export interface Synthesis extends NormFields {
   /** For u = K·y, in the plant's units and kind of time. */
   readonly controller: StateSpace;
   /** Recomputed from `controller` and the plant as given. */
@@ -72,33 +63,41 @@ const POLE_RANGE = 1e6;
 /** Enough to tell a stable controller from a marginal one. */
 const LEAST_DAMPING = 1e-4;
 
-/** H∞ synthesis for a generalized plant, at full or fixed order. */
+export const plantPoleLimits = (stable: boolean): PoleLimits => ({
+  stable,
+  slowest: 1 / POLE_RANGE,
+  leastDamping: LEAST_DAMPING,
+  fastest: POLE_RANGE,
+});
+
+/** A scaled plant's controller, in the units and the kind of time of the plant as given. */
+export function inPlantUnits(K: ContinuousSystem, units: LoopUnits, Ts: SampleTime): StateSpace {
+  const continuous = inUserUnits(K, units);
+  return Ts === null ? continuous : bilinearToDiscrete(continuous, Ts);
+}
+
+/** H∞ or H2 synthesis for a generalized plant, at full or fixed order. */
 export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): Synthesis {
   const { order, method = 'tune', allowUnstable = false, seed = 1 } = options;
   if (order !== 'full') requireOrder(order);
   // The bilinear map keeps stability, order and γ, so a discrete plant is solved in continuous time.
-  const {
-    plant: scaled,
-    units,
-    gammaUnit,
-  } = scalePlant({ ...plant, system: inContinuousTime(plant.system) });
+  const scaling = scalePlant({ ...plant, system: inContinuousTime(plant.system) });
+  const { plant: scaled, units } = scaling;
+  const objective = plantObjective(options.objective ?? 'hinf', scaling, plant.system.Ts);
+  const gammaUnit = objective.unit;
   const monitor = inOriginalGamma(options, gammaUnit);
   requireStabilizable(scaled, units.radPerSecond);
   monitor.onProgress?.({ stage: 'Solving at full order' });
-  const full = fullOrder(scaled, monitor);
+  const full = objective.solve(monitor);
   const remarks = [...full.remarks];
   const atFixedOrder = (states: number): ContinuousSystem | undefined => {
     const guides = GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []);
     const solve = (stable: boolean): ContinuousSystem | undefined => {
-      const limits = {
-        stable,
-        slowest: 1 / POLE_RANGE,
-        leastDamping: LEAST_DAMPING,
-        fastest: POLE_RANGE,
-      };
+      const limits = plantPoleLimits(stable);
       return methods[method](
         {
           plants: [scaled],
+          aim: [objective.criterion],
           lowerBound: full.lowerBound,
           monitor,
           limits,
@@ -112,10 +111,8 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
   };
   const found = order === 'full' ? full.optimal()?.controller : atFixedOrder(order);
   if (!found) throw new NoResultError(obstacle(order, method, monitor));
-  const continuous = inUserUnits(found, units);
-  const controller =
-    plant.system.Ts === null ? continuous : bilinearToDiscrete(continuous, plant.system.Ts);
-  const gamma = hinfNorm(closeLoop<SampleTime>(plant, controller)).norm;
+  const controller = inPlantUnits(objective.settled(found), units, plant.system.Ts);
+  const { gamma, ...norm } = objective.rate(plant, controller);
   if (gamma === Infinity)
     throw new NoResultError(
       'The controller found keeps the loop stable only to within rounding: move the slowest weight poles away from zero.',
@@ -125,6 +122,7 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
   return {
     controller,
     gamma,
+    ...norm,
     lowerBound: trustedBound(full.lowerBound * gammaUnit, gamma),
     remarks,
   };

@@ -1,9 +1,11 @@
 // Every kind of criterion. A new one is a file in this folder and a line in the table.
 import type { CriterionKind } from './criterion.ts';
+import { h2 } from './h2.ts';
 import { hinf } from './hinf.ts';
 
 const kinds = {
   hinf,
+  h2,
 };
 
 type SpecOf<Kind> = Kind extends CriterionKind<infer Spec> ? Spec : never;

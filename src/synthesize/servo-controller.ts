@@ -6,12 +6,18 @@ import { seededRandom } from '../base/random.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { diagonalOf } from '../lti/interconnect.ts';
 import { channels, isStable, withGains, type ContinuousSystem } from '../lti/state-space.ts';
-import { errorWeight, withIntegrators, type FourBlockProblem } from '../specify/four-block.ts';
+import {
+  errorWeight,
+  integratorsOf,
+  withIntegrators,
+  type FourBlockProblem,
+} from '../specify/four-block.ts';
 import { pidSettings, type PidSettings } from '../specify/pid-settings.ts';
 import { inUserUnits } from '../specify/scaling.ts';
 import { realized } from '../specify/structures/structure.ts';
 import { kindOf } from './criteria/index.ts';
 import { GUIDE_SLACKS, requireOrder, tuneFixedOrder } from './fixed-order.ts';
+import { servoNormFields, type NormFields } from './objectives.ts';
 import { tunePid } from './pid-search.ts';
 import { trustedBound } from './reporting.ts';
 import {
@@ -41,7 +47,7 @@ export interface ServoRequest {
   readonly search?: SearchDepth;
 }
 
-export interface ServoController {
+export interface ServoController extends NormFields {
   /** For u = K·(r − y), in the user's units. Its first states are the integrators. */
   readonly controller: ContinuousSystem;
   /** Recomputed from the controller, on the worst case; infinite for an unstable loop. */
@@ -77,16 +83,18 @@ function tunedAxes(context: ServoContext, states: number): ContinuousSystem[] {
     return tuneStates(axisContext(context, axis), share, ROUGH) ?? [];
   });
   if (tuned.length < axes.length) return [];
+  const integrators = range(integratorsOf(goals));
   return [
     channels(diagonalOf(...tuned), axes, [
-      ...axes.map((i) => 2 * i),
-      ...axes.map((i) => 2 * i + 1),
+      ...axes.map((i) => (integrators.length > 0 ? 2 * i : i)),
+      ...integrators.map((i) => 2 * i + 1),
     ]),
   ];
 }
 
 /** The PID with as many notches as the states allow. */
 function tunedPid(context: ServoContext, states: number): ContinuousSystem[] {
+  if (integratorsOf(context.problem.axes) === 0) return [];
   const notches = Math.floor((states - 1 - context.problem.axes[0].rollOffOrder) / 2);
   const tuned = tunePid(context, clamp(notches, 0, MAX_GUIDE_NOTCHES), ROUGH);
   return tuned ? [realized(tuned)] : [];
@@ -120,7 +128,7 @@ function searchAfresh(context: ServoContext, structure: ServoStructure): Found |
     return optimal && { K: behindErrorWeight(problem, optimal.controller) };
   }
   if (structure.kind === 'fixed-order') {
-    const K = tuneStates(context, structure.order - problem.axes.length, THOROUGH);
+    const K = tuneStates(context, structure.order - integratorsOf(problem.axes), THOROUGH);
     return K && { K };
   }
   const tuned = tunePid(context, structure.notches, THOROUGH);
@@ -165,9 +173,14 @@ function requireStructure(structure: ServoStructure, { axes, models }: FourBlock
       `The number of notches must be a whole number from 0 to ${sizeLimits.notches}, not ${structure.notches}.`,
     );
   }
+  if (structure.kind === 'pid' && integratorsOf(axes) === 0) {
+    throw new InputError(
+      'A PID has an integrator, but the goals have no integral action: choose --order N, or give an integrator frequency (--integrator).',
+    );
+  }
   if (structure.kind !== 'fixed-order') return;
   requireOrder(structure.order);
-  if (structure.order < axes.length) {
+  if (structure.order < integratorsOf(axes)) {
     throw new InputError(
       `The order counts one integrator per axis, so it must be at least ${axes.length}; ${3 * axes.length} is a usual start.`,
     );
@@ -196,6 +209,7 @@ export function synthesizeServo(
     found: {
       controller: inUserUnits(withIntegrators(found.K), problem.units),
       gamma,
+      ...servoNormFields(context, found.K),
       peakHz: toHz((peak?.radPerSecond ?? Infinity) * problem.units.radPerSecond),
       pid: found.pid ?? null,
       isStable: isStable(found.K),

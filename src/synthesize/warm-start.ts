@@ -8,7 +8,7 @@ import { sideBySide } from '../lti/interconnect.ts';
 import { splitStable } from '../lti/split.ts';
 import { stateCount, staticGain, withGains, type ContinuousSystem } from '../lti/state-space.ts';
 import { prepareSweep } from '../lti/sweep.ts';
-import { withIntegrators } from '../specify/four-block.ts';
+import { integratorsOf, withIntegrators } from '../specify/four-block.ts';
 import {
   pidParameters,
   requirePidParameters,
@@ -33,14 +33,15 @@ const AT_ORIGIN = 1e-6;
 /** The scaled gain that tuned controllers have at their bandwidth. */
 const GAIN_AT_BANDWIDTH = 0.9;
 
-/** A controller with one integrator per axis, as the stable one of (e; ∫e). */
-function withoutIntegrators(K: ContinuousSystem): ContinuousSystem {
+/** A controller with one integrator per axis, as the stable one of (e; ∫e). One with none stays as it is. */
+function withoutIntegrators(K: ContinuousSystem, integrators: number): ContinuousSystem {
   const { stable, rest } = splitStable(K);
-  if (stateCount(rest) !== K.D.rows || rest.A.maxAbs() > AT_ORIGIN) {
+  if (stateCount(rest) !== integrators || rest.A.maxAbs() > AT_ORIGIN) {
     throw new InputError(
-      'The controller to start from must have one integrator per axis, and be stable otherwise.',
+      `The controller to start from must ${integrators > 0 ? 'have one integrator per axis, and be stable otherwise' : 'be stable, since the goals have no integral action'}.`,
     );
   }
+  if (integrators === 0) return K;
   return sideBySide(stable, staticGain(rest.C.times(rest.B), null));
 }
 
@@ -78,7 +79,7 @@ export function scaledStart(
       `The controller to start from has ${counted(order, 'state')}: ask for that order, or start afresh.`,
     );
   }
-  return { K: withoutIntegrators(inScaledUnits(start.controller, units)) };
+  return { K: withoutIntegrators(inScaledUnits(start.controller, units), integratorsOf(axes)) };
 }
 
 /** The factor on each axis that brings its crossover to the bandwidth, which may have moved. */
@@ -103,7 +104,11 @@ export function tuneFrom(
   const { axes, units } = context.problem;
   const factors = regains(context, start.K);
   if (!start.pid) {
-    const regained = withGains(Matrix.diagonal(factors), start.K, Matrix.identity(2 * axes.length));
+    const regained = withGains(
+      Matrix.diagonal(factors),
+      start.K,
+      Matrix.identity(start.K.D.columns),
+    );
     const starts = [start.K, regained, ...rivals.map(({ K }) => K)].flatMap(
       (K) => attempt(() => fixedOrderCandidate(K, context.limits)) ?? [],
     );

@@ -40,7 +40,7 @@ export function axisCount(cases: readonly PlantCase[]): number {
 
 /** Refuses frequencies so far apart that rounding would decide the result. */
 function requireResolvable(
-  { bandwidthHz, integratorHz, rollOffHz }: AxisGoals,
+  { bandwidthHz, integratorHz, rollOffHz, peaks = [] }: AxisGoals,
   sampleRateHz: number,
 ): void {
   const bandwidth = `the bandwidth of ${figure(bandwidthHz)} Hz`;
@@ -50,8 +50,18 @@ function requireResolvable(
     );
   }
   const [lowest, highest] = [bandwidthHz / WIDEST_SPREAD, bandwidthHz * WIDEST_SPREAD];
-  for (const [name, hz] of Object.entries({ integrator: integratorHz, 'roll-off': rollOffHz })) {
-    if (hz < lowest || hz > highest) {
+  const corners: [string, number][] = [
+    ['integrator', integratorHz],
+    ['roll-off', rollOffHz],
+    ...peaks.map(({ hz }): [string, number] => ['peak', hz]),
+  ];
+  if (peaks.some(({ hz }) => hz >= sampleRateHz / 2)) {
+    throw new InputError(
+      `A peak lies at or above the Nyquist frequency of ${figure(sampleRateHz / 2)} Hz, where the controller cannot act: sample faster, or leave it out.`,
+    );
+  }
+  for (const [name, hz] of corners) {
+    if (hz !== 0 && (hz < lowest || hz > highest)) {
       throw new InputError(
         `The ${name} frequency of ${figure(hz)} Hz is too far from ${bandwidth}: choose one from ${figure(lowest)} to ${figure(highest)} Hz.`,
       );

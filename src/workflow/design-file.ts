@@ -6,6 +6,8 @@ import { isJsonObject, validated } from '../formats/json.ts';
 import { tableOptionsSchema } from '../formats/table/options.ts';
 import { exciteSettingsSchema } from '../identify/excite/settings.ts';
 import { discretizationMethods } from '../lti/discretize.ts';
+import { objectiveNames } from '../synthesize/objectives.ts';
+import { weightSettingsSchema } from '../specify/weight-settings.ts';
 import { synthesisMethods } from '../synthesize/synthesize.ts';
 import { estimateSettingsSchema, recordSourceSchema, renamedRecords } from './records/settings.ts';
 
@@ -39,10 +41,11 @@ export const plantSourceSchema = sourceSchema.extend({ fit: fitSettingsSchema.op
 
 export const goalsSchema = z.strictObject({
   bandwidthHz: perAxis(positive),
-  integratorHz: perAxis(positive).optional(),
+  integratorHz: perAxis(z.number().nonnegative()).optional(),
   rollOffHz: perAxis(positive).optional(),
   rollOffOrder: perAxis(z.literal([1, 2])).optional(),
   scale: perAxis(positive).optional(),
+  ...weightSettingsSchema.shape,
 });
 
 export const structureSchema = z.discriminatedUnion('kind', [
@@ -98,6 +101,7 @@ export const seedSchema = z
   .max(2 ** 32 - 1);
 
 const common = { version: z.literal(DESIGN_FILE_VERSION), description: z.string().optional() };
+const objective = z.enum(objectiveNames).optional();
 const search = { seed: seedSchema.optional(), timeLimit: positive.optional() };
 
 export const designFileSchema = z.discriminatedUnion('kind', [
@@ -107,6 +111,7 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     plants: z.array(plantSourceSchema).min(1),
     fit: fitSettingsSchema.optional(),
     goals: goalsSchema,
+    objective,
     structure: structureSchema,
     target: targetSchema,
     start: startSchema.optional(),
@@ -118,6 +123,7 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     kind: z.literal('synth'),
     plant: sourceSchema,
     order: z.union([order, z.literal('full')]),
+    objective,
     method: z.enum(synthesisMethods).optional(),
     allowUnstable: z.boolean().optional(),
     ...search,

@@ -8,6 +8,7 @@ import { fourBlockProblem } from '../specify/four-block.ts';
 import { goalsPerAxis, type AxisGoals, type Goals } from '../specify/goals.ts';
 import { loopDelay, rationalPlant, type LoopDelay } from '../specify/loop-delay.ts';
 import { idleNotchRemarks, type PidSettings } from '../specify/pid-settings.ts';
+import type { NormFields, ObjectiveName } from '../synthesize/objectives.ts';
 import {
   synthesizeServo,
   type ServoController,
@@ -24,6 +25,7 @@ import { inFile, type PlantCase } from './plant-case.ts';
 export interface DesignSettings extends ServoRequest {
   readonly goals: Goals;
   readonly target: Target;
+  readonly objective?: ObjectiveName;
   readonly seed?: number;
 }
 
@@ -38,7 +40,7 @@ export interface CheckedCase {
   readonly margins: LoopCheck;
 }
 
-export interface Design extends Verdict {
+export interface Design extends Verdict, NormFields {
   /** On the model, recomputed from `controller`; the worst over the cases. */
   readonly gamma: number;
   /** No controller of any order has a lower γ on the model. */
@@ -68,6 +70,8 @@ const BELOW_NYQUIST = 0.9;
 
 const UNSTABLE_CONTROLLER =
   'The full-order optimum is itself unstable, so it diverges whenever the loop is open or saturated. For a machine, choose a fixed order or a PID: those are stable.';
+const PEAKS_UNBOUNDED =
+  'The H2 objective averages over frequency and does not bound peaks: add a limit on the sensitivity, lower the bandwidth, or use --objective hinf.';
 const UNTUNED = 'The controller was taken as given: change its parameters, or let it be tuned.';
 
 const behind = (model: Model, seconds: number): Model => ({
@@ -91,14 +95,28 @@ export function tuneController(
     fourBlockProblem(
       models.map((model) => rationalPlant(model, goals)),
       goals,
+      models.map(({ system }) => system.Ts).find((Ts) => Ts !== null),
     ),
   );
   const fastestHz = (BELOW_NYQUIST * target.sampleRateHz) / 2;
-  const { lowerBound, found } = synthesizeServo(problem, settings, { ...monitor, fastestHz, seed });
+  const { lowerBound, found } = synthesizeServo(problem, settings, {
+    ...monitor,
+    fastestHz,
+    seed,
+    objective: settings.objective,
+  });
   const obstacles = (): string =>
     settings.search === 'none'
       ? UNTUNED
-      : describeObstacles({ model: models[0], goals, structure, lowerBound, reached: found });
+      : found?.objective === 'h2'
+        ? PEAKS_UNBOUNDED
+        : describeObstacles({
+            model: models[0],
+            goals,
+            structure,
+            lowerBound: settings.objective === 'h2' ? null : lowerBound,
+            reached: found,
+          });
   if (found) return { ...found, lowerBound, goals, delays, obstacles };
   const cause = monitor.shouldStop?.()
     ? 'The search was cut short: allow it more time.'
@@ -133,11 +151,11 @@ export function designController(
   settings: DesignSettings,
   monitor: ServoMonitor = {},
 ): Design {
-  const { gamma, lowerBound, controller, pid, isStable, goals, delays, obstacles } = tuneController(
-    cases,
-    settings,
-    monitor,
-  );
+  const tuning = tuneController(cases, settings, monitor);
+  const { gamma, lowerBound, controller, pid, isStable, goals, delays, obstacles } = tuning;
+  const { objective, hinfGamma } = tuning;
+  // The thresholds of a sound design are for the H∞ norm, whichever was minimized.
+  const peak = hinfGamma ?? gamma;
   const { target } = settings;
   monitor.onProgress?.({
     stage: 'Checking the sampled loop',
@@ -152,16 +170,17 @@ export function designController(
   });
   const checked = cases.map((one, k) => checkedCase(one, delays[k].added, discrete));
   const [worst] = checked.toSorted((a, b) => worstFirst(a.margins, b.margins));
-  const outcome = verdict(gamma, worst.name, worst.margins, obstacles);
+  const outcome = verdict(peak, worst.name, worst.margins, obstacles);
 
   const perCase = (notes: (one: PlantCase, k: number) => readonly string[]): string[] =>
     cases.flatMap((one, k) =>
       notes(one, k).map((note) => (cases.length > 1 ? `${one.name}: ${note}` : note)),
     );
-  const demanding = outcome.status === 'ok' && gamma > DEMANDING_GAMMA;
+  const demanding = outcome.status === 'ok' && peak > DEMANDING_GAMMA;
   return {
     ...outcome,
     ...{ gamma, lowerBound, controller, discrete, pid, goals },
+    ...{ objective, hinfGamma },
     margins: worst.margins,
     cases: checked,
     remarks: [
@@ -177,7 +196,7 @@ export function designController(
         ...checked[k].margins.warnings,
       ]),
       ...(demanding
-        ? [`γ = ${figure(gamma, 3)}: the goals are missed noticeably. ${obstacles()}`]
+        ? [`γ = ${figure(peak, 3)}: the goals are missed noticeably. ${obstacles()}`]
         : []),
     ],
   };

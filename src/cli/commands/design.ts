@@ -22,9 +22,19 @@ import {
   type OutputFlags,
   type SearchFlags,
 } from '../flags.ts';
+import { objectiveOption, type ObjectiveFlags } from '../objective.ts';
 import { addStartFlags, startOf, type StartFlags } from '../start.ts';
+import { addWeightFlags, weightSettings, type WeightFlags } from '../weight-flags.ts';
 
-interface DesignFlags extends TableOptions, FitFlags, StartFlags, SearchFlags, OutputFlags {
+interface DesignFlags
+  extends
+    WeightFlags,
+    ObjectiveFlags,
+    TableOptions,
+    FitFlags,
+    StartFlags,
+    SearchFlags,
+    OutputFlags {
   readonly bandwidth: number[];
   readonly integrator?: number[];
   readonly rollOff?: number[];
@@ -65,7 +75,9 @@ const designFileOf = (files: string[], flags: DesignFlags): DesignFile => ({
     rollOffHz: flags.rollOff,
     rollOffOrder: flags.rollOffOrder,
     scale: flags.scale,
+    ...weightSettings(flags),
   },
+  objective: flags.objective,
   structure: structureOf(flags),
   target: {
     sampleRateHz: flags.sampleRate,
@@ -88,8 +100,8 @@ export function addDesign(program: Command): void {
     .requiredOption('--bandwidth <hz>', 'the crossover to aim for', listOf(positive))
     .option(
       '--integrator <hz>',
-      'integral action up to here (default: bandwidth / 5)',
-      listOf(positive),
+      'integral action up to here (default: bandwidth / 5); 0 for none',
+      listOf(nonNegative),
     )
     .option(
       '--roll-off <hz>',
@@ -102,6 +114,7 @@ export function addDesign(program: Command): void {
       "the weight of an axis's error against the others' (default: 1)",
       listOf(positive),
     )
+    .addOption(objectiveOption())
     .optionsGroup('Structure (choose --pid or --order):')
     .addOption(new Option('--pid', 'a PID and a second-order low-pass per axis').conflicts('order'))
     .addOption(
@@ -130,6 +143,7 @@ export function addDesign(program: Command): void {
     )
     .addHelpText('after', EXAMPLES)
     .action((files: string[], flags: DesignFlags) => execute(designFileOf(files, flags), flags));
+  addWeightFlags(command);
   addOutputFlags(
     addSearchFlags(addTableFlags(addFitFlags(addStartFlags(command), '--fit-order'))),
     'controller.c, controller.h and the models',

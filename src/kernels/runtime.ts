@@ -1,5 +1,6 @@
 import { NumericalError } from '../base/errors.ts';
 import { fusedBinary, plainBinary } from './generated/binaries.ts';
+import { copyOfFloats } from './pool.ts';
 import type { Address, Kernels } from './signatures.ts';
 
 // Node's type package leaves WebAssembly out, and this layer does not assume the DOM's.
@@ -60,7 +61,7 @@ const scratch = {
   reserve: allocate,
   /** Copies an array out of the kernels' memory. */
   take: (address: Address, count: number): Float64Array =>
-    heap.slice(address / 8, address / 8 + count),
+    copyOfFloats(heap.subarray(address / 8, address / 8 + count)),
 };
 
 /** Lends work space in the kernels' memory, all of which is released on return. */

@@ -36,8 +36,9 @@ export interface Kernels {
   sweepHessenberg(n: number, inputs: number, outputs: number,
     h: Address, b: Address, c: Address, d: Address,
     count: number, points: Address, out: Address, work: Address): void;
-  addSandwiches(count: number, rows: number, outputs: number, inputs: number, columns: number,
-    left: Address, slopes: Address, right: Address, total: Address, work: Address): void;
+  addResponseGradient(n: number, inputs: number, outputs: number,
+    h: Address, b: Address, dualH: Address, dualB: Address,
+    count: number, points: Address, slopes: Address, total: Address, work: Address): void;
   loopNorm(count: number, disturbances: number, errors: number, controls: number,
     measurements: number, plants: Address, controllers: Address, p: number, slopes: Address,
     work: Address): number;

@@ -1,4 +1,4 @@
-import { nearestPowerOfTwo } from '../base/numbers.ts';
+import { floats } from '../kernels/pool.ts';
 import type { Matrix } from './matrix.ts';
 
 const MAX_SWEEPS = 200;
@@ -10,8 +10,8 @@ const WORTHWHILE_GAIN = 0.95;
  */
 export function balancingScales(a: Matrix, free = a.rows): Float64Array {
   const n = a.rows;
-  const sizes = new Float64Array(n * n);
-  const scales = new Float64Array(n).fill(1);
+  const sizes = floats(n * n);
+  const scales = floats(n).fill(1);
   for (let k = 0; k < n * n; k++) sizes[k] = Math.abs(a.data[k]);
   for (let i = 0; i < n; i++) sizes[i * n + i] = 0;
   for (let sweep = 0, changed = true; changed && sweep < MAX_SWEEPS; sweep++) {
@@ -23,8 +23,10 @@ export function balancingScales(a: Matrix, free = a.rows): Float64Array {
         row += sizes[i * n + j];
         column += sizes[j * n + i];
       }
-      if (row === 0 || column === 0 || (row < 2 * column && column < 2 * row)) continue;
-      const factor = nearestPowerOfTwo(Math.sqrt(row) / Math.sqrt(column));
+      if (row === 0 || column === 0 || !(row + column < Infinity)) continue;
+      let factor = 1;
+      while (row / factor > 2 * column * factor) factor *= 2;
+      while (column * factor > (2 * row) / factor) factor /= 2;
       if (row / factor + column * factor >= WORTHWHILE_GAIN * (row + column)) continue;
       for (let j = 0; j < n; j++) {
         sizes[i * n + j] /= factor;

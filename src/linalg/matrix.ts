@@ -1,3 +1,4 @@
+import { copyOfFloats, floats } from '../kernels/pool.ts';
 import { kernels, withScratch } from '../kernels/runtime.ts';
 
 /** A half-open range of rows or columns; the end defaults to the last. */
@@ -13,11 +14,7 @@ export class Matrix {
   readonly columns: number;
   readonly data: Float64Array;
 
-  constructor(
-    rows: number,
-    columns: number,
-    data: Float64Array = new Float64Array(rows * columns),
-  ) {
+  constructor(rows: number, columns: number, data: Float64Array = floats(rows * columns)) {
     if (data.length !== rows * columns) {
       throw new RangeError(`${data.length} entries do not fill a ${rows}×${columns} matrix.`);
     }
@@ -31,7 +28,9 @@ export class Matrix {
   }
 
   static identity(size: number): Matrix {
-    return Matrix.diagonal(new Float64Array(size).fill(1));
+    const result = Matrix.zeros(size);
+    for (let i = 0; i < size; i++) result.set(i, i, 1);
+    return result;
   }
 
   static diagonal(values: ArrayLike<number>): Matrix {
@@ -134,7 +133,7 @@ export class Matrix {
   }
 
   clone(): Matrix {
-    return new Matrix(this.rows, this.columns, this.data.slice());
+    return new Matrix(this.rows, this.columns, copyOfFloats(this.data));
   }
 
   map(entry: (value: number, i: number, j: number) => number): Matrix {

@@ -1,4 +1,5 @@
 import { toRadPerSecond } from '../base/numbers.ts';
+import { floats } from '../kernels/pool.ts';
 import { kernels, withScratch } from '../kernels/runtime.ts';
 import { complex, multiply, polar, type Complex } from '../linalg/complex.ts';
 import { hessenberg } from '../linalg/schur.ts';
@@ -12,26 +13,34 @@ export type Sweep = (points: readonly Complex[]) => Float64Array;
 export const pointAt = (radPerSecond: number, Ts: SampleTime): Complex =>
   Ts === null ? complex(0, radPerSecond) : polar(1, radPerSecond * Ts);
 
-/** Reduces a system to Hessenberg form once; each point then costs O(n²). On a pole it is not finite. */
-export function prepareSweep(system: StateSpace): Sweep {
-  const { A, B, C, D } = withScaledStates(system);
-  const { T, Z } = hessenberg(A);
-  const matrices = [T, Z.T.times(B), C.times(Z), D];
+export function interleaved(points: readonly Complex[]): Float64Array {
+  const parts = floats(2 * points.length);
+  for (let k = 0; k < points.length; k++) {
+    parts[2 * k] = points[k].re;
+    parts[2 * k + 1] = points[k].im;
+  }
+  return parts;
+}
+
+/** For a system whose A is upper Hessenberg already. */
+export function hessenbergSweep({ A, B, C, D }: StateSpace): Sweep {
   const [n, inputs, outputs] = [A.rows, D.columns, D.rows];
   return (points) =>
     withScratch((space) => {
-      const [h, b, c, d] = matrices.map((matrix) => space.put(matrix.data));
-      const interleaved = new Float64Array(2 * points.length);
-      points.forEach(({ re, im }, k) => {
-        interleaved[2 * k] = re;
-        interleaved[2 * k + 1] = im;
-      });
+      const [h, b, c, d] = [A, B, C, D].map((matrix) => space.put(matrix.data));
       const size = 2 * points.length * outputs * inputs;
-      const [at, out] = [space.put(interleaved), space.reserve(size)];
+      const [at, out] = [space.put(interleaved(points)), space.reserve(size)];
       const work = space.reserve(2 * n * (n + 2 * inputs));
       kernels.sweepHessenberg(n, inputs, outputs, h, b, c, d, points.length, at, out, work);
       return space.take(out, size);
     });
+}
+
+/** Reduces a system to Hessenberg form once; each point then costs O(n²). On a pole it is not finite. */
+export function prepareSweep(system: StateSpace): Sweep {
+  const { A, B, C } = withScaledStates(system);
+  const { T, Z } = hessenberg(A);
+  return hessenbergSweep({ ...system, A: T, B: Z.T.times(B), C: C.times(Z) });
 }
 
 export function systemResponse(

@@ -46,6 +46,8 @@ export function size(z: v128): f64 {
 }
 
 export function reciprocal(z: v128): v128 {
+  const square = re(z) * re(z) + im(z) * im(z);
+  if (square > 1e-280 && square < 1e280) return f64x2.div(conjugate(z), f64x2.splat(square));
   const shrink = 1 / size(z);
   const unit = scaled(z, shrink);
   return scaled(conjugate(unit), shrink / (re(unit) * re(unit) + im(unit) * im(unit)));

@@ -9,4 +9,4 @@ export { sweepHessenberg } from './sweep';
 export { solveSchurSylvester } from './sylvester';
 export { diagonalizeSymmetric, orthogonalizeRows } from './symmetric';
 export { factorCholesky, factorLu, solveLower, solveLu, solveUpper } from './triangular';
-export { addSandwiches } from './sandwich';
+export { addResponseGradient } from './response-gradient';

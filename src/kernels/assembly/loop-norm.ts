@@ -2,21 +2,22 @@
 import {
   addComplexMultiple,
   addComplexProduct,
-  complexDot,
   conjugate,
   copyAsWide,
   entry,
-  orthogonalizeComplexRows,
   read,
   scaled,
   solveComplex,
   write,
 } from './complex';
-import { clear, get, offset, set } from './memory';
+import { logTraceOfPower } from './gram-power';
+import { clear, get, set } from './memory';
 import { dot } from './vector';
 
 /** Terms of the sum below exp(−this) times its largest term are left out. */
-const NEGLIGIBLE_EXPONENT: f64 = 30;
+const NEGLIGIBLE_EXPONENT: f64 = 25;
+/** Points are visited this far apart, so that a large term is met early and more can be left out. */
+const STRIDE = 8;
 
 // The sizes of w, z, u and y in the running call.
 let nw = 0;
@@ -39,38 +40,30 @@ function closeLoop(p: usize, k: usize, work: usize): bool {
   return true;
 }
 
-/** Adds weight·(R·v)(uᴴ·L), transposed, for the singular pair that the orthogonal `row` holds. */
-function addSlope(
-  loop: usize,
-  row: usize,
-  sigma: f64,
-  weight: f64,
-  slope: usize,
-  work: usize,
-): void {
+/** (R·Tᴴ·W·L)ᵀ. `t` is T where that is wide and Tᴴ where it is tall, and W is for its Gram matrix. */
+function slopeAt(loop: usize, t: usize, weight: usize, slope: usize, work: usize): void {
   const width = nw + nu;
-  const v = work;
-  const uhLoop = entry(v, nw);
-  const wide = nz <= nw;
-  if (wide) for (let j = 0; j < nw; j++) write(v, j, scaled(conjugate(read(row, j)), 1 / sigma));
-  clear(uhLoop, 2 * width);
-  for (let i = 0; i < nz; i++) {
-    const line = entry(loop, i * width);
-    const uh = wide ? conjugate(complexDot(nw, line, v, false)) : read(row, i);
-    addComplexMultiple(width, scaled(uh, 1 / sigma), line, uhLoop);
+  const weighted = work;
+  const toControls = entry(weighted, nz * nw);
+  const transposed = entry(toControls, nw * nu);
+  clear(work, 2 * (nz * nw + nw * nu + ny * nu));
+  addComplexProduct(min(nz, nw), max(nz, nw), min(nz, nw), weight, min(nz, nw), t, weighted);
+  for (let j = 0; j < nw; j++) {
+    for (let i = 0; i < nz; i++) {
+      const factor = nz <= nw ? conjugate(read(weighted, i * nw + j)) : read(weighted, j * nz + i);
+      addComplexMultiple(nu, factor, entry(loop, i * width + nw), entry(toControls, j * nu));
+    }
   }
-  if (!wide)
-    for (let j = 0; j < nw; j++) write(v, j, scaled(conjugate(read(uhLoop, j)), 1 / sigma));
-  const rv = entry(uhLoop, width);
-  for (let j = 0; j < ny; j++)
-    write(rv, j, scaled(complexDot(nw, entry(loop, (nz + j) * width), v, false), weight));
-  addComplexProduct(nu, ny, 1, entry(uhLoop, nw), 1, rv, slope);
+  addComplexProduct(ny, nu, nw, entry(loop, nz * width), width, toControls, transposed);
+  for (let i = 0; i < nu; i++)
+    for (let j = 0; j < ny; j++) write(slope, i * ny + j, read(transposed, j * nu + i));
 }
 
 /**
  * Returns f = log (Σ σᵖ)^(1/p) over all points and singular values of P₁₁ + P₁₂K(I − P₂₂K)⁻¹P₂₁, or
- * ∞ where a loop is singular. `slopes` receives S with df = Re Σ Sᵢⱼ·dKᵢⱼ. `plants` is overwritten.
- * `work` holds count·(nz·nw + 1) + (nz + ny)·ny + 2·nw + nu + ny complex entries.
+ * ∞ where a loop is singular. p is rounded to an even number. `slopes` receives S with
+ * df = Re Σ Sᵢⱼ·dKᵢⱼ. `plants` is overwritten. `work` holds count + 36·nz·nw + (nz + nw + ny)·(nu + ny)
+ * complex entries.
  */
 export function loopNorm(
   count: i32,
@@ -88,54 +81,36 @@ export function loopNorm(
   nz = errors;
   nu = controls;
   ny = measurements;
-  const plantSize = (nz + ny) * (nw + nu);
-  const short = min(nz, nw);
-  const long = max(nz, nw);
-  const frobeniusSquares = work;
-  const rows = entry(work, count);
-  const small = entry(rows, count * nz * nw);
-  let peakSquare: f64 = 0;
-  for (let k = 0; k < count; k++) {
-    const loop = entry(plants, k * plantSize);
-    if (!closeLoop(loop, entry(controllers, k * nu * ny), small)) return Infinity;
-    const t = entry(rows, k * nz * nw);
-    copyAsWide(nz, nw, loop, nw + nu, t);
-    const square = dot(2 * nz * nw, t, t);
-    if (!(square < Infinity)) return Infinity;
-    set(frobeniusSquares, k, square);
-    peakSquare = max(peakSquare, square / (short as f64));
-  }
-  const cut = Math.exp((-2 * NEGLIGIBLE_EXPONENT) / p);
-  for (let k = 0; k < count; k++) {
-    if (get(frobeniusSquares, k) <= cut * peakSquare) continue;
-    const t = entry(rows, k * nz * nw);
-    orthogonalizeComplexRows(short, long, t);
-    for (let i = 0; i < short; i++)
-      peakSquare = max(peakSquare, dot(2 * long, entry(t, i * long), entry(t, i * long)));
-  }
-  clear(slopes, 2 * count * nu * ny);
-  if (peakSquare == 0) return -Infinity;
-  let total: f64 = 0;
-  for (let k = 0; k < count; k++) {
-    if (get(frobeniusSquares, k) <= cut * peakSquare) continue;
-    for (let i = 0; i < short; i++) {
-      const row = entry(rows, k * nz * nw + i * long);
-      const square = dot(2 * long, row, row);
-      if (square <= cut * peakSquare) continue;
-      const term = Math.exp((p / 2) * Math.log(square / peakSquare));
-      const sigma = sqrt(square);
-      total += term;
-      addSlope(
-        entry(plants, k * plantSize),
-        row,
-        sigma,
-        term / sigma,
-        entry(slopes, k * nu * ny),
-        small,
-      );
+  const m = max(1, nearest(min(p / 2, f64(1 << 30))) as i32);
+  const logTerms = work;
+  const t = entry(logTerms, count);
+  const weight = entry(t, nz * nw);
+  const small = entry(weight, nz * nw);
+  let top = -Infinity;
+  for (let first = 0; first < STRIDE; first++) {
+    for (let k = first; k < count; k += STRIDE) {
+      const loop = entry(plants, k * (nz + ny) * (nw + nu));
+      if (!closeLoop(loop, entry(controllers, k * nu * ny), small)) return Infinity;
+      copyAsWide(nz, nw, loop, nw + nu, t);
+      if (!(dot(2 * nz * nw, t, t) < Infinity)) return Infinity;
+      const floor = top - NEGLIGIBLE_EXPONENT;
+      const logTerm = logTraceOfPower(min(nz, nw), max(nz, nw), t, m, floor, weight, small);
+      set(logTerms, k, logTerm);
+      top = max(top, logTerm);
+      if (logTerm > floor) slopeAt(loop, t, weight, entry(slopes, k * nu * ny), small);
     }
   }
-  for (let i = 0; i < 2 * count * nu * ny; i++)
-    store<f64>(offset(slopes, i), get(slopes, i) / total);
-  return Math.log(peakSquare) / 2 + Math.log(total) / p;
+  let total: f64 = 0;
+  for (let k = 0; k < count; k++) {
+    const below = get(logTerms, k) - top;
+    set(logTerms, k, below > -NEGLIGIBLE_EXPONENT ? Math.exp(below) : 0);
+    total += get(logTerms, k);
+  }
+  for (let k = 0; k < count; k++) {
+    const slope = entry(slopes, k * nu * ny);
+    const term = get(logTerms, k);
+    for (let i = 0; i < nu * ny; i++)
+      write(slope, i, term > 0 ? scaled(read(slope, i), term / total) : f64x2.splat(0));
+  }
+  return (top + Math.log(total)) / (2 * f64(m));
 }

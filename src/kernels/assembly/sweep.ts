@@ -9,7 +9,7 @@ import {
   times,
   write,
 } from './complex';
-import { clear, get } from './memory';
+import { get } from './memory';
 import { madd, swap } from './vector';
 
 function real(value: f64): v128 {
@@ -34,6 +34,28 @@ function eliminate(n: i32, inputs: i32, h: usize, b: usize, s: v128, rows: usize
   }
 }
 
+/** The columns of (sI − H)⁻¹·B, one after the other. `work` holds n·(n + inputs) complex entries. */
+export function solveStates(
+  n: i32,
+  inputs: i32,
+  h: usize,
+  b: usize,
+  s: v128,
+  states: usize,
+  work: usize,
+): void {
+  eliminate(n, inputs, h, b, s, work);
+  for (let i = n - 1; i >= 0; i--) {
+    const row = entry(work, i * (n + inputs));
+    const inverse = reciprocal(read(row, i));
+    for (let j = 0; j < inputs; j++) {
+      const x = entry(states, j * n);
+      const known = complexDot(n - i - 1, entry(row, i + 1), entry(x, i + 1), false);
+      write(x, i, times(f64x2.sub(read(row, n + j), known), inverse));
+    }
+  }
+}
+
 /**
  * C·(sI − H)⁻¹·B + D at `count` complex points, into `out` by point, output and input. A point on a
  * pole gives non-finite values. `work` holds n·(n + 2·inputs) complex entries.
@@ -51,20 +73,9 @@ export function sweepHessenberg(
   out: usize,
   work: usize,
 ): void {
-  const width = n + inputs;
-  const states = entry(work, n * width);
-  clear(out, 2 * count * outputs * inputs);
+  const states = entry(work, n * (n + inputs));
   for (let k = 0; k < count; k++, out = entry(out, outputs * inputs)) {
-    eliminate(n, inputs, h, b, read(points, k), work);
-    for (let i = n - 1; i >= 0; i--) {
-      const row = entry(work, i * width);
-      const inverse = reciprocal(read(row, i));
-      for (let j = 0; j < inputs; j++) {
-        const x = entry(states, j * n);
-        const known = complexDot(n - i - 1, entry(row, i + 1), entry(x, i + 1), false);
-        write(x, i, times(f64x2.sub(read(row, n + j), known), inverse));
-      }
-    }
+    solveStates(n, inputs, h, b, read(points, k), states, work);
     for (let i = 0; i < outputs; i++) {
       for (let j = 0; j < inputs; j++) {
         let total = real(get(d, i * inputs + j));

@@ -2,62 +2,14 @@
 // in input-normal form, A = J − ½BBᵀ with J skew: every stable system has that form, every such form is
 // stable, and unlike a modal or companion form it stays well conditioned where poles meet.
 import { range } from '../../base/numbers.ts';
-import { kernels, withScratch } from '../../kernels/runtime.ts';
-import { abs, type Complex } from '../../linalg/complex.ts';
-import { ALL, Matrix } from '../../linalg/matrix.ts';
+import { abs } from '../../linalg/complex.ts';
+import { Matrix } from '../../linalg/matrix.ts';
 import { diagonalEigenvalues, schur } from '../../linalg/schur.ts';
-import { dual, projected, withScaledStates, type ContinuousSystem } from '../../lti/state-space.ts';
-import { prepareSweep } from '../../lti/sweep.ts';
+import { projected, withScaledStates, type ContinuousSystem } from '../../lti/state-space.ts';
 import { inputNormal, withMirroredPoles } from './input-normal.ts';
+import { matrixResponse } from './matrix-response.ts';
 import { polePenalty, type PoleLimits } from './pole-limits.ts';
 import type { Candidate, Structure } from './structure.ts';
-
-/** (ΦB; I) at each point, with Φ = (sI − A)⁻¹. */
-function statesAndInputs(K: ContinuousSystem, points: readonly Complex[]): Float64Array {
-  const n = K.A.rows;
-  const I = Matrix.identity(n + K.B.columns);
-  return prepareSweep({ ...K, C: I.slice(ALL, [0, n]), D: I.slice(ALL, [n]) })(points);
-}
-
-/** The gradient in (A, B; C, D), from dK = (CΦ, I)·d(A, B; C, D)·(ΦB; I). */
-function matrixGradient(
-  K: ContinuousSystem,
-  points: readonly Complex[],
-  slopes: Float64Array,
-): Matrix {
-  const [outputs, inputs] = [K.D.rows, K.D.columns];
-  const [rows, columns, size] = [K.A.rows + outputs, K.A.rows + inputs, 2 * outputs * inputs];
-  // At a high p only the few points near the peaks have a slope.
-  const active: Complex[] = [];
-  const packed = new Float64Array(slopes.length);
-  points.forEach((point, k) => {
-    let isActive = false;
-    for (let at = 0; at < size; at++) {
-      packed[active.length * size + at] = slopes[k * size + at];
-      isActive ||= slopes[k * size + at] !== 0;
-    }
-    if (isActive) active.push(point);
-  });
-  const factors = [statesAndInputs(dual(K), active), packed, statesAndInputs(K, active)];
-  const total = withScratch((space) => {
-    const [left, middle, right] = factors.map((factor) => space.put(factor));
-    const [sum, work] = [space.zeros(2 * rows * columns), space.reserve(2 * columns)];
-    kernels.addSandwiches(
-      active.length,
-      rows,
-      outputs,
-      inputs,
-      columns,
-      left,
-      middle,
-      right,
-      sum,
-      work,
-    );
-    return space.take(sum, 2 * rows * columns);
-  });
-  return Matrix.build(rows, columns, (i, j) => total[2 * (i * columns + j)]);
-}
 
 /**
  * A controller as a start in the family of all of its order. Where that is to be stable, unstable poles
@@ -104,10 +56,8 @@ export function fixedOrderCandidate(controller: ContinuousSystem, limits: PoleLi
     realize,
     respond(parameters, points) {
       const K = realize(parameters);
-      return {
-        values: prepareSweep(K)(points),
-        gradient: (slopes) => inParameters(matrixGradient(K, points, slopes), K),
-      };
+      const { values, gradient } = matrixResponse(K, points);
+      return { values, gradient: (slopes) => inParameters(gradient(slopes), K) };
     },
     penalty(parameters) {
       const K = realize(parameters);

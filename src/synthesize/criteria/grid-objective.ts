@@ -38,7 +38,7 @@ function loopNorm(
   const count = change.length / (2 * nu * ny);
   return withScratch((space) => {
     const slopes = space.reserve(change.length);
-    const work = space.reserve(2 * (count * (nz * nw + 1) + (nz + ny) * ny + 2 * nw + nu + ny));
+    const work = space.reserve(2 * (count + 36 * nz * nw + (nz + nw + ny) * (nu + ny)));
     const value = kernels.loopNorm(
       count,
       nw,
@@ -58,7 +58,7 @@ function loopNorm(
 /**
  * The logarithm of the p-norm of all closed-loop singular values at the points, over all plants, as a
  * function of the parameters. The plants are swept once, with the given controller in the loop: open,
- * their integrators would make the closed loop a difference of huge numbers at low frequency.
+ * their integrators would make the closed loop a difference of huge numbers at low frequency. p is even.
  */
 export function gridObjective(
   plants: readonly ContinuousPlant[],

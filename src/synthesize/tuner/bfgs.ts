@@ -7,7 +7,7 @@ export interface BoxProblem {
   readonly lower: readonly number[];
   readonly upper: readonly number[];
   evaluate(x: readonly number[]): Evaluation;
-  /** A costlier test, made only of steps that would otherwise be taken. */
+  /** A costlier test. It is made once in a run of steps, and of each step only where that fails. */
   isAdmissible(x: readonly number[]): boolean;
 }
 
@@ -15,7 +15,7 @@ export interface BfgsSettings {
   readonly maxSteps: number;
   /** Ends once a few steps together gain less than this. */
   readonly tolerance: number;
-  /** From an earlier run on a like problem. It is updated in place. */
+  /** From an earlier run on a like problem. */
   readonly inverseHessian?: Matrix;
   readonly shouldStop?: () => boolean;
 }
@@ -32,6 +32,9 @@ const CURVATURE = 0.9;
 const MAX_TRIALS = 20;
 const PROGRESS_WINDOW = 6;
 const FIRST_STEP = 0.1;
+/** So many steps are taken on trust at first, and twice as many each time that it was justified. */
+const TRUSTED_STEPS = 8;
+const MOST_TRUSTED_STEPS = 32;
 
 interface Point {
   readonly x: readonly number[];
@@ -45,8 +48,23 @@ function dot(a: readonly number[], b: readonly number[]): number {
   return total;
 }
 
-const applied = (H: Matrix, x: readonly number[]): number[] =>
-  Array.from(H.times(Matrix.column(x)).data);
+function applied({ data }: Matrix, x: readonly number[]): number[] {
+  return x.map((_, i) => {
+    let total = 0;
+    for (let j = 0, at = i * x.length; j < x.length; j++) total += data[at++] * x[j];
+    return total;
+  });
+}
+
+const isBlocked = (problem: BoxProblem, x: readonly number[], k: number, move: number): boolean =>
+  (move <= 0 && x[k] <= problem.lower[k]) || (move >= 0 && x[k] >= problem.upper[k]);
+
+/** The vector without the parameters that the gradient presses against a bound. */
+const freePart = (
+  problem: BoxProblem,
+  { x, gradient }: Point,
+  vector: readonly number[],
+): number[] => vector.map((value, k) => (isBlocked(problem, x, k, -gradient[k]) ? 0 : value));
 
 function lineSearch(
   problem: BoxProblem,
@@ -92,7 +110,52 @@ function update(H: Matrix, s: readonly number[], y: readonly number[]): void {
   }
 }
 
-/** Minimizes from an admissible start. Every point that it passes is admissible. */
+interface Run {
+  readonly point: Point;
+  readonly H: Matrix | undefined;
+  /** Of all the points so far. */
+  readonly values: readonly number[];
+  readonly status?: BfgsResult['status'];
+}
+
+function searchDirection(problem: BoxProblem, from: Point, H?: Matrix): number[] {
+  const downhill = freePart(problem, from, from.gradient).map((value) => -value);
+  const steepest = FIRST_STEP / Math.sqrt(dot(downhill, downhill));
+  const direction = H
+    ? freePart(problem, from, applied(H, downhill))
+    : downhill.map((value) => steepest * value);
+  return direction.map((move, k) => (isBlocked(problem, from.x, k, move) ? 0 : move));
+}
+
+/** The run, so many steps further or at its end. */
+function continued(problem: BoxProblem, run: Run, steps: number, settings: BfgsSettings): Run {
+  let [point, H] = [run.point, run.H?.clone()];
+  const values = [...run.values];
+  const ended = (status?: Run['status']): Run => ({ point, H, values, status });
+  for (let step = 0; step < steps; step++) {
+    if (settings.shouldStop?.()) return ended('stopped');
+    const from = point;
+    const next = lineSearch(problem, from, searchDirection(problem, from, H));
+    if (next) {
+      const s = next.x.map((value, k) => value - from.x[k]);
+      const change = next.gradient.map((value, k) => value - from.gradient[k]);
+      const y = freePart(problem, from, change);
+      if (dot(s, y) > Number.EPSILON * Math.sqrt(dot(s, s) * dot(y, y))) {
+        H ??= Matrix.identity(s.length).scaled(dot(s, s) / dot(s, y));
+        update(H, s, y);
+      }
+      point = next;
+    } else if (H) H = undefined;
+    else return ended('stalled');
+    values.push(point.value);
+    const gain = (values.at(-1 - PROGRESS_WINDOW) ?? Infinity) - point.value;
+    if (next && gain < settings.tolerance) return ended('converged');
+    if (values.length > settings.maxSteps) return ended('out-of-steps');
+  }
+  return ended();
+}
+
+/** Minimizes from an admissible start, to an admissible point. */
 export function minimize(
   problem: BoxProblem,
   start: readonly number[],
@@ -100,47 +163,18 @@ export function minimize(
 ): BfgsResult {
   const first = problem.evaluate(start);
   if (!Number.isFinite(first.value)) return { status: 'stalled', x: start, value: first.value };
-  let point: Point = { x: start, value: first.value, gradient: first.gradient() };
-  let H = settings.inverseHessian;
-  const values = [point.value];
-  const ended = (status: BfgsResult['status']): BfgsResult => ({
-    status,
-    x: point.x,
-    value: point.value,
-    inverseHessian: H,
-  });
-  for (let step = 0; step < settings.maxSteps; step++) {
-    if (settings.shouldStop?.()) return ended('stopped');
-    const { x, gradient } = point;
-    const isBlocked = (k: number, move: number): boolean =>
-      (move <= 0 && x[k] <= problem.lower[k]) || (move >= 0 && x[k] >= problem.upper[k]);
-    const freePart = (vector: readonly number[]): number[] =>
-      vector.map((value, k) => (isBlocked(k, -gradient[k]) ? 0 : value));
-    const downhill = freePart(gradient.map((value) => -value));
-    const steepest = FIRST_STEP / Math.sqrt(dot(downhill, downhill));
-    const direction = H
-      ? freePart(applied(H, downhill))
-      : downhill.map((value) => steepest * value);
-    const next = lineSearch(
-      problem,
-      point,
-      direction.map((move, k) => (isBlocked(k, move) ? 0 : move)),
-    );
-    if (!next) {
-      if (!H) return ended('stalled');
-      H = undefined;
-      continue;
-    }
-    const s = next.x.map((value, k) => value - x[k]);
-    const y = freePart(next.gradient.map((value, k) => value - gradient[k]));
-    if (dot(s, y) > Number.EPSILON * Math.sqrt(dot(s, s) * dot(y, y))) {
-      H ??= Matrix.identity(s.length).scaled(dot(s, s) / dot(s, y));
-      update(H, s, y);
-    }
-    point = next;
-    values.push(point.value);
-    if ((values.at(-1 - PROGRESS_WINDOW) ?? Infinity) - point.value < settings.tolerance)
-      return ended('converged');
+  const trusting = { ...problem, isAdmissible: () => true };
+  let run: Run = {
+    point: { x: start, value: first.value, gradient: first.gradient() },
+    H: settings.inverseHessian,
+    values: [first.value],
+  };
+  let steps = TRUSTED_STEPS;
+  while (!run.status) {
+    const onTrust = continued(trusting, run, steps, settings);
+    if (onTrust.point === run.point || problem.isAdmissible(onTrust.point.x))
+      [run, steps] = [onTrust, Math.min(2 * steps, MOST_TRUSTED_STEPS)];
+    else [run, steps] = [continued(problem, run, steps, settings), TRUSTED_STEPS];
   }
-  return ended('out-of-steps');
+  return { status: run.status, x: run.point.x, value: run.point.value, inverseHessian: run.H };
 }

@@ -9,8 +9,10 @@ import { addExcite } from './commands/excite.ts';
 import { addFit } from './commands/fit.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addProject } from './commands/project.ts';
+import { addReduce } from './commands/reduce.ts';
 import { addRun } from './commands/run.ts';
 import { addServe } from './commands/serve.ts';
+import { addSweep } from './commands/sweep.ts';
 import { addSynth } from './commands/synth.ts';
 import { printable, printJson } from './terminal.ts';
 
@@ -33,6 +35,8 @@ for (const add of [
   addFit,
   addAnalyze,
   addSynth,
+  addSweep,
+  addReduce,
   addRun,
   addProject,
   addServe,

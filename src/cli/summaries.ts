@@ -1,6 +1,5 @@
 // Results as text for a person to read.
 import { counted, figure, toDecibels, toDegrees } from '../base/numbers.ts';
-import type { ModelJson } from '../formats/model-json.ts';
 import type { TableLayout } from '../formats/response-table.ts';
 import type { PidSettings } from '../specify/pid-settings.ts';
 import type { LoopCheck } from '../verify/loop-check.ts';
@@ -14,39 +13,40 @@ import type {
   RunResult,
   SynthResult,
 } from '../workflow/results.ts';
+import { reduceSummary, sweepSummary } from './order-summaries.ts';
+import {
+  bullets,
+  describeModel,
+  figureRows,
+  hankelRows,
+  row,
+  section,
+  timeBase,
+  withUnit,
+} from './summary-rows.ts';
 
-const LABEL_WIDTH = 20;
 /** Enough that a PID typed in from the summary is the one that was checked. */
 const SETTING_DIGITS = 6;
 /** The bound itself is known no better. */
 const LEAST_GAP_PERCENT = 1e-4;
 
-const row = (label: string, text: string): string => `  ${label.padEnd(LABEL_WIDTH)} ${text}`;
-const withUnit = (value: number | null, unit: string): string =>
-  value === null || !Number.isFinite(value) ? 'none' : `${figure(value)}${unit}`;
-const section = (title: string, lines: readonly string[]): string[] =>
-  lines.length > 0 ? ['', title, ...lines] : [];
-const bullets = (title: string, notes: readonly string[]): string[] =>
-  section(
-    title,
-    notes.map((note) => `  - ${note}`),
-  );
-const timeBase = (Ts: number | null | undefined): string =>
-  Ts ? `sampled at ${figure(1 / Ts, 7)} Hz` : 'continuous';
-const describeModel = ({ A, Ts, delay }: ModelJson): string =>
-  [
-    counted(A.length, 'state'),
-    timeBase(Ts),
-    ...(delay ? [`delay ${figure(delay * 1e6)} µs`] : []),
-  ].join(', ');
-
-function gammaRows({ gamma, lowerBound }: DesignResult | SynthResult): string[] {
+function gammaRows({
+  gamma,
+  lowerBound,
+  objective,
+  hinfGamma,
+}: DesignResult | SynthResult): string[] {
   if (gamma === null || gamma === Infinity) return [row('γ', 'infinite: the loop is unstable')];
   const bound =
     lowerBound === null
       ? 'none known'
       : `${figure(lowerBound, 6)}: no controller of any order does better; this one is within ${figure(Math.max(LEAST_GAP_PERCENT, 100 * (gamma / lowerBound - 1)), 2)} %`;
-  return [row('γ', figure(gamma, 6)), row('Lower bound', bound)];
+  if (objective !== 'h2') return [row('γ', figure(gamma, 6)), row('Lower bound', bound)];
+  return [
+    row('H2 norm', figure(gamma, 6)),
+    row('Lower bound', bound),
+    row('H∞ norm γ', `${withUnit(hinfGamma ?? null, '')}, which was not minimized`),
+  ];
 }
 
 function pidRows(pid: PidSettings): string[] {
@@ -120,20 +120,9 @@ const synthSummary = (result: SynthResult): string[] => [
   ...gammaRows(result),
 ];
 
-const FIGURE_WIDTH = 12;
-const HANKEL_VALUES_PER_LINE = 6;
-
-const figureRows = (rows: readonly (readonly number[])[] | null): string[] =>
-  (rows ?? []).map(
-    (values) => `  ${values.map((value) => figure(value).padStart(FIGURE_WIDTH)).join('')}`,
-  );
-
 function fitSummary(fit: FitResult): string[] {
   const { model, bandHz, modes, errorByOrder, hankelSingularValues: hankel } = fit;
   const percent = (share: number): string => `${figure(100 * share, 3)} %`;
-  const hankelRows = hankel.flatMap((_, i) =>
-    i % HANKEL_VALUES_PER_LINE === 0 ? [hankel.slice(i, i + HANKEL_VALUES_PER_LINE)] : [],
-  );
   return [
     `Model: ${describeModel(model)}`,
     row(
@@ -157,7 +146,7 @@ function fitSummary(fit: FitResult): string[] {
         row(counted(order, 'state'), percent(relativeError)),
       ),
     ),
-    ...section('Hankel singular values of the stable part', figureRows(hankelRows)),
+    ...section('Hankel singular values of the stable part', hankelRows(hankel)),
   ];
 }
 
@@ -229,6 +218,10 @@ function headline(result: RunResult): string[] {
       return estimateSummary(result);
     case 'excite':
       return exciteSummary(result);
+    case 'sweep':
+      return sweepSummary(result);
+    case 'reduce':
+      return reduceSummary(result);
   }
 }
 

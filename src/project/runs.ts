@@ -35,7 +35,10 @@ export class Runs {
   }
 
   add({ design, result, seconds, parents }: NewRun): number {
-    const seed = design.kind === 'design' || design.kind === 'synth' ? (design.seed ?? 1) : null;
+    const seed =
+      design.kind === 'design' || design.kind === 'synth' || design.kind === 'sweep'
+        ? (design.seed ?? 1)
+        : null;
     const { lastInsertRowid: id } = this.#database
       .prepare('INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)')
       .run(

@@ -12,7 +12,8 @@ import type { PidSettings } from '../specify/pid-settings.ts';
 import { inUserUnits } from '../specify/scaling.ts';
 import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { requireStabilizable } from './full-order/assumptions.ts';
-import { fullOrder, type FullOrder } from './full-order/index.ts';
+import type { FullOrder } from './full-order/index.ts';
+import { servoCriterion, servoFullOrder, type ObjectiveName } from './objectives.ts';
 import type { Aim } from './tuner/aim.ts';
 import type { TuningProblem } from './tuner/race.ts';
 
@@ -31,6 +32,7 @@ export interface ServoOptions extends ServoMonitor {
   /** Tuned filters and pole pairs stay below this, so that a sampled controller can hold them. */
   readonly fastestHz: number;
   readonly seed: number;
+  readonly objective?: ObjectiveName;
 }
 
 /** What every search on one four-block problem shares. Its controllers are scaled, and of (e; ∫e). */
@@ -59,14 +61,14 @@ export function servoContext(problem: FourBlockProblem, options: ServoOptions): 
   const solved = models.map((G) => {
     const plant = weightInLoopPlant(G, axes);
     requireStabilizable(plant, units.radPerSecond);
-    return fullOrder(plant, options);
+    return servoFullOrder(plant, options);
   });
   const fastest = toRadPerSecond(options.fastestHz) / units.radPerSecond;
   const plants = models.map((G) => fourBlockPlant(G, axes));
   return {
     problem,
     plants,
-    aim: [{ kind: 'hinf', plants }],
+    aim: [servoCriterion(options.objective, plants)],
     full: solved[0],
     lowerBound: largest(solved.map((full) => full.lowerBound)),
     limits: { stable: true, slowest: SLOWEST_POLE, leastDamping: LEAST_DAMPING, fastest },

@@ -100,19 +100,23 @@ function tunedPid(context: ServoContext, states: number): ContinuousSystem[] {
   return tuned ? [realized(tuned)] : [];
 }
 
+/** Controllers of a classical shape, roughly tuned. */
+export const shapedGuides = (context: ServoContext, states: number): ContinuousSystem[] =>
+  context.problem.axes.length === 1 ? tunedPid(context, states) : tunedAxes(context, states);
+
+export const fullOrderGuides = ({ problem, full }: ServoContext): ContinuousSystem[] =>
+  GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []).map((K) =>
+    behindErrorWeight(problem, K),
+  );
+
 /** The best controller of (e; ∫e) found with so many states beside the integrators. */
 function tuneStates(
   context: ServoContext,
   states: number,
   heats: readonly Heat[],
 ): ContinuousSystem | undefined {
-  const { problem, full, options } = context;
-  const guides = [
-    ...(problem.axes.length === 1 ? tunedPid(context, states) : tunedAxes(context, states)),
-    ...GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []).map((K) =>
-      behindErrorWeight(problem, K),
-    ),
-  ];
+  const { options } = context;
+  const guides = [...shapedGuides(context, states), ...fullOrderGuides(context)];
   const tuned = tuneFixedOrder(
     { ...context, guides, random: seededRandom(options.seed) },
     states,

@@ -10,6 +10,8 @@ export const RUN_FILES = [
   'controller.json',
   'discrete.json',
   'model.json',
+  'reduced.json',
+  'sweep.csv',
 ];
 
 /**

@@ -9,6 +9,7 @@ import { discretizationMethods } from '../lti/discretize.ts';
 import { objectiveNames } from '../synthesize/objectives.ts';
 import { weightSettingsSchema } from '../specify/weight-settings.ts';
 import { synthesisMethods } from '../synthesize/synthesize.ts';
+import { orderRangeSchema, reduceSettingsSchema } from './order-settings.ts';
 import { estimateSettingsSchema, recordSourceSchema, renamedRecords } from './records/settings.ts';
 
 export const DESIGN_FILE_VERSION = 1;
@@ -143,6 +144,28 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     ...estimateSettingsSchema.shape,
   }),
   z.strictObject({ ...common, kind: z.literal('excite'), ...exciteSettingsSchema.shape }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('sweep'),
+    /** One generalized plant; or, with `goals` and `target`, the cases of a design. */
+    plants: z.array(plantSourceSchema).min(1),
+    fit: fitSettingsSchema.optional(),
+    goals: goalsSchema.optional(),
+    target: targetSchema.optional(),
+    objective,
+    orders: orderRangeSchema,
+    allowUnstable: z.boolean().optional(),
+    ...search,
+  }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('reduce'),
+    model: sourceSchema,
+    plant: sourceSchema.optional(),
+    inputWeight: sourceSchema.optional(),
+    outputWeight: sourceSchema.optional(),
+    ...reduceSettingsSchema.shape,
+  }),
 ]);
 
 export type DesignFile = z.output<typeof designFileSchema>;
@@ -166,7 +189,11 @@ export function sourcesOf(design: DesignFile): Source[] {
   if (design.kind === 'excite') return [];
   if (design.kind === 'estimate')
     return design.controller ? [...design.records, design.controller] : design.records;
-  return design.kind === 'design' ? design.plants : [design.plant];
+  if (design.kind === 'reduce') {
+    const { model, plant, inputWeight, outputWeight } = design;
+    return [model, plant, inputWeight, outputWeight].filter((source) => source !== undefined);
+  }
+  return 'plants' in design ? design.plants : [design.plant];
 }
 
 /** The same design with each of its files renamed. */
@@ -177,7 +204,15 @@ export function withRenamedFiles(design: DesignFile, rename: (file: string) => s
     const records = renamedRecords(design, rename);
     return { ...design, records, controller: design.controller && renamed(design.controller) };
   }
-  return design.kind === 'design'
+  if (design.kind === 'reduce') {
+    const [plant, inputWeight, outputWeight] = [
+      design.plant,
+      design.inputWeight,
+      design.outputWeight,
+    ].map((source) => source && renamed(source));
+    return { ...design, model: renamed(design.model), plant, inputWeight, outputWeight };
+  }
+  return 'plants' in design
     ? { ...design, plants: design.plants.map(renamed) }
     : { ...design, plant: renamed(design.plant) };
 }

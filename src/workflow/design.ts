@@ -4,11 +4,12 @@ import { figure } from '../base/numbers.ts';
 import { discretize } from '../lti/discretize.ts';
 import type { ContinuousSystem, DiscreteSystem, Model } from '../lti/state-space.ts';
 import { delayed } from '../lti/sweep.ts';
-import { fourBlockProblem } from '../specify/four-block.ts';
+import { fourBlockProblem, type FourBlockProblem } from '../specify/four-block.ts';
 import { goalsPerAxis, type AxisGoals, type Goals } from '../specify/goals.ts';
 import { loopDelay, rationalPlant, type LoopDelay } from '../specify/loop-delay.ts';
 import { idleNotchRemarks, type PidSettings } from '../specify/pid-settings.ts';
 import type { NormFields, ObjectiveName } from '../synthesize/objectives.ts';
+import type { ServoOptions } from '../synthesize/servo-context.ts';
 import {
   synthesizeServo,
   type ServoController,
@@ -79,12 +80,20 @@ const behind = (model: Model, seconds: number): Model => ({
   delay: (model.delay ?? 0) + seconds,
 });
 
-export function tuneController(
+/** What the cases and the goals ask of a controller of any structure. */
+export interface ServoProblem extends Pick<Tuning, 'goals' | 'delays'> {
+  /** With the delay that is designed for. */
+  readonly models: Model[];
+  readonly problem: FourBlockProblem;
+  readonly options: ServoOptions;
+}
+
+export function servoProblem(
   cases: readonly PlantCase[],
-  settings: DesignSettings,
-  monitor: ServoMonitor = {},
-): Tuning {
-  const { structure, target, seed = 1 } = settings;
+  settings: Omit<DesignSettings, keyof ServoRequest>,
+  monitor: ServoMonitor,
+): ServoProblem {
+  const { target, objective, seed = 1 } = settings;
   const goals = goalsPerAxis(settings.goals, axisCount(cases));
   requireReachable(cases, goals, target);
   const delays = cases.map(({ model }) =>
@@ -99,12 +108,17 @@ export function tuneController(
     ),
   );
   const fastestHz = (BELOW_NYQUIST * target.sampleRateHz) / 2;
-  const { lowerBound, found } = synthesizeServo(problem, settings, {
-    ...monitor,
-    fastestHz,
-    seed,
-    objective: settings.objective,
-  });
+  return { goals, delays, models, problem, options: { ...monitor, fastestHz, seed, objective } };
+}
+
+export function tuneController(
+  cases: readonly PlantCase[],
+  settings: DesignSettings,
+  monitor: ServoMonitor = {},
+): Tuning {
+  const { structure } = settings;
+  const { goals, delays, models, problem, options } = servoProblem(cases, settings, monitor);
+  const { lowerBound, found } = synthesizeServo(problem, settings, options);
   const obstacles = (): string =>
     settings.search === 'none'
       ? UNTUNED

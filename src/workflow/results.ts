@@ -9,6 +9,8 @@ import type { Analysis } from './analyze.ts';
 import type { CheckedCase, Design } from './design.ts';
 import { estimateFiles, type EstimateResult } from './estimate.ts';
 import { excitationFiles, type ExciteResult } from './excite.ts';
+import type { ReduceResult } from './reduce.ts';
+import { sweepFiles, type SweepResult } from './sweep.ts';
 
 export interface TextFile {
   readonly name: string;
@@ -38,7 +40,14 @@ export type SynthResult = Result<
 export type FitResult = Result<'fit', Fit, { status: 'ok'; model: ModelJson }>;
 export type AnalyzeResult = Result<'analyze', Analysis, { status: 'ok' }>;
 export type RunResult =
-  DesignResult | SynthResult | FitResult | AnalyzeResult | EstimateResult | ExciteResult;
+  | DesignResult
+  | SynthResult
+  | FitResult
+  | AnalyzeResult
+  | EstimateResult
+  | ExciteResult
+  | SweepResult
+  | ReduceResult;
 
 export const systemToJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });
 
@@ -49,10 +58,17 @@ export const jsonFile = (name: string, value: unknown): TextFile => ({
 
 const baseName = (file: string): string => file.replace(/^.*[\\/]/, '');
 
-function designFiles({ gamma, margins, cases, controller, discrete }: DesignResult): TextFile[] {
+function designFiles({
+  gamma,
+  objective,
+  margins,
+  cases,
+  controller,
+  discrete,
+}: DesignResult): TextFile[] {
   const notes = [
     `Plant: ${cases.map(({ name }) => baseName(name)).join(', ')}`,
-    `Design: gamma ${figure(gamma ?? Infinity, 5)}, sensitivity peak ${figure(margins.sensitivityPeakDb, 3)} dB`,
+    `Design: ${objective === 'h2' ? 'H2 norm' : 'gamma'} ${figure(gamma ?? Infinity, 5)}, sensitivity peak ${figure(margins.sensitivityPeakDb, 3)} dB`,
   ];
   const { system } = parseModel(discrete, 'The discrete controller');
   return [
@@ -81,5 +97,9 @@ export function resultFiles(result: RunResult): TextFile[] {
       return estimateFiles(result);
     case 'excite':
       return excitationFiles(result);
+    case 'sweep':
+      return sweepFiles(result);
+    case 'reduce':
+      return [jsonFile('reduced.json', result.model)];
   }
 }

@@ -12,6 +12,7 @@ import type { DesignFile, DesignFileOf, PlantSource, Source } from './design-fil
 import { runEstimate } from './estimate.ts';
 import { runExcite } from './excite.ts';
 import { fittedCase, inFile, plantCase, type PlantCase } from './plant-case.ts';
+import { runReduce } from './reduce.ts';
 import {
   systemToJson,
   type AnalyzeResult,
@@ -20,6 +21,7 @@ import {
   type RunResult,
   type SynthResult,
 } from './results.ts';
+import { runSweep } from './sweep.ts';
 
 export interface RunContext extends ServoMonitor {
   /** The bytes of a file that the design file names. */
@@ -52,7 +54,10 @@ function limitedTo(
 }
 
 /** Every file is read before any is fitted, so that a bad one is refused at once. */
-export function designCases(file: DesignFileOf<'design'>, context: RunContext): PlantCase[] {
+export function designCases(
+  file: DesignFileOf<'design' | 'sweep'>,
+  context: RunContext,
+): PlantCase[] {
   const inputs = file.plants.map((source) => load(source, context));
   return file.plants.map((source, k) => {
     const input = inputs[k];
@@ -156,5 +161,13 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
       return runEstimate(file, context);
     case 'excite':
       return runExcite(file, context);
+    case 'sweep':
+      return runSweep(
+        file,
+        { first: () => load(file.plants[0], context), cases: () => designCases(file, context) },
+        limitedTo(file.timeLimit, context),
+      );
+    case 'reduce':
+      return runReduce(file, (source) => load(source, context));
   }
 }

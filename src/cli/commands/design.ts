@@ -4,7 +4,7 @@ import { limits } from '../../base/limits.ts';
 import type { TableOptions } from '../../formats/table/options.ts';
 import { discretizationMethods, type DiscretizationMethod } from '../../lti/discretize.ts';
 import type { ServoStructure } from '../../synthesize/servo-controller.ts';
-import { DESIGN_FILE_VERSION, type DesignFile } from '../../workflow/design-file.ts';
+import { DESIGN_FILE_VERSION, type DesignFileOf } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
 import {
   addFitFlags,
@@ -26,7 +26,7 @@ import { objectiveOption, type ObjectiveFlags } from '../objective.ts';
 import { addStartFlags, startOf, type StartFlags } from '../start.ts';
 import { addWeightFlags, weightSettings, type WeightFlags } from '../weight-flags.ts';
 
-interface DesignFlags
+export interface DesignFlags
   extends
     WeightFlags,
     ObjectiveFlags,
@@ -64,7 +64,7 @@ function structureOf({ order, pid, notches = 0 }: DesignFlags): ServoStructure {
   return order === 'full' ? { kind: 'full-order' } : { kind: 'fixed-order', order };
 }
 
-const designFileOf = (files: string[], flags: DesignFlags): DesignFile => ({
+export const designFileOf = (files: string[], flags: DesignFlags): DesignFileOf<'design'> => ({
   version: DESIGN_FILE_VERSION,
   kind: 'design',
   plants: files.map((file) => ({ file, table: tableOptions(flags) })),

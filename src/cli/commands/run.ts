@@ -13,7 +13,7 @@ function withSearchFlags(
   flags: SearchFlags & OutputFlags,
   path: string,
 ): DesignFile {
-  if (design.kind !== 'design' && design.kind !== 'synth') return design;
+  if (design.kind !== 'design' && design.kind !== 'synth' && design.kind !== 'sweep') return design;
   const { seed = design.seed, timeLimit = design.timeLimit, out } = flags;
   const isChanged = seed !== design.seed || timeLimit !== design.timeLimit;
   if (isChanged && out !== undefined && isDesignFileOf(out, path)) {

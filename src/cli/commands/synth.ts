@@ -9,8 +9,9 @@ import {
   type OutputFlags,
   type SearchFlags,
 } from '../flags.ts';
+import { objectiveOption, type ObjectiveFlags } from '../objective.ts';
 
-interface SynthFlags extends SearchFlags, OutputFlags {
+interface SynthFlags extends ObjectiveFlags, SearchFlags, OutputFlags {
   readonly order: number | 'full';
   readonly method?: SynthesisMethod;
   readonly allowUnstable?: boolean;
@@ -19,7 +20,7 @@ interface SynthFlags extends SearchFlags, OutputFlags {
 export function addSynth(program: Command): void {
   const command = program
     .command('synth')
-    .description('Find an H∞ controller, u = K y, for a generalized plant')
+    .description('Find an H∞ or H2 controller, u = K y, for a generalized plant')
     .argument('<plant>', 'JSON with A, B1, B2, C1, C2, D11, D12, D21 and optionally D22 and Ts')
     .optionsGroup('Controller:')
     .requiredOption(
@@ -33,6 +34,7 @@ export function addSynth(program: Command): void {
         'for a fixed order: optimize it, or only reduce the full-order one (default: tune)',
       ).choices(synthesisMethods),
     )
+    .addOption(objectiveOption())
     .option('--allow-unstable', 'let a fixed-order controller be unstable where that lowers γ')
     .action((file: string, flags: SynthFlags) => {
       const { order, method, allowUnstable, seed, timeLimit } = flags;
@@ -42,6 +44,7 @@ export function addSynth(program: Command): void {
           kind: 'synth',
           plant: { file },
           order,
+          objective: flags.objective,
           method,
           allowUnstable,
           seed,

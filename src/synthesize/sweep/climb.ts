@@ -1,0 +1,123 @@
+// γ against the controller's order (thesis figures 9.13 and 9.15), each order tuned on from those below.
+import { attempt } from '../../base/errors.ts';
+import { clamp, range, smallest } from '../../base/numbers.ts';
+import { abs } from '../../linalg/complex.ts';
+import { Matrix } from '../../linalg/matrix.ts';
+import { parallel } from '../../lti/interconnect.ts';
+import { stateCount, type ContinuousSystem } from '../../lti/state-space.ts';
+import { fixedOrderCandidate } from '../../specify/structures/fixed-order.ts';
+import { realized } from '../../specify/structures/structure.ts';
+import { bestReduction } from '../closed-loop-reduction.ts';
+import { tuneFixedOrder, type FixedOrderProblem } from '../fixed-order.ts';
+import { withoutUnstableModes } from '../reduction/modes.ts';
+import type { Start, Tuned } from '../tuner/descent.ts';
+import { resonantPeaks } from '../tuner/loops.ts';
+import { race, THOROUGH } from '../tuner/race.ts';
+
+export interface Climb {
+  /** Its guides are the full-order controllers to reduce. */
+  readonly problem: FixedOrderProblem;
+  readonly lowest: number;
+  readonly highest: number;
+  /** The states that the implemented controller has beside the tuned ones, and that an order counts. */
+  readonly integrators: number;
+  /** Further controllers to start from, with at most so many tuned states. */
+  readonly shapes?: (states: number) => ContinuousSystem[];
+}
+
+/** One order's outcome, in the problem's units. */
+export interface Rung {
+  readonly order: number;
+  /** Absent where no stabilizing controller was found. */
+  readonly K?: ContinuousSystem;
+  /** Of the best closed-loop reduction, as it comes and without its unstable modes. */
+  readonly reduced?: number;
+  readonly stabilized?: number;
+}
+
+const PEAKS_TRIED = 3;
+/** Added poles couple this weakly: enough for a gradient, too little to upset the loop. */
+const FAINT = 1e-2;
+/** This near the bound, more states have nothing to gain. */
+const NOTHING_TO_GAIN = 1e-4;
+
+/** K with more poles near a frequency: a pair, or real ones. With no coupling, its response stays as it is. */
+function withPoles(
+  { random, limits }: FixedOrderProblem,
+  K: ContinuousSystem,
+  states: number,
+  [frequency, damping, coupling]: readonly [number, number, number],
+): ContinuousSystem {
+  const size = states - stateCount(K);
+  if (size === 0) return K;
+  const at = clamp(frequency * random.uniform(0.97, 1.03), limits.slowest, limits.fastest);
+  const A =
+    size === 2
+      ? Matrix.from([
+          [-damping, 1],
+          [-1, -damping],
+        ])
+      : Matrix.diagonal(range(size).map((k) => -1 / (k + 1)));
+  return parallel(K, {
+    A: A.scaled(at),
+    B: Matrix.build(size, K.D.columns, () => at * FAINT * random.normal()),
+    C: Matrix.build(K.D.rows, size, () => coupling * random.normal()),
+    D: K.D.scaled(0),
+    Ts: null,
+  });
+}
+
+/** New poles go where the loop peaks, and at its slowest pole, which is what moves a PI zero. */
+const grownFrom = (problem: FixedOrderProblem, lower: Tuned, states: number): ContinuousSystem[] =>
+  [
+    ...resonantPeaks(lower, PEAKS_TRIED).map((frequency) => [frequency, 0.1, FAINT] as const),
+    [smallest(lower.poles.map(abs)), 1, FAINT] as const,
+  ].map((poles) => withPoles(problem, realized(lower), states, poles));
+
+/**
+ * Tunes each order in turn. The first to stabilize is searched for afresh. The others start from the two
+ * below and from reductions, and keep the controller below, with an idle state, unless they beat it: so γ
+ * never rises. When told to stop, it returns the orders done so far.
+ */
+export function climbOrders({ problem, lowest, highest, integrators, shapes }: Climb): Rung[] {
+  const { monitor, lowerBound, limits } = problem;
+  const rungs: Rung[] = [];
+  let best: Tuned | undefined;
+  let below: Tuned[] = [];
+  for (let order = lowest; order <= highest; order++) {
+    if (rungs.length > 0 && monitor.shouldStop?.()) break;
+    const states = order - integrators;
+    const stage = `Order ${order} of ${lowest} to ${highest}`;
+    monitor.onProgress?.({ stage, gamma: best?.gamma, lowerBound });
+    const staged: FixedOrderProblem = {
+      ...problem,
+      monitor: {
+        ...monitor,
+        onProgress: (progress) => monitor.onProgress?.({ ...progress, stage }),
+      },
+    };
+    const reduced = bestReduction(problem, states);
+    const stabilized = bestReduction(problem, states, withoutUnstableModes);
+    const asStart = (K: ContinuousSystem, isTuned = false): Start[] => {
+      const filled = withPoles(problem, K, states, [1, 0.3, FAINT]);
+      return attempt(() => [{ ...fixedOrderCandidate(filled, limits), isTuned }]) ?? [];
+    };
+    const others = (): ContinuousSystem[] => shapes?.(states) ?? [];
+    const onward = (): Start[] => [
+      ...below
+        .flatMap((lower) => grownFrom(problem, lower, states))
+        .flatMap((K) => asStart(K, true)),
+      ...[reduced, stabilized].flatMap((one) => (one ? asStart(one.controller) : [])),
+      ...others().flatMap((K) => (stateCount(K) <= states ? asStart(K) : [])),
+    ];
+    const isDone = best !== undefined && best.merit <= (1 + NOTHING_TO_GAIN) * lowerBound;
+    const tuned = best
+      ? !isDone && race(staged, onward(), THOROUGH, stage)
+      : tuneFixedOrder({ ...staged, guides: [...others(), ...problem.guides] }, states);
+    if (tuned) below = [tuned, ...below.slice(0, 1)];
+    if (tuned && (!best || (tuned.merit < best.merit && tuned.gamma < best.gamma))) best = tuned;
+    const K = best && withPoles(problem, realized(best), states, [1, 1, 0]);
+    rungs.push({ order, K, reduced: reduced?.gamma, stabilized: stabilized?.gamma });
+  }
+  return rungs;
+}

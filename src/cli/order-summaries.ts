@@ -54,7 +54,7 @@ export function reduceSummary(result: ReduceResult): string[] {
     method
   ];
   return [
-    `Reduced from ${counted(result.originalOrder, 'state')} to ${describeModel(result.model)}`,
+    `Reduced from ${counted(result.originalOrder, 'state')} to ${describeModel(result.reduced)}`,
     row('Method', `${method} ${result.truncate ? 'truncation' : 'residualization'}`),
     row('Peak error', figure(error, 6) + bound),
     ...(weightedError === null ? [] : [row('Weighted error', figure(weightedError, 6))]),

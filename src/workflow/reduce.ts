@@ -32,7 +32,7 @@ export interface ReduceResult extends Omit<Reduction, 'system'> {
   readonly method: Method;
   readonly truncate: boolean;
   readonly originalOrder: number;
-  readonly model: ModelJson;
+  readonly reduced: ModelJson;
   /** `null` without a plant. */
   readonly loop: {
     readonly plant: 'generalized' | 'plain';
@@ -111,7 +111,7 @@ export function runReduce(file: ReduceFile, load: (source: Source) => Input): Re
       : null,
     value: reduction.error,
     ...{ method, truncate: file.truncate === true, originalOrder: stateCount(G) },
-    model: modelToJson({ system, delay }),
+    reduced: modelToJson({ system, delay }),
     ...reduction,
     loop: before && after ? { plant: planted ? 'plain' : 'generalized', before, after } : null,
     ...{ remarks, warnings },

@@ -100,6 +100,6 @@ export function resultFiles(result: RunResult): TextFile[] {
     case 'sweep':
       return sweepFiles(result);
     case 'reduce':
-      return [jsonFile('reduced.json', result.model)];
+      return [jsonFile('reduced.json', result.reduced)];
   }
 }

@@ -93,8 +93,9 @@ function padeOrder(system: ContinuousSystem, delay: number, goals: readonly Axis
     .filter((pole) => pole.im > 0 && Math.abs(pole.re) < RESONANT_DAMPING * abs(pole))
     .map((pole) => toHz(abs(pole)));
   const tallHz = resonancesHz.filter((hz) => isTall(system, hz, goals));
+  const peaksHz = goals.flatMap(({ peaks = [] }) => peaks.map((peak) => peak.hz));
   const hz = [
-    largest([...goals.map((axis) => axis.rollOffHz), ...tallHz]),
+    largest([...goals.map((axis) => axis.rollOffHz), ...tallHz, ...peaksHz]),
     largest([0, ...resonancesHz]),
   ];
   if (toDegrees(toRadPerSecond(largest(hz)) * delay) < IMPERCEPTIBLE_DEGREES) return 0;

@@ -5,9 +5,10 @@ import { isContinuous, isSiso, poles, type Model } from '../lti/state-space.ts';
 import { toZeroPoleGain } from '../lti/zero-pole-gain.ts';
 import type { AxisGoals } from '../specify/goals.ts';
 import type { ServoStructure } from '../synthesize/servo-controller.ts';
+import { FOUR_BLOCK_SCALE, gammaScale } from './gamma-scale.ts';
 
-/** With these weights a sound design has a γ near 2; above this the goals are missed noticeably. */
-export const DEMANDING_GAMMA = 3;
+/** For the four-block recipe. `gammaScale` has it for any weights. */
+export const DEMANDING_GAMMA = FOUR_BLOCK_SCALE.demanding;
 /** A delay or right-half-plane zero that costs more phase than this at the bandwidth limits the loop. */
 const COSTLY_LAG_DEGREES = 20;
 
@@ -56,21 +57,33 @@ export function describeObstacles({
   reached,
 }: Shortfall): string {
   const sentences: string[] = [];
-  if (lowerBound !== null && lowerBound > DEMANDING_GAMMA) {
+  const { sound, demanding } = gammaScale(goals, lowerBound);
+  const hasPeaks = goals.some(({ peaks }) => peaks);
+  if (sound !== null && lowerBound !== null && lowerBound > demanding) {
     const limits = plantLimits(model, largest(goals.map((axis) => axis.bandwidthHz)));
+    if (hasPeaks)
+      limits.push(
+        'a peak may ask too much of it (make the peaks lower or narrower, above all near the bandwidth)',
+      );
+    if (goals.some(({ problem, integratorHz }) => problem === 'mixed-sensitivity' && !integratorHz))
+      limits.push(
+        'S/KS/T asks for a small error at 0 Hz (without a steady-state gain, use the four-block problem or --weight-s)',
+      );
     const cause =
       limits.join('; ') ||
       'it has too much lag, or a resonance too near the bandwidth (lower the bandwidth or the integrator, or raise the roll-off)';
     sentences.push(
-      `No controller of any order gets γ below ${figure(lowerBound, 3)}, where about 2 is sound. The plant stands in the way: ${cause}.`,
+      `No controller of any order gets γ below ${figure(lowerBound, 3)}, where about ${sound} is sound. The plant stands in the way: ${cause}.`,
     );
   }
   if (sentences.length === 0 || !reached || reached.gamma > 1.5 * (lowerBound ?? 0)) {
     const cure = {
       pid: 'add a notch or choose a fixed order',
+      chain: 'add a block, or free a parameter',
       'fixed-order': 'raise the order',
       'full-order': 'try a fixed order',
     }[structure.kind];
+    const room = hasPeaks ? ' Each peak needs two states of its own, or a notch.' : '';
     const where =
       reached && reached.peakHz < Infinity ? `, worst at ${figure(reached.peakHz, 3)} Hz` : '';
     const possible =
@@ -78,7 +91,7 @@ export function describeObstacles({
         ? ''
         : ` (an unrestricted controller reaches γ = ${figure(lowerBound, 3)})`;
     sentences.push(
-      `The controller's structure stands in the way${where}${possible}: ${cure}, or lower the bandwidth.`,
+      `The controller's structure stands in the way${where}${possible}: ${cure}, or lower the bandwidth.${room}`,
     );
   }
   return sentences.join(' ');

@@ -1,5 +1,5 @@
 // A PID's parameters by name, for locking and setting them: kp, notch1.zeroHz, axis2.lowPassHz.
-import { InputError } from '../base/errors.ts';
+import { requireParameters } from './chain/settings.ts';
 import type { PidSettings } from './pid-settings.ts';
 
 export interface PidParameter {
@@ -40,12 +40,7 @@ export function pidParameters(axes: readonly PidSettings[]): PidParameter[] {
 }
 
 export function requirePidParameters(axes: readonly PidSettings[], names: Iterable<string>): void {
-  const known = pidParameters(axes).map(({ name }) => name);
-  const unknown = [...names].find((name) => !known.includes(name));
-  if (unknown !== undefined)
-    throw new InputError(
-      `This PID has no parameter "${unknown}": choose from ${known.join(', ')}.`,
-    );
+  requireParameters(pidParameters(axes), names, 'PID');
 }
 
 export function withPidParameters(

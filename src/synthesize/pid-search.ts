@@ -16,18 +16,21 @@ import { resonantPeaks } from './tuner/loops.ts';
 import { race, ROUGH, type Heat } from './tuner/race.ts';
 
 const RESONANT_DAMPING = 0.3;
-const MODES_TRIED = 3;
+export const MODES_TRIED = 3;
 /** The zeros of each start, (derivative, integral), over the bandwidth: for a mass, a lag and a spring. */
-const SHAPES = [
+export const SHAPES = [
   [1 / 3, 1 / 5],
   [20, 1 / 5],
   [20, 5],
 ];
 /** The loop gain at the bandwidth; the low one lets a loop start out beneath its resonances. */
-const START_GAINS = [0.9, 0.3];
+export const START_GAINS = [0.9, 0.3];
 
 /** With a stable controller, only one sign of the integral gain can give a stable loop. */
-function integralSign(G: ContinuousSystem, { integrator }: ScaledAxis): number {
+export function integralSign(
+  G: ContinuousSystem,
+  { integrator }: Pick<ScaledAxis, 'integrator'>,
+): number {
   const nearZero = integrator / 1000;
   const beyond = poles(G).filter((pole) => pole.im === 0 && pole.re > nearZero).length;
   return (prepareSweep(G)([complex(nearZero)])[0] < 0 ? -1 : 1) * (-1) ** beyond;
@@ -52,7 +55,10 @@ function classicalShapes(G: ContinuousSystem, axis: ScaledAxis): Pid[] {
 }
 
 /** A notch for each resonance of the cases, those with most loop gain first. */
-function notchesOnModes(models: readonly ContinuousSystem[], { rollOff }: ScaledAxis): Notch[] {
+export function notchesOnModes(
+  models: readonly ContinuousSystem[],
+  { rollOff }: Pick<ScaledAxis, 'rollOff'>,
+): Notch[] {
   return models
     .flatMap((G) => {
       const sweep = prepareSweep(G);
@@ -73,7 +79,7 @@ function notchesOnModes(models: readonly ContinuousSystem[], { rollOff }: Scaled
 }
 
 /** A notch whose zeros and poles cancel: it changes nothing until it is tuned. */
-const neutralNotch = (frequency: number, damping: number): Notch => ({
+export const neutralNotch = (frequency: number, damping: number): Notch => ({
   zero: { frequency, damping },
   pole: { frequency, damping },
 });

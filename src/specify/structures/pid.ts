@@ -6,6 +6,7 @@ import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { diagonalOf, series } from '../../lti/interconnect.ts';
 import { channels, type ContinuousSystem } from '../../lti/state-space.ts';
+import { BROAD_DAMPING, LOW_PASS_DAMPING, SHARP_DAMPING } from '../chain/sections.ts';
 import {
   withinBounds,
   type Candidate,
@@ -44,10 +45,6 @@ export interface FilterLimits {
   readonly fastest: number;
 }
 
-/** Ranges that drives accept. A sharper filter would also be undone by a slight drift of the machine. */
-const LOW_PASS_DAMPING = [0.1, 5];
-const NOTCH_ZERO_DAMPING = [0.01, 2];
-const NOTCH_POLE_DAMPING = [0.1, 2];
 const GAIN_RANGE = [1e-9, 1e9];
 
 const quadraticsOf = ({ lowPass, notches }: Pid): Quadratic[] => [
@@ -62,13 +59,13 @@ export const flattened = (pid: Pid): number[] => [
   ...quadraticsOf(pid).flatMap(({ frequency, damping }) => [frequency, damping]),
 ];
 
-function ranges(pid: Pid, { slowest, fastest }: FilterLimits): number[][] {
+function ranges(pid: Pid, { slowest, fastest }: FilterLimits): (readonly number[])[] {
   const band = [slowest, fastest];
   return [
     ...[GAIN_RANGE, GAIN_RANGE, GAIN_RANGE],
     ...(pid.derivativeFilter === null ? [] : [band]),
     ...[band, LOW_PASS_DAMPING],
-    ...pid.notches.flatMap(() => [band, NOTCH_ZERO_DAMPING, band, NOTCH_POLE_DAMPING]),
+    ...pid.notches.flatMap(() => [band, SHARP_DAMPING, band, BROAD_DAMPING]),
   ];
 }
 

@@ -118,15 +118,8 @@ export function spectrumWeights(
   readFile: (file: string) => Uint8Array,
 ): SpectrumWeights {
   if (!sources) return { goals, warnings: [] };
-  if (goals.bandwidthHz === 'max') {
-    throw new InputError(
-      'Weights from a spectrum are fitted for one bandwidth: give it in Hz, or name the peaks yourself.',
-    );
-  }
-  const count = axisCount(cases);
-  const bandwidthsHz = goalsPerAxis({ ...goals, bandwidthHz: goals.bandwidthHz }, count).map(
-    ({ bandwidthHz }) => bandwidthHz,
-  );
+  const { bandwidthHz } = goals;
+  const aims = bandwidthHz === 'max' ? [] : goalsPerAxis({ bandwidthHz }, count);
   const { sampleRateHz } = target;
   const warnings: string[] = [];
   const spectra = sources.flatMap((source) => {

@@ -66,6 +66,8 @@ export function FolderDialog(props: FolderQuestion & { answer: Answer<string> })
           className="input"
           type="text"
           spellCheck={false}
+          // Otherwise the first listing's path could land in the midst of what is typed.
+          readOnly={!listing && !problem}
           value={typed ?? listing?.path ?? ''}
           onChange={(event) => setTyped(event.target.value)}
           onKeyDown={(event) => {

@@ -37,7 +37,7 @@ export const BlockPlot = memo(function BlockPlot(props: BlockPlotProps): ReactNo
     [loops, block, axis],
   );
   return (
-    <Card kind={axis === null ? 'tall-plot' : 'plot'}>
+    <Card kind={axis === null ? 'wide-plot' : 'plot'}>
       <BodePlot
         title={titles[block]}
         responses={bound ? [...traces, bound] : traces}

@@ -1,10 +1,10 @@
 import type { ServiceEvent } from '../../src/service/events.ts';
 import { connect } from '../transport/index.ts';
-import { receiveState, refreshState, useAppState } from './app-state.ts';
+import { isTuning, receiveState, refreshState, useAppState } from './app-state.ts';
 import { messageOf } from './call.ts';
 import { useNavigation } from './navigation.ts';
 import { forgetResources } from './resource.ts';
-import { forgetSearch, recordFinish, recordProgress } from './search.ts';
+import { forgetSearch, recordFinish, recordProgress, useSearch } from './search.ts';
 import { dismissToasts, notify } from './toasts.ts';
 
 /** A cancel was asked for, and a verdict is shown with its controller. */
@@ -14,6 +14,17 @@ function finish({ jobId, runId, status, message }: ServiceEvent & { kind: 'finis
   recordFinish(jobId, runId);
   // No state follows a job that never began.
   if (runId === null) refreshState().catch(() => undefined);
+  const { jobId: searched, best } = useSearch.getState();
+  if (
+    status === 'cancelled' &&
+    searched === jobId &&
+    best &&
+    !isTuning(useAppState.getState().jobs)
+  )
+    notify(
+      'danger',
+      'The search was stopped before its best controller could be checked, so that was not kept.',
+    );
   const run = useAppState.getState().project?.runs.findLast(({ id }) => id === runId);
   const isInView = run?.kind === 'fit' && useNavigation.getState().step === 'model';
   if (message && !QUIET_ENDINGS.includes(status) && !isInView) notify('danger', message);

@@ -49,7 +49,7 @@ export function Panel({ title, aside, children }: PanelProps): ReactNode {
 
 interface CardProps {
   /** `plot` takes the room that is left; `flush` has no padding, for a table. */
-  readonly kind?: 'plot' | 'tall-plot' | 'short-plot' | 'flush';
+  readonly kind?: 'plot' | 'tall-plot' | 'wide-plot' | 'short-plot' | 'flush';
   readonly children: ReactNode;
 }
 

@@ -1,12 +1,13 @@
-import type { AxisGoals } from '../../../src/specify/goals.ts';
-import { goalsPerAxis } from '../../../src/specify/goals.ts';
+import { goalsPerAxis, type AxisGoals } from '../../../src/specify/goals.ts';
 import type { DesignFileOf } from '../../../src/workflow/design-file.ts';
 import { formatHz, formatNumber, rounded } from '../../ui/format.ts';
 
 export type Goals = DesignFileOf<'design'>['goals'];
 
+type NumericGoal = 'bandwidthHz' | 'integratorHz' | 'rollOffHz' | 'rollOffOrder' | 'scale';
+
 /** Sets one goal of one axis. The integrator and the roll-off keep their ratio to the bandwidth. */
-export function withGoal<Name extends keyof AxisGoals>(
+export function withGoal<Name extends NumericGoal>(
   goals: Goals,
   axes: number,
   axis: number,
@@ -14,7 +15,7 @@ export function withGoal<Name extends keyof AxisGoals>(
   value: AxisGoals[Name],
 ): Goals {
   const all = goalsPerAxis(goals, axes);
-  const column = (key: keyof AxisGoals, changed: number): number[] =>
+  const column = (key: NumericGoal, changed: number): number[] =>
     all.map((one, k) => (k === axis ? changed : one[key]));
   const following = (key: 'integratorHz' | 'rollOffHz'): Partial<Goals> =>
     name === 'bandwidthHz' && goals[key]

@@ -17,7 +17,6 @@ import {
 } from '../../plots/index.ts';
 import type { Fit } from '../../state/resources.ts';
 import { Card } from '../../ui/layout.tsx';
-import './model.css';
 
 interface FitCurves {
   readonly responses: ResponseTrace[];
@@ -68,15 +67,7 @@ export function FitPlots({
   return (
     <>
       <Card kind="tall-plot">
-        <div
-          className={
-            fit && response.outputs * response.inputs === 1
-              ? 'fit-plot fit-plot-single'
-              : 'fit-plot'
-          }
-        >
-          <BodePlot title="Fit" {...{ responses, shaded, busy }} />
-        </div>
+        <BodePlot title="Fit" {...{ responses, shaded, busy }} />
       </Card>
       <Card kind="short-plot">
         <LinePlot

@@ -1,12 +1,18 @@
 // `npm run bench` runs every suite; `npm run bench -- numerics` runs the one named.
 import { cpus } from 'node:os';
 import { usesFusedMultiplyAdd } from '../src/kernels/runtime.ts';
+import { benchApp } from './app.ts';
 import { benchCommands } from './commands.ts';
+import { benchFitting } from './fitting.ts';
 import { benchNumerics } from './numerics.ts';
+import { benchRecords } from './records.ts';
 
 const suites: Record<string, () => void | Promise<void>> = {
   numerics: benchNumerics,
   commands: benchCommands,
+  fitting: benchFitting,
+  records: benchRecords,
+  app: benchApp,
 };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);

@@ -118,6 +118,7 @@ export function spectrumWeights(
   readFile: (file: string) => Uint8Array,
 ): SpectrumWeights {
   if (!sources) return { goals, warnings: [] };
+  const count = axisCount(cases);
   const { bandwidthHz } = goals;
   const aims = bandwidthHz === 'max' ? [] : goalsPerAxis({ bandwidthHz }, count);
   const { sampleRateHz } = target;

@@ -1,4 +1,5 @@
 // The norms that a synthesis can minimize, each with its full-order solution.
+import { NoResultError } from '../base/errors.ts';
 import type { Monitor } from '../base/monitor.ts';
 import {
   closeLoop,
@@ -8,8 +9,10 @@ import {
 import { hinfNorm } from '../lti/hinf-norm.ts';
 import type { ContinuousSystem, SampleTime, StateSpace } from '../lti/state-space.ts';
 import type { ScaledPlant } from '../specify/scaling.ts';
+import type { DecayCriterion } from './criteria/decay.ts';
 import type { H2Criterion } from './criteria/h2.ts';
 import type { HinfCriterion } from './criteria/hinf.ts';
+import type { Criterion } from './criteria/index.ts';
 import { fullOrder, type FullOrder } from './full-order/index.ts';
 import { requiredFeedthrough, withHeldFeedthrough } from './h2/feedthrough.ts';
 import { fullOrderH2 } from './h2/full-order.ts';
@@ -36,12 +39,22 @@ export interface PlantObjective {
   readonly solve: (monitor: Monitor) => FullOrder;
   /** A controller as the criterion judged it. */
   readonly settled: (K: ContinuousSystem) => ContinuousSystem;
+  /** A limit on that same controller. */
+  readonly beside: (limit: DecayCriterion) => Criterion;
   /** Of the plant as given. */
   readonly rate: (plant: GeneralizedPlant, K: StateSpace) => NormFields & { gamma: number };
 }
 
 const peakOf = (plant: GeneralizedPlant, K: StateSpace): number =>
   hinfNorm(closeLoop(plant, K)).norm;
+
+function ratedByH2(plant: GeneralizedPlant, K: StateSpace): NormFields & { gamma: number } {
+  const [gamma, hinfGamma] = [loopH2Norm(plant, K), peakOf(plant, K)];
+  if (gamma < Infinity || hinfGamma === Infinity) return { objective: 'h2', gamma, hinfGamma };
+  throw new NoResultError(
+    'A controller of this structure leaves the loop a direct path from w to z, so its H2 norm is infinite: end it with a low-pass, or give --order.',
+  );
+}
 
 /** `Ts` is the original plant's: a discrete one has been through the bilinear map. */
 export function plantObjective(
@@ -55,6 +68,7 @@ export function plantObjective(
       unit: gammaUnit,
       solve: (monitor) => fullOrder(plant, monitor),
       settled: (K) => K,
+      beside: (limit) => limit,
       rate: (original, K) => ({ objective: name, gamma: peakOf(original, K) }),
     };
   }
@@ -67,11 +81,9 @@ export function plantObjective(
     unit: Ts === null ? gammaUnit * Math.sqrt(units.radPerSecond) : gammaUnit,
     solve: (monitor) => fullOrderH2(plant, criterion, monitor),
     settled: (K) => withHeldFeedthrough(K, criterion.held),
-    rate: (original, K) => ({
-      objective: name,
-      gamma: loopH2Norm(original, K),
-      hinfGamma: peakOf(original, K),
-    }),
+    beside: (limit) =>
+      criterion.held ? { kind: 'heldDecay', limit, held: criterion.held } : limit,
+    rate: ratedByH2,
   };
 }
 

@@ -13,8 +13,10 @@ import {
 } from '../synthesize/sweep/index.ts';
 import { servoProblem } from './design.ts';
 import type { DesignFileOf } from './design-file.ts';
+import { numericGoals } from './numeric-goals.ts';
 import { inFile, type PlantCase } from './plant-case.ts';
 import { jsonFile, systemToJson, type TextFile } from './results.ts';
+import { spectrumWeights } from './spectra/spectrum-weights.ts';
 
 export interface SweepResult extends Omit<OrderSweep, 'orders'> {
   readonly kind: 'sweep';
@@ -36,6 +38,7 @@ type Swept = OrderSweep & { warnings: string[] };
 export interface SweepInputs {
   readonly first: () => Input;
   readonly cases: () => PlantCase[];
+  readonly readFile: (file: string) => Uint8Array;
 }
 
 function ofPlant(file: SweepFile, input: Input, monitor: Monitor): Swept {
@@ -45,9 +48,9 @@ function ofPlant(file: SweepFile, input: Input, monitor: Monitor): Swept {
       `${name} is a ${input.kind}, so the sweep needs goals and a target: give --bandwidth and --sample-rate.`,
     );
   }
-  if (file.plants.length > 1 || file.target || file.fit) {
+  if (file.plants.length > 1 || file.target || file.fit || file.spectra) {
     throw new InputError(
-      `${name} is a generalized plant, which holds its own weights: give it alone, without a sample rate or settings for a fit.`,
+      `${name} is a generalized plant, which holds its own weights: give it alone, without a sample rate, a spectrum or settings for a fit.`,
     );
   }
   const swept = inFile(name, () => sweepPlant(input.plant, file.orders, { ...file, ...monitor }));
@@ -69,7 +72,11 @@ function ofServo(file: SweepFile, inputs: SweepInputs, monitor: Monitor): Swept 
     );
   }
   const cases = inputs.cases();
-  const { problem, options, delays } = servoProblem(cases, { ...file, goals, target }, monitor);
+  const structure = { kind: 'fixed-order', order: file.orders[0] } as const;
+  const design = { ...file, kind: 'design', goals, target, structure } as const;
+  const weighted = spectrumWeights(design, cases, inputs.readFile);
+  const settings = { ...design, goals: numericGoals(weighted.goals) };
+  const { problem, options, delays } = servoProblem(cases, settings, monitor);
   const notes = (kind: 'remarks' | 'warnings'): string[] =>
     cases.flatMap((one, k) =>
       [...(one[kind] ?? []), ...delays[k][kind]].map((note) =>
@@ -77,7 +84,11 @@ function ofServo(file: SweepFile, inputs: SweepInputs, monitor: Monitor): Swept 
       ),
     );
   const swept = sweepServo(problem, file.orders, options);
-  return { ...swept, remarks: notes('remarks'), warnings: notes('warnings') };
+  return {
+    ...swept,
+    remarks: notes('remarks'),
+    warnings: [...weighted.warnings, ...notes('warnings')],
+  };
 }
 
 export function runSweep(file: SweepFile, inputs: SweepInputs, monitor: Monitor): SweepResult {

@@ -1,7 +1,8 @@
-import { InvalidArgumentError, type Command, type Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { DESIGN_FILE_VERSION, type DesignFile } from '../../workflow/design-file.ts';
+import { numericGoals } from '../../workflow/numeric-goals.ts';
 import { execute } from '../execute.ts';
 import {
   addFitFlags,
@@ -9,6 +10,8 @@ import {
   addSearchFlags,
   addTableFlags,
   fitOptions,
+  listOf,
+  positive,
   tableOptions,
   wholeNumber,
 } from '../flags.ts';
@@ -33,9 +36,18 @@ function orderRange(text: string): [number, number] {
 
 /** The flags of `design` that set its problem, as against its structure or its export. */
 const setsTheProblem = ({ helpGroupHeading, long }: Option): boolean =>
-  /^(Goals|Weights)/.test(helpGroupHeading ?? '') ||
+  /^(Goals|Weights|A weight)/.test(helpGroupHeading ?? '') ||
   long === '--sample-rate' ||
   long === '--extra-delay';
+
+/** A generalized plant needs none of the shared flags, and a sweep has no bandwidth `max`. */
+function forSweep(option: Option): Option {
+  if (option.long !== '--bandwidth')
+    return (Object.create(option) as Option).makeOptionMandatory(false);
+  return new Option('--bandwidth <hz>', 'the crossover to aim for')
+    .argParser(listOf(positive))
+    .helpGroup(option.helpGroupHeading ?? '');
+}
 
 function sweepFileOf(files: string[], flags: SweepFlags, given: readonly string[]): DesignFile {
   const { orders, objective, allowUnstable, seed, timeLimit } = flags;
@@ -51,8 +63,9 @@ function sweepFileOf(files: string[], flags: SweepFlags, given: readonly string[
     kind: 'sweep',
     plants: files.map((file) => ({ file, table: tableOptions(flags) })),
     fit: fitOptions(flags, flags.fitOrder),
-    goals: design?.goals,
+    goals: design && numericGoals(design.goals),
     target: design?.target,
+    spectra: design?.spectra,
     ...{ orders, objective, allowUnstable, seed, timeLimit },
   };
 }
@@ -79,8 +92,7 @@ export function addSweep(program: Command): void {
         .map(({ long = '' }) => long);
       return execute(sweepFileOf(files, flags, given), flags);
     });
-  for (const option of shared)
-    command.addOption((Object.create(option) as Option).makeOptionMandatory(false));
+  for (const option of shared) command.addOption(forSweep(option));
   addOutputFlags(
     addSearchFlags(addTableFlags(addFitFlags(command, '--fit-order'))),
     "sweep.csv and each order's controller",

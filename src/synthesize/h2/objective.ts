@@ -17,7 +17,7 @@ import { heldPart, withHeldFeedthrough, type HeldFeedthrough } from './feedthrou
 import type { QuadratureNode } from './quadrature.ts';
 
 /** So many times above the highest point, a response is its feedthrough. */
-const FAR_ABOVE = 1e10;
+const FAR_ABOVE = 1e12;
 
 /** The same family with its feedthrough held. */
 export const withHeldResponse = (structure: Structure, held: HeldFeedthrough): Structure => ({
@@ -27,7 +27,7 @@ export const withHeldResponse = (structure: Structure, held: HeldFeedthrough): S
   respond(parameters, points) {
     const { rows, columns } = held.value;
     const size = rows * columns;
-    const far = complex(0, FAR_ABOVE * largest(points.map(abs)));
+    const far = complex(0, FAR_ABOVE * largest([1, ...points.map(abs)]));
     const response = structure.respond(parameters, [...points, far]);
     const values = response.values.slice(0, -2 * size);
     const D = Matrix.build(
@@ -75,7 +75,7 @@ function weightedLoop(
       const [P, K] = [space.put(response), space.put(change)];
       const [slopes, work] = [
         space.reserve(change.length),
-        space.reserve(response.length + 4 * (nz + ny + nw + nu) ** 2),
+        space.reserve(2 * (count + 36 * nz * nw + (nz + nw + ny) * (nu + ny))),
       ];
       const value = kernels.loopNorm(count, nw, nz, nu, ny, P, K, 2, slopes, work);
       return { value, slopes: Matrix.row(space.take(slopes, change.length)) };

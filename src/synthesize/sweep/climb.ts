@@ -9,6 +9,7 @@ import { fixedOrderCandidate } from '../../specify/structures/fixed-order.ts';
 import { realized } from '../../specify/structures/structure.ts';
 import { bestReduction } from '../closed-loop-reduction.ts';
 import { tuneFixedOrder, type FixedOrderProblem } from '../fixed-order.ts';
+import { withHeldGuide } from '../h2/held-guides.ts';
 import { withoutUnstableModes } from '../reduction/modes.ts';
 import type { Start, Tuned } from '../tuner/descent.ts';
 import { resonantPeaks } from '../tuner/loops.ts';
@@ -38,6 +39,9 @@ export interface Rung {
 const PEAKS_TRIED = 3;
 /** Added poles couple this weakly: enough for a gradient, too little to upset the loop. */
 const FAINT = 1e-2;
+const FIRM = 0.2;
+/** Around the scaled problem's unit of frequency. */
+const SHAKEN_AT = [0.3, 3];
 /** This near the bound, more states have nothing to gain. */
 const NOTHING_TO_GAIN = 1e-4;
 
@@ -60,7 +64,7 @@ function withPoles(
       : Matrix.diagonal(range(size).map((k) => -1 / (k + 1)));
   return parallel(K, {
     A: A.scaled(at),
-    B: Matrix.build(size, K.D.columns, () => at * FAINT * random.normal()),
+    B: Matrix.build(size, K.D.columns, () => at * (coupling || FAINT) * random.normal()),
     C: Matrix.build(K.D.rows, size, () => coupling * random.normal()),
     D: K.D.scaled(0),
     Ts: null,
@@ -73,6 +77,10 @@ const grownFrom = (problem: FixedOrderProblem, lower: Tuned, states: number): Co
     ...resonantPeaks(lower, PEAKS_TRIED).map((frequency) => [frequency, 0.1, FAINT] as const),
     [smallest(lower.poles.map(abs)), 1, FAINT] as const,
   ].map((poles) => withPoles(problem, realized(lower), states, poles));
+
+/** A faint pole starts at a saddle, and can stay there. These start well off it. */
+const shaken = (problem: FixedOrderProblem, lower: Tuned, states: number): ContinuousSystem[] =>
+  SHAKEN_AT.map((frequency) => withPoles(problem, realized(lower), states, [frequency, 1, FIRM]));
 
 /**
  * Tunes each order in turn. The first to stabilize is searched for afresh. The others start from the two
@@ -107,13 +115,20 @@ export function climbOrders({ problem, lowest, highest, integrators, shapes }: C
       ...below
         .flatMap((lower) => grownFrom(problem, lower, states))
         .flatMap((K) => asStart(K, true)),
+      ...below
+        .slice(0, 1)
+        .flatMap((lower) => shaken(problem, lower, states))
+        .flatMap((K) => asStart(K)),
       ...[reduced, stabilized].flatMap((one) => (one ? asStart(one.controller) : [])),
       ...others().flatMap((K) => (stateCount(K) <= states ? asStart(K) : [])),
     ];
     const isDone = best !== undefined && best.merit <= (1 + NOTHING_TO_GAIN) * lowerBound;
     const tuned = best
       ? !isDone && race(staged, onward(), THOROUGH, stage)
-      : tuneFixedOrder({ ...staged, guides: [...others(), ...problem.guides] }, states);
+      : tuneFixedOrder(
+          withHeldGuide({ ...staged, guides: [...others(), ...problem.guides] }, states),
+          states,
+        );
     if (tuned) below = [tuned, ...below.slice(0, 1)];
     if (tuned && (!best || (tuned.merit < best.merit && tuned.gamma < best.gamma))) best = tuned;
     const K = best && withPoles(problem, realized(best), states, [1, 1, 0]);

@@ -1,5 +1,6 @@
 // What a check needs of I + G·K at each frequency.
-import { complex, divide, multiply, type Complex } from '../linalg/complex.ts';
+import { complex, divide, type Complex } from '../linalg/complex.ts';
+import { eliminate } from '../linalg/gauss-jordan.ts';
 
 export interface LoopPoint {
   readonly hz: number;
@@ -14,35 +15,6 @@ export interface LoopPoint {
 /** The loop at any frequencies. */
 export type LoopAt = (frequencyHz: readonly number[]) => LoopPoint[];
 
-/** Reduces the rows (M, R) to (I, M⁻¹·R) by Gauss–Jordan elimination, and returns det M. */
-function eliminate(rows: Float64Array[]): Complex {
-  let determinant = complex(1);
-  for (let k = 0; k < rows.length; k++) {
-    const size = (i: number): number => Math.abs(rows[i][2 * k]) + Math.abs(rows[i][2 * k + 1]);
-    let best = k;
-    for (let i = k + 1; i < rows.length; i++) if (size(i) > size(best)) best = i;
-    const top = rows[best];
-    rows[best] = rows[k];
-    rows[k] = top;
-    const pivot = complex(top[2 * k], top[2 * k + 1]);
-    determinant = multiply(determinant, best === k ? pivot : complex(-pivot.re, -pivot.im));
-    const { re, im } = divide(complex(1), pivot);
-    for (let j = 2 * k + 2; j < top.length; j += 2) {
-      const real = top[j];
-      top[j] = real * re - top[j + 1] * im;
-      top[j + 1] = real * im + top[j + 1] * re;
-    }
-    for (const row of rows) {
-      if (row === top) continue;
-      for (let j = 2 * k + 2; j < top.length; j += 2) {
-        row[j] -= row[2 * k] * top[j] - row[2 * k + 1] * top[j + 1];
-        row[j + 1] -= row[2 * k] * top[j + 1] + row[2 * k + 1] * top[j];
-      }
-    }
-  }
-  return determinant;
-}
-
 /**
  * Closes the loop at each frequency, from the responses of a plant with `n` outputs and `m` inputs and
  * of its controller. An axis's gain is Tᵢᵢ/Sᵢᵢ, which unlike 1/Sᵢᵢ − 1 keeps its digits where it is
@@ -56,7 +28,8 @@ export function loopPoints(
   m: number,
 ): LoopPoint[] {
   // Row i holds that of (I + L, I, L), and then of (I, S, T).
-  const rows = Array.from({ length: n }, () => new Float64Array(6 * n));
+  const work = new Float64Array(6 * n * n);
+  const rows = Array.from({ length: n }, (_, i) => work.subarray(6 * n * i, 6 * n * (i + 1)));
   return frequencyHz.map((hz, point) => {
     const start = 2 * point * n * m;
     for (let i = 0; i < n; i++) {
@@ -77,7 +50,7 @@ export function loopPoints(
         row[2 * j + 1] = row[2 * (2 * n + j) + 1] = im;
       }
     }
-    const determinant = eliminate(rows);
+    const determinant = eliminate(work, n, 6 * n);
     const sensitivity: number[] = [];
     for (const row of rows) for (let j = 2 * n; j < 4 * n; j++) sensitivity.push(row[j]);
     const axes = rows.map((row, i) => {

@@ -10,6 +10,8 @@ export interface PlantCase {
   readonly name: string;
   readonly model: Model;
   readonly measured?: FrequencyResponse;
+  /** Whether the model is only a sketch of the lines, not a fit. */
+  readonly isSketch?: boolean;
   readonly remarks?: readonly string[];
   readonly warnings?: readonly string[];
 }

@@ -11,16 +11,25 @@ export type Aim = readonly [objective: Criterion, ...hardLimits: Criterion[]];
 const LIMIT_WEIGHT = 30;
 /** Limits are aimed at from this far inside, so that the result holds them. */
 const LIMIT_MARGIN = 1e-4;
+const LEAST_LIMIT_ORDER = 128;
+/** Keeps the merit of a controller that is far beyond its limits finite. */
+const MOST_PENALTY = 600;
+
+/** A blunt norm overrates a limit so far that it would be all that counts. */
+const limitOrder = (p: number): number => Math.max(p, LEAST_LIMIT_ORDER);
 
 /** γ, raised for the limits that the controller breaks and by the structure's penalty. */
 export function meritOf(
   [objective, ...limits]: readonly Assessment[],
   { structure, parameters }: Candidate,
 ): number {
+  if (limits.some(({ gamma }) => gamma === Infinity)) return Infinity;
   const broken = sum(limits.map(({ gamma }) => Math.max(0, Math.log(gamma) + LIMIT_MARGIN)));
   return (
     objective.gamma *
-    Math.exp(LIMIT_WEIGHT * broken + (structure.penalty?.(parameters)?.value ?? 0))
+    Math.exp(
+      Math.min(MOST_PENALTY, LIMIT_WEIGHT * broken) + (structure.penalty?.(parameters)?.value ?? 0),
+    )
   );
 }
 
@@ -43,13 +52,13 @@ export function surrogateOf(
   p: number,
 ): Required<Surrogate> {
   const [objective, ...limits] = aim.map((criterion, k) =>
-    kindOf(criterion).surrogate(criterion, around, experiences[k], p),
+    kindOf(criterion).surrogate(criterion, around, experiences[k], k > 0 ? limitOrder(p) : p),
   );
   return {
     evaluate(parameters) {
       const penalties = [
         around.structure.penalty?.(parameters),
-        ...limits.map(({ evaluate }) => limitPenalty(evaluate(parameters), p)),
+        ...limits.map(({ evaluate }) => limitPenalty(evaluate(parameters), limitOrder(p))),
       ];
       const terms = [
         objective.evaluate(parameters),

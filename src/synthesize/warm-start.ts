@@ -8,6 +8,7 @@ import { sideBySide } from '../lti/interconnect.ts';
 import { splitStable } from '../lti/split.ts';
 import { stateCount, staticGain, withGains, type ContinuousSystem } from '../lti/state-space.ts';
 import { prepareSweep } from '../lti/sweep.ts';
+import type { ChainSettings } from '../specify/chain/schema.ts';
 import { integratorsOf, withIntegrators } from '../specify/four-block.ts';
 import {
   pidParameters,
@@ -26,6 +27,7 @@ import { race, type Heat } from './tuner/race.ts';
 /** In the user's units, for u = K·(r − y). `locked` names the parameters that keep their values. */
 export type ServoStart =
   | { readonly pid: readonly PidSettings[]; readonly locked?: readonly string[] }
+  | { readonly chain: ChainSettings }
   | { readonly controller: ContinuousSystem };
 
 /** Of a scaled controller, poles this slow are its integrators. */
@@ -51,6 +53,10 @@ export function scaledStart(
   structure: ServoStructure,
   start: ServoStart,
 ): Found {
+  if ('chain' in start)
+    throw new InputError(
+      'The controller to start from is a chain: ask for that structure, or start afresh.',
+    );
   const sizes =
     'pid' in start ? [start.pid.length] : [start.controller.D.rows, start.controller.D.columns];
   if (sizes.some((size) => size !== axes.length)) {

@@ -1,0 +1,59 @@
+// The actuator matrix that a plant itself suggests: the one that makes its rigid-body gain diagonal.
+import { attempt, InputError } from '../../base/errors.ts';
+import { range } from '../../base/numbers.ts';
+import { decouplingOf } from '../../identify/decoupling.ts';
+import { abs, complex, conjugate, multiply } from '../../linalg/complex.ts';
+import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
+import { Matrix } from '../../linalg/matrix.ts';
+import { splitIntegrators } from '../../lti/split.ts';
+import { channels, withGains, type ContinuousSystem } from '../../lti/state-space.ts';
+import { prepareSweep } from '../../lti/sweep.ts';
+import type { LoopUnits } from '../../specify/scaling.ts';
+
+/** A rigid body that gives less than this share of an output's response at the crossover is rounding. */
+const NEGLIGIBLE = 1e-6;
+
+/** One output's leading term towards s = 0, or else the real row that is nearest its response at `frequency`. */
+function leadingRow(G: ContinuousSystem, frequency: number): { row: number[]; isRigid: boolean } {
+  const inputs = range(G.D.columns);
+  const response = new ComplexMatrix(1, inputs.length, prepareSweep(G)([complex(0, frequency)]));
+  const values = inputs.map((j) => response.get(0, j));
+  const peak = values.reduce((a, b) => (abs(b) > abs(a) ? b : a));
+  const rigid = attempt(() => splitIntegrators(G).integrators);
+  let leading: Matrix | undefined;
+  for (let power = 1, C = rigid?.C; rigid && C && power <= rigid.A.rows; power++) {
+    const term = C.times(rigid.B);
+    if (term.maxAbs() / frequency ** power > NEGLIGIBLE * abs(peak)) leading = term;
+    C = C.times(rigid.A);
+  }
+  return leading
+    ? { row: leading.toRows()[0], isRigid: true }
+    : { row: values.map((value) => multiply(value, conjugate(peak)).re), isRigid: false };
+}
+
+/** In the user's units. G and the crossover of each output are scaled. */
+export function plantDecoupling(
+  G: ContinuousSystem,
+  sensorMatrix: Matrix,
+  { controls, measurements }: LoopUnits,
+  crossoverOf: (output: number) => number,
+): { matrix: Matrix; remarks: string[] } {
+  const inputs = range(controls.length);
+  const sensors = sensorMatrix.map((value, _, j) => value / measurements[j]);
+  const sensed = withGains(sensors, G, Matrix.identity(inputs.length));
+  const rows = range(sensors.rows).map((i) =>
+    leadingRow(channels(sensed, [i], inputs), crossoverOf(i)),
+  );
+  const matrix = decouplingOf(Matrix.from(rows.map(({ row }) => row)), {
+    outputs: rows.map(() => 1),
+    inputs: controls.map((unit) => 1 / unit),
+  });
+  if (!matrix) {
+    throw new InputError(
+      'The plant cannot be decoupled, since its inputs do not move each output on its own: leave out --decouple, or give the "actuatorMatrix" in a file for --structure.',
+    );
+  }
+  const others = rows.flatMap(({ isRigid }, i) => (isRigid ? [] : i + 1));
+  const remark = `The plant has no rigid body on output ${others.join(', ')}, so it is decoupled there near the crossover.`;
+  return { matrix, remarks: others.length > 0 ? [remark] : [] };
+}

@@ -23,8 +23,10 @@ const excess = ({ gamma, coupling }: RiccatiPair): number => (gamma / coupling) 
  * sides; elsewhere bisection does. Returns nothing where no γ is within reach.
  */
 export function searchGamma(blocks: PlantBlocks, monitor: Monitor = {}): GammaBracket | undefined {
-  let best = solveRiccatiPair(blocks, HUGE_GAMMA);
-  if (!best || best.coupling >= HUGE_GAMMA) return undefined;
+  // A γ that is merely huge lets balancing blow up the states that only w drives, and spoils X there.
+  const unbounded = solveRiccatiPair(blocks, Infinity);
+  if (!unbounded || unbounded.coupling >= HUGE_GAMMA) return undefined;
+  let best = { ...unbounded, gamma: HUGE_GAMMA };
   // The coupling only grows as γ falls, so each value of it at a reachable γ is a bound.
   let low = Math.max(feedthroughBound(blocks), best.coupling);
   let [previous, latest] = [best, best];

@@ -86,3 +86,6 @@ export { plantCase, type PlantCase } from './workflow/plant-case.ts';
 export { estimateSettingsSchema, type EstimateSettings } from './workflow/records/settings.ts';
 export { resultFiles, type RunResult, type TextFile } from './workflow/results.ts';
 export { runDesignFile, type RunContext } from './workflow/run.ts';
+export { chainController } from './specify/chain/controller.ts';
+export { chainParameters, withChainParameters } from './specify/chain/settings.ts';
+export type { ChainRequest, ChainSettings } from './specify/chain/schema.ts';

@@ -13,6 +13,9 @@ import type {
   RunResult,
   SynthResult,
 } from '../workflow/results.ts';
+import { weightSummary } from './weight-summary.ts';
+import { chainSummary } from './chain-summary.ts';
+import { limitRows } from './limits.ts';
 import { reduceSummary, sweepSummary } from './order-summaries.ts';
 import {
   bullets,
@@ -48,6 +51,19 @@ function gammaRows({
     row('H∞ norm γ', `${withUnit(hinfGamma ?? null, '')}, which was not minimized`),
   ];
 }
+
+const directRows = ({ gamma, lowerBound }: DesignResult): string[] => [
+  row(
+    'γ on the lines',
+    gamma === null || gamma === Infinity ? 'infinite: the loop is unstable' : figure(gamma, 6),
+  ),
+  row(
+    'Lower bound',
+    lowerBound === null
+      ? 'none known'
+      : `${figure(lowerBound, 6)} for the fitted model; on noisy lines that is only a guide`,
+  ),
+];
 
 function pidRows(pid: PidSettings): string[] {
   const typed = (value: number): string => figure(value, SETTING_DIGITS);
@@ -99,25 +115,34 @@ function designSummary(result: DesignResult): string[] {
   const pids = result.pid ?? [];
   return [
     `Controller for u = K (r − y): ${describeModel(result.discrete)}`,
-    ...gammaRows(result),
+    ...(result.direct ? directRows(result) : gammaRows(result)),
     ...pids.flatMap((pid, axis) =>
       section(
         `${pids.length > 1 ? `Axis ${axis + 1}` : 'PID'}: K = (kp + ki/s + kd·s${pid.derivativeFilterHz === null ? '' : ' × derivative filter'}) × filters with unit gain at 0 Hz`,
         pidRows(pid),
       ),
     ),
+    ...chainSummary(result.chain),
+    ...weightSummary(result),
     ...result.cases.flatMap(({ name, margins }) =>
       section(
         `The sampled loop on the ${margins.basis === 'model' ? 'model' : 'measured response'} of ${name}`,
         checkRows(margins),
       ),
     ),
+    ...section('Hard limits, on the worst case', limitRows(result.limits)),
   ];
 }
 
 const synthSummary = (result: SynthResult): string[] => [
   `Controller for u = K y: ${describeModel(result.controller)}`,
   ...gammaRows(result),
+  ...section(
+    'By plant',
+    (result.cases ?? []).map(({ name, gamma }) => row(name, figure(gamma, 6))),
+  ),
+  ...section('Hard limits', limitRows(result.limits)),
+  ...chainSummary(result.chain),
 ];
 
 function fitSummary(fit: FitResult): string[] {

@@ -1,6 +1,8 @@
 import type { Monitor } from '../base/monitor.ts';
 import { largest, toRadPerSecond } from '../base/numbers.ts';
 import type { ContinuousSystem } from '../lti/state-space.ts';
+import type { PidExtras } from '../specify/chain/pid-chain.ts';
+import type { ChainRequest, ChainSettings } from '../specify/chain/schema.ts';
 import {
   fourBlockPlant,
   singleAxis,
@@ -11,6 +13,7 @@ import {
 import type { PidSettings } from '../specify/pid-settings.ts';
 import { inUserUnits } from '../specify/scaling.ts';
 import type { PoleLimits } from '../specify/structures/pole-limits.ts';
+import { servoAim, steeringOfAxis, type Steering } from './criteria/servo-aim.ts';
 import { requireStabilizable } from './full-order/assumptions.ts';
 import type { FullOrder } from './full-order/index.ts';
 import { servoCriterion, servoFullOrder, type ObjectiveName } from './objectives.ts';
@@ -19,7 +22,8 @@ import type { TuningProblem } from './tuner/race.ts';
 
 /** An order counts the states of the controller as implemented, its integrators included. */
 export type ServoStructure =
-  | { readonly kind: 'pid'; readonly notches: number }
+  | ({ readonly kind: 'pid'; readonly notches: number } & PidExtras)
+  | ChainRequest
   | { readonly kind: 'fixed-order'; readonly order: number }
   | { readonly kind: 'full-order' };
 
@@ -31,8 +35,11 @@ export interface ServoMonitor extends Monitor {
 export interface ServoOptions extends ServoMonitor {
   /** Tuned filters and pole pairs stay below this, so that a sampled controller can hold them. */
   readonly fastestHz: number;
+  /** The target's sample time, for a chain's blocks that are given in discrete time. */
+  readonly Ts?: number;
   readonly seed: number;
   readonly objective?: ObjectiveName;
+  readonly steering?: Steering;
 }
 
 /** What every search on one four-block problem shares. Its controllers are scaled, and of (e; ∫e). */
@@ -41,6 +48,8 @@ export interface ServoContext extends TuningProblem {
   /** Of the first case. */
   readonly full: FullOrder;
   readonly aim: Aim;
+  /** The full-order bound. It is `lowerBound` too, unless γ is that of measured lines. */
+  readonly modelBound: number;
   readonly limits: PoleLimits;
   readonly options: ServoOptions;
 }
@@ -48,6 +57,8 @@ export interface ServoContext extends TuningProblem {
 export interface Found {
   readonly K: ContinuousSystem;
   readonly pid?: PidSettings[];
+  readonly chain?: ChainSettings;
+  readonly remarks?: string[];
 }
 
 /** Of the scaled problem. Slower poles would be second integrators. */
@@ -65,12 +76,14 @@ export function servoContext(problem: FourBlockProblem, options: ServoOptions): 
   });
   const fastest = toRadPerSecond(options.fastestHz) / units.radPerSecond;
   const plants = models.map((G) => fourBlockPlant(G, axes));
+  const modelBound = largest(solved.map((full) => full.lowerBound));
   return {
     problem,
     plants,
-    aim: [servoCriterion(options.objective, plants)],
+    aim: servoAim(problem, servoCriterion(options.objective, plants), options.steering),
     full: solved[0],
-    lowerBound: largest(solved.map((full) => full.lowerBound)),
+    modelBound,
+    lowerBound: options.steering?.measured ? 0 : modelBound,
     limits: { stable: true, slowest: SLOWEST_POLE, leastDamping: LEAST_DAMPING, fastest },
     monitor: options,
     onBest: onBest && ((K) => onBest(inUserUnits(withIntegrators(K), units))),
@@ -86,6 +99,7 @@ export function axisContext(
   monitor.onProgress?.({ stage: `Tuning axis ${axis + 1} alone` });
   return servoContext(singleAxis(problem, axis), {
     ...options,
+    steering: steeringOfAxis(options.steering, axis),
     onProgress: undefined,
     onBest: undefined,
   });

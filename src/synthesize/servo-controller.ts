@@ -15,6 +15,8 @@ import {
 import { pidSettings, type PidSettings } from '../specify/pid-settings.ts';
 import { inUserUnits } from '../specify/scaling.ts';
 import { realized } from '../specify/structures/structure.ts';
+import type { SearchDepth } from './chain/search.ts';
+import { findChain, isTunedAsChain } from './chain/servo-chain.ts';
 import { kindOf } from './criteria/index.ts';
 import { GUIDE_SLACKS, requireOrder, tuneFixedOrder } from './fixed-order.ts';
 import { servoNormFields, type NormFields } from './objectives.ts';
@@ -32,13 +34,7 @@ import {
 import { QUICK, ROUGH, THOROUGH, type Heat } from './tuner/race.ts';
 import { scaledStart, tuneFrom, type ServoStart } from './warm-start.ts';
 
-export type { ServoMonitor, ServoStart, ServoStructure };
-
-/**
- * How far to look: everywhere; only downhill from the start; the same but hastily, to follow a slider;
- * or not at all, to rate the start as it is.
- */
-export type SearchDepth = 'global' | 'local' | 'quick' | 'none';
+export type { SearchDepth, ServoMonitor, ServoStart, ServoStructure };
 
 export interface ServoRequest {
   readonly structure: ServoStructure;
@@ -47,7 +43,7 @@ export interface ServoRequest {
   readonly search?: SearchDepth;
 }
 
-export interface ServoController extends NormFields {
+export interface ServoController extends Pick<Found, 'chain' | 'remarks'>, NormFields {
   /** For u = K·(r − y), in the user's units. Its first states are the integrators. */
   readonly controller: ContinuousSystem;
   /** Recomputed from the controller, on the worst case; infinite for an unstable loop. */
@@ -125,7 +121,16 @@ function tuneStates(
   return tuned && realized(tuned);
 }
 
-function searchAfresh(context: ServoContext, structure: ServoStructure): Found | undefined {
+/** A full-order controller that is not quite optimal, and so has no poles far out. */
+function fullOrderGuide({ problem, full }: ServoContext): ContinuousSystem | undefined {
+  const K = full.suboptimal(GUIDE_SLACKS[0]);
+  return K && behindErrorWeight(problem, K);
+}
+
+function searchAfresh(
+  context: ServoContext,
+  structure: Exclude<ServoStructure, { kind: 'chain' }>,
+): Found | undefined {
   const { problem, full } = context;
   if (structure.kind === 'full-order') {
     const optimal = full.optimal();
@@ -149,6 +154,8 @@ function find(
   context: ServoContext,
   { structure, start, search = start ? 'local' : 'global' }: ServoRequest,
 ): Found | undefined {
+  if (structure.kind === 'chain' || isTunedAsChain(structure, start))
+    return findChain(context, structure, start, search, fullOrderGuide);
   if (!start) {
     if (search === 'global') return searchAfresh(context, structure);
     throw new InputError(`The search "${search}" needs a controller to start from.`);
@@ -204,7 +211,7 @@ export function synthesizeServo(
   const { gamma, peaks } = found
     ? kindOf(objective).assess(objective, found.K)
     : { gamma: Infinity, peaks: [] };
-  const lowerBound = trustedBound(context.lowerBound, gamma);
+  const lowerBound = trustedBound(context.modelBound, gamma);
   // The user's own controller is reported even where it is no good.
   if (!found || (gamma === Infinity && request.search !== 'none')) return { lowerBound };
   const peak = peaks.find(({ gain }) => gain === gamma);
@@ -216,7 +223,10 @@ export function synthesizeServo(
       ...servoNormFields(context, found.K),
       peakHz: toHz((peak?.radPerSecond ?? Infinity) * problem.units.radPerSecond),
       pid: found.pid ?? null,
-      isStable: isStable(found.K),
+      chain: found.chain,
+      remarks: found.remarks,
+      // A chain is stable by construction, but may hold more integrators than the shared one.
+      isStable: found.chain !== undefined || isStable(found.K),
     },
   };
 }

@@ -1,6 +1,6 @@
 import { NoResultError } from '../base/errors.ts';
 import type { Monitor } from '../base/monitor.ts';
-import { counted } from '../base/numbers.ts';
+import { counted, largest } from '../base/numbers.ts';
 import { seededRandom } from '../base/random.ts';
 import { bilinearToDiscrete, inContinuousTime } from '../lti/bilinear.ts';
 import type { GeneralizedPlant } from '../lti/generalized-plant.ts';
@@ -11,10 +11,13 @@ import {
   type SampleTime,
   type StateSpace,
 } from '../lti/state-space.ts';
+import type { ChainSettings } from '../specify/chain/schema.ts';
 import { inUserUnits, scalePlant, type LoopUnits } from '../specify/scaling.ts';
 import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { realized } from '../specify/structures/structure.ts';
+import { requireOneStructure, tunePlantChain, type ChainOptions } from './chain/plant-chain.ts';
 import { bestReduction } from './closed-loop-reduction.ts';
+import { slowestDecay } from './criteria/decay.ts';
 import {
   GUIDE_SLACKS,
   requireOrder,
@@ -22,13 +25,15 @@ import {
   type FixedOrderProblem,
 } from './fixed-order.ts';
 import { requireStabilizable } from './full-order/assumptions.ts';
+import { withHeldGuide } from './h2/held-guides.ts';
 import { plantObjective, type NormFields, type ObjectiveName } from './objectives.ts';
+import { decayLimit, requireCases, scaledAlike, type CaseOptions } from './plant-cases.ts';
 import { inOriginalGamma, trustedBound } from './reporting.ts';
 
 /** The ways to a fixed order. Each gets a scaled plant and returns its best controller, if any. */
 const methods = {
   tune(problem: FixedOrderProblem, order: number): ContinuousSystem | undefined {
-    const tuned = tuneFixedOrder(problem, order);
+    const tuned = tuneFixedOrder(withHeldGuide(problem, order), order);
     return tuned && realized(tuned);
   },
   reduction: (problem: FixedOrderProblem, order: number): ContinuousSystem | undefined =>
@@ -38,8 +43,8 @@ const methods = {
 export type SynthesisMethod = keyof typeof methods;
 export const synthesisMethods = Object.keys(methods) as SynthesisMethod[];
 
-export interface SynthesisOptions extends Monitor {
-  readonly order: number | 'full';
+export interface SynthesisOptions extends Monitor, CaseOptions, ChainOptions {
+  readonly order?: number | 'full';
   /** For a fixed order; the default is `tune`. */
   readonly method?: SynthesisMethod;
   /** Without this, a fixed-order controller is unstable only where no stable one was found. */
@@ -55,6 +60,12 @@ export interface Synthesis extends NormFields {
   readonly gamma: number;
   /** No controller of any order does better; `null` where no bound is known. */
   readonly lowerBound: number | null;
+  /** The settings of a chain. */
+  readonly chain?: ChainSettings;
+  /** Only with several plants: the γ of each. */
+  readonly gammas?: number[];
+  /** Only where one was asked for: that of the slowest mode that the controller can move, in 1/s. */
+  readonly decayRate?: number;
   readonly remarks: string[];
 }
 
@@ -78,52 +89,81 @@ export function inPlantUnits(K: ContinuousSystem, units: LoopUnits, Ts: SampleTi
 
 /** H∞ or H2 synthesis for a generalized plant, at full or fixed order. */
 export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): Synthesis {
-  const { order, method = 'tune', allowUnstable = false, seed = 1 } = options;
+  requireOneStructure(options);
+  const { order = 'full', method = 'tune', allowUnstable = false, seed = 1 } = options;
   if (order !== 'full') requireOrder(order);
+  const { otherPlants = [], minDecayRate } = options;
+  requireCases(plant, options, options.order !== 'full' && method === 'tune');
   // The bilinear map keeps stability, order and γ, so a discrete plant is solved in continuous time.
   const scaling = scalePlant({ ...plant, system: inContinuousTime(plant.system) });
   const { plant: scaled, units } = scaling;
   const objective = plantObjective(options.objective ?? 'hinf', scaling, plant.system.Ts);
   const gammaUnit = objective.unit;
   const monitor = inOriginalGamma(options, gammaUnit);
-  requireStabilizable(scaled, units.radPerSecond);
+  const others = otherPlants.map((other) => scaledAlike(scaling, other));
+  const plants = [scaled, ...others.map((other) => other.plant)];
+  for (const one of plants) requireStabilizable(one, units.radPerSecond);
+  const hardLimits = minDecayRate ? [decayLimit(plants, minDecayRate, units, plant.system.Ts)] : [];
   monitor.onProgress?.({ stage: 'Solving at full order' });
   const full = objective.solve(monitor);
+  const lowerBound = largest(
+    [
+      full,
+      ...others.map((other) =>
+        plantObjective(options.objective ?? 'hinf', other, plant.system.Ts).solve(monitor),
+      ),
+    ].map((solved) => solved.lowerBound),
+  );
   const remarks = [...full.remarks];
+  const problemOf = (stable: boolean): FixedOrderProblem => ({
+    plants,
+    aim: [{ ...objective.criterion, plants }, ...hardLimits.map(objective.beside)],
+    lowerBound,
+    monitor,
+    limits: plantPoleLimits(stable),
+    guides: GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []),
+    random: seededRandom(seed),
+  });
   const atFixedOrder = (states: number): ContinuousSystem | undefined => {
-    const guides = GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []);
-    const solve = (stable: boolean): ContinuousSystem | undefined => {
-      const limits = plantPoleLimits(stable);
-      return methods[method](
-        {
-          plants: [scaled],
-          aim: [objective.criterion],
-          lowerBound: full.lowerBound,
-          monitor,
-          limits,
-          guides,
-          random: seededRandom(seed),
-        },
-        states,
-      );
-    };
+    const solve = (stable: boolean): ContinuousSystem | undefined =>
+      methods[method](problemOf(stable), states);
     return allowUnstable ? solve(false) : (solve(true) ?? (states > 0 ? solve(false) : undefined));
   };
-  const found = order === 'full' ? full.optimal()?.controller : atFixedOrder(order);
+  const chained =
+    options.structure &&
+    tunePlantChain(
+      problemOf(true),
+      options.structure,
+      options,
+      { units, Ts: plant.system.Ts },
+      objective.settled,
+    );
+  remarks.push(...(chained?.remarks ?? []));
+  const found = chained?.K ?? (order === 'full' ? full.optimal()?.controller : atFixedOrder(order));
   if (!found) throw new NoResultError(obstacle(order, method, monitor));
-  const controller = inPlantUnits(objective.settled(found), units, plant.system.Ts);
-  const { gamma, ...norm } = objective.rate(plant, controller);
+  const controller = inPlantUnits(
+    chained ? found : objective.settled(found),
+    units,
+    plant.system.Ts,
+  );
+  const rated = [plant, ...otherPlants].map((one) => objective.rate(one, controller));
+  const { gamma, ...norm } = rated.reduce((worst, one) => (one.gamma > worst.gamma ? one : worst));
   if (gamma === Infinity)
     throw new NoResultError(
       'The controller found keeps the loop stable only to within rounding: move the slowest weight poles away from zero.',
     );
-  if (stateCount(controller) > 0 && !isStable(controller))
+  if (!chained && stateCount(controller) > 0 && !isStable(controller))
     remarks.push('The controller is itself unstable: it must never run with the loop open.');
   return {
     controller,
     gamma,
     ...norm,
-    lowerBound: trustedBound(full.lowerBound * gammaUnit, gamma),
+    chain: chained?.chain,
+    lowerBound: trustedBound(lowerBound * gammaUnit, gamma),
+    ...(rated.length > 1 && { gammas: rated.map((one) => one.gamma) }),
+    ...(minDecayRate && {
+      decayRate: slowestDecay(hardLimits[0], objective.settled(found)) * units.radPerSecond,
+    }),
     remarks,
   };
 }

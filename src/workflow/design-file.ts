@@ -7,10 +7,14 @@ import { tableOptionsSchema } from '../formats/table/options.ts';
 import { exciteSettingsSchema } from '../identify/excite/settings.ts';
 import { discretizationMethods } from '../lti/discretize.ts';
 import { objectiveNames } from '../synthesize/objectives.ts';
+import { pidExtrasSchema } from '../specify/chain/pid-chain.ts';
+import { chainSchema, chainSettingsSchema } from '../specify/chain/schema.ts';
+import { decayRateSchema, hardLimitsSchema } from '../specify/hard-limits.ts';
 import { weightSettingsSchema } from '../specify/weight-settings.ts';
 import { synthesisMethods } from '../synthesize/synthesize.ts';
 import { orderRangeSchema, reduceSettingsSchema } from './order-settings.ts';
 import { estimateSettingsSchema, recordSourceSchema, renamedRecords } from './records/settings.ts';
+import { renamedSpectra, spectrumFiles, spectrumSourceSchema } from './spectra/settings.ts';
 
 export const DESIGN_FILE_VERSION = 1;
 
@@ -49,11 +53,19 @@ export const goalsSchema = z.strictObject({
   ...weightSettingsSchema.shape,
 });
 
+/** A design's bandwidth may be sought: for several axes, in the given ratios. */
+export const designGoalsSchema = goalsSchema.extend({
+  bandwidthHz: z.union([perAxis(positive), z.literal('max')]),
+  bandwidthRatios: perAxis(positive).optional(),
+});
+
 export const structureSchema = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('pid'),
     notches: z.int().min(0).max(limits.notches).default(0),
+    ...pidExtrasSchema.shape,
   }),
+  chainSchema,
   z.strictObject({ kind: z.literal('fixed-order'), order }),
   z.strictObject({ kind: z.literal('full-order') }),
 ]);
@@ -86,11 +98,14 @@ export const pidSettingsSchema = z.strictObject({
     .default([]),
 });
 
+const chainStartSchema = z.strictObject({ chain: chainSettingsSchema });
+
 const startSchema = z.union([
   z.strictObject({
     pid: z.array(pidSettingsSchema).min(1),
     locked: z.array(z.string()).optional(),
   }),
+  chainStartSchema,
   z.strictObject({ controller: z.custom<object>(isJsonObject, 'must be a model') }),
 ]);
 
@@ -111,10 +126,16 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     kind: z.literal('design'),
     plants: z.array(plantSourceSchema).min(1),
     fit: fitSettingsSchema.optional(),
-    goals: goalsSchema,
+    goals: designGoalsSchema,
+    limits: hardLimitsSchema.optional(),
+    /** Tunes on the measured lines. `noFit` does so too, and makes no fit at all. */
+    direct: z.boolean().optional(),
+    noFit: z.boolean().optional(),
     objective,
     structure: structureSchema,
     target: targetSchema,
+    spectra: z.array(spectrumSourceSchema).min(1).optional(),
+    writePlant: z.boolean().optional(),
     start: startSchema.optional(),
     search: z.enum(searchDepths).optional(),
     ...search,
@@ -123,7 +144,13 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     ...common,
     kind: z.literal('synth'),
     plant: sourceSchema,
-    order: z.union([order, z.literal('full')]),
+    /** Further cases of the plant. */
+    otherPlants: z.array(sourceSchema).optional(),
+    limits: z.strictObject({ minDecayRate: decayRateSchema.optional() }).optional(),
+    order: z.union([order, z.literal('full')]).optional(),
+    structure: chainSchema.optional(),
+    start: chainStartSchema.optional(),
+    search: z.enum(searchDepths).optional(),
     objective,
     method: z.enum(synthesisMethods).optional(),
     allowUnstable: z.boolean().optional(),
@@ -152,6 +179,7 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     fit: fitSettingsSchema.optional(),
     goals: goalsSchema.optional(),
     target: targetSchema.optional(),
+    spectra: z.array(spectrumSourceSchema).min(1).optional(),
     objective,
     orders: orderRangeSchema,
     allowUnstable: z.boolean().optional(),
@@ -193,7 +221,9 @@ export function sourcesOf(design: DesignFile): Source[] {
     const { model, plant, inputWeight, outputWeight } = design;
     return [model, plant, inputWeight, outputWeight].filter((source) => source !== undefined);
   }
-  return 'plants' in design ? design.plants : [design.plant];
+  if ('plants' in design) return [...design.plants, ...spectrumFiles(design.spectra)];
+  if (design.kind === 'synth') return [design.plant, ...(design.otherPlants ?? [])];
+  return [design.plant];
 }
 
 /** The same design with each of its files renamed. */
@@ -212,7 +242,15 @@ export function withRenamedFiles(design: DesignFile, rename: (file: string) => s
     ].map((source) => source && renamed(source));
     return { ...design, model: renamed(design.model), plant, inputWeight, outputWeight };
   }
-  return 'plants' in design
-    ? { ...design, plants: design.plants.map(renamed) }
-    : { ...design, plant: renamed(design.plant) };
+  if ('plants' in design) {
+    const plants = design.plants.map(renamed);
+    return { ...design, plants, spectra: renamedSpectra(design.spectra, renamed) };
+  }
+  if (design.kind === 'synth')
+    return {
+      ...design,
+      plant: renamed(design.plant),
+      otherPlants: design.otherPlants?.map(renamed),
+    };
+  return { ...design, plant: renamed(design.plant) };
 }

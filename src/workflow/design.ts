@@ -3,9 +3,10 @@ import { NoResultError } from '../base/errors.ts';
 import { figure } from '../base/numbers.ts';
 import { discretize } from '../lti/discretize.ts';
 import type { ContinuousSystem, DiscreteSystem, Model } from '../lti/state-space.ts';
-import { delayed } from '../lti/sweep.ts';
+import type { ChainSettings } from '../specify/chain/schema.ts';
 import { fourBlockProblem, type FourBlockProblem } from '../specify/four-block.ts';
 import { goalsPerAxis, type AxisGoals, type Goals } from '../specify/goals.ts';
+import { listedLimits, type HardLimits } from '../specify/hard-limits.ts';
 import { loopDelay, rationalPlant, type LoopDelay } from '../specify/loop-delay.ts';
 import { idleNotchRemarks, type PidSettings } from '../specify/pid-settings.ts';
 import type { NormFields, ObjectiveName } from '../synthesize/objectives.ts';
@@ -16,18 +17,31 @@ import {
   type ServoMonitor,
   type ServoRequest,
 } from '../synthesize/servo-controller.ts';
+import { gammaScale } from '../verify/gamma-scale.ts';
+import { judgeLimits, type LimitReport } from '../verify/hard-limits.ts';
 import { checkLoop, type LoopCheck } from '../verify/loop-check.ts';
-import { DEMANDING_GAMMA, describeObstacles } from '../verify/obstacles.ts';
-import { verdict, worstFirst, type Verdict } from '../verify/verdict.ts';
+import { describeObstacles } from '../verify/obstacles.ts';
+import { verdict, withinLimits, worstFirst, type Verdict } from '../verify/verdict.ts';
+import { targetFor } from './chain-target.ts';
 import { axisCount, bandWarnings, requireReachable } from './design-checks.ts';
 import type { Target } from './design-file.ts';
+import { directRemark, guidingModel } from './direct.ts';
 import { inFile, type PlantCase } from './plant-case.ts';
+import { behind, plantInLoop, requireSteerable, samplingOf, steeringOf } from './steering.ts';
+import { weightReport, type WeightReport } from './weight-report.ts';
 
 export interface DesignSettings extends ServoRequest {
   readonly goals: Goals;
   readonly target: Target;
   readonly objective?: ObjectiveName;
+  readonly limits?: HardLimits;
+  /** For each of the listed limits, the factor by which the tuner overrates it. */
+  readonly tightening?: readonly number[];
+  /** Whether γ is taken on the measured lines. */
+  readonly direct?: boolean;
   readonly seed?: number;
+  /** Whether the result is to hold the generalized plants. */
+  readonly writePlant?: boolean;
 }
 
 export interface CheckedCase {
@@ -41,7 +55,7 @@ export interface CheckedCase {
   readonly margins: LoopCheck;
 }
 
-export interface Design extends Verdict, NormFields {
+export interface Design extends WeightReport, Verdict, NormFields {
   /** On the model, recomputed from `controller`; the worst over the cases. */
   readonly gamma: number;
   /** No controller of any order has a lower γ on the model. */
@@ -50,10 +64,18 @@ export interface Design extends Verdict, NormFields {
   readonly controller: ContinuousSystem;
   readonly discrete: DiscreteSystem;
   readonly pid: PidSettings[] | null;
+  /** The settings of a chain, or of a PID with decoupling. */
+  readonly chain?: ChainSettings;
   readonly goals: AxisGoals[];
   /** The loop with `discrete`, on the worst case. */
   readonly margins: LoopCheck;
   readonly cases: CheckedCase[];
+  /** Each hard limit, with what the sampled loop reaches. */
+  readonly limits?: LimitReport[];
+  /** Where γ is that of the measured lines: what continues them. A fit's `lowerBound` is no bound on them. */
+  readonly direct?: 'with-fit' | 'without-fit';
+  /** After a search for the highest bandwidth: the crossover of the first axis that all cases reach. */
+  readonly highestCrossoverHz?: number;
   readonly remarks: string[];
   readonly warnings: string[];
 }
@@ -64,6 +86,7 @@ export interface Tuning extends ServoController {
   readonly goals: AxisGoals[];
   readonly delays: LoopDelay[];
   readonly obstacles: () => string;
+  readonly problem: FourBlockProblem;
 }
 
 /** The share of the Nyquist frequency that tuned filters stay below. */
@@ -74,11 +97,6 @@ const UNSTABLE_CONTROLLER =
 const PEAKS_UNBOUNDED =
   'The H2 objective averages over frequency and does not bound peaks: add a limit on the sensitivity, lower the bandwidth, or use --objective hinf.';
 const UNTUNED = 'The controller was taken as given: change its parameters, or let it be tuned.';
-
-const behind = (model: Model, seconds: number): Model => ({
-  ...model,
-  delay: (model.delay ?? 0) + seconds,
-});
 
 /** What the cases and the goals ask of a controller of any structure. */
 export interface ServoProblem extends Pick<Tuning, 'goals' | 'delays'> {
@@ -99,7 +117,7 @@ export function servoProblem(
   const delays = cases.map(({ model }) =>
     loopDelay(model, target.sampleRateHz, goals, target.extraDelay),
   );
-  const models = cases.map(({ model }, k) => behind(model, delays[k].designedFor));
+  const models = cases.map((one, k) => behind(guidingModel(one, goals), delays[k].designedFor));
   const problem = inFile(cases[0].name, () =>
     fourBlockProblem(
       models.map((model) => rationalPlant(model, goals)),
@@ -108,7 +126,15 @@ export function servoProblem(
     ),
   );
   const fastestHz = (BELOW_NYQUIST * target.sampleRateHz) / 2;
-  return { goals, delays, models, problem, options: { ...monitor, fastestHz, seed, objective } };
+  const Ts = models.map(({ system }) => system.Ts).find(Boolean) ?? 1 / target.sampleRateHz;
+  const steering = steeringOf(cases, settings, goals, delays);
+  return {
+    goals,
+    delays,
+    models,
+    problem,
+    options: { ...monitor, fastestHz, Ts, seed, objective, steering },
+  };
 }
 
 export function tuneController(
@@ -117,8 +143,15 @@ export function tuneController(
   monitor: ServoMonitor = {},
 ): Tuning {
   const { structure } = settings;
-  const { goals, delays, models, problem, options } = servoProblem(cases, settings, monitor);
-  const { lowerBound, found } = synthesizeServo(problem, settings, options);
+  requireSteerable(cases, settings);
+  const target = targetFor(structure, settings.target);
+  const { goals, delays, models, problem, options } = servoProblem(
+    cases,
+    { ...settings, target },
+    monitor,
+  );
+  const { lowerBound: modelBound, found } = synthesizeServo(problem, settings, options);
+  const lowerBound = cases.some(({ isSketch }) => isSketch) ? null : modelBound;
   const obstacles = (): string =>
     settings.search === 'none'
       ? UNTUNED
@@ -131,7 +164,7 @@ export function tuneController(
             lowerBound: settings.objective === 'h2' ? null : lowerBound,
             reached: found,
           });
-  if (found) return { ...found, lowerBound, goals, delays, obstacles };
+  if (found) return { ...found, lowerBound, goals, delays, obstacles, problem };
   const cause = monitor.shouldStop?.()
     ? 'The search was cut short: allow it more time.'
     : obstacles();
@@ -140,15 +173,9 @@ export function tuneController(
   );
 }
 
-function checkedCase(
-  { name, model, measured }: PlantCase,
-  addedDelay: number,
-  discrete: DiscreteSystem,
-): CheckedCase {
-  const margins = checkLoop(
-    { model: behind(model, addedDelay), measured: measured && delayed(measured, addedDelay) },
-    discrete,
-  );
+function checkedCase(one: PlantCase, addedDelay: number, discrete: DiscreteSystem): CheckedCase {
+  const { name, model, measured } = one;
+  const margins = checkLoop(plantInLoop(one, addedDelay, discrete.Ts), discrete);
   const lines = measured?.frequencyHz;
   return {
     name,
@@ -165,41 +192,62 @@ export function designController(
   settings: DesignSettings,
   monitor: ServoMonitor = {},
 ): Design {
+  const target = targetFor(settings.structure, settings.target);
   const tuning = tuneController(cases, settings, monitor);
   const { gamma, lowerBound, controller, pid, isStable, goals, delays, obstacles } = tuning;
   const { objective, hinfGamma } = tuning;
   // The thresholds of a sound design are for the H∞ norm, whichever was minimized.
   const peak = hinfGamma ?? gamma;
-  const { target } = settings;
   monitor.onProgress?.({
     stage: 'Checking the sampled loop',
     gamma,
     lowerBound: lowerBound ?? undefined,
   });
-  const modelTs = cases.map(({ model }) => model.system.Ts).find((Ts) => Ts !== null);
-  const method = target.discretization ?? (modelTs ? 'tustin' : 'foh');
-  const discrete = discretize(controller, modelTs ?? 1 / target.sampleRateHz, {
-    method,
-    prewarpHz: target.prewarpHz,
-  });
+  const sampling = samplingOf(cases, target);
+  const discrete = discretize(controller, sampling.Ts, sampling);
   const checked = cases.map((one, k) => checkedCase(one, delays[k].added, discrete));
   const [worst] = checked.toSorted((a, b) => worstFirst(a.margins, b.margins));
-  const outcome = verdict(peak, worst.name, worst.margins, obstacles);
+  const scale = gammaScale(goals, objective === 'h2' ? null : lowerBound);
+  const limits = judgeLimits(
+    listedLimits(settings.limits),
+    checked.map((one, k) => ({
+      ...one,
+      plant: plantInLoop(cases[k], one.addedDelay, discrete.Ts),
+    })),
+    discrete,
+  );
+  const allowedDb = settings.limits?.maxSensitivityDb;
+  const outcome = withinLimits(
+    verdict(peak, worst.name, worst.margins, obstacles, scale, allowedDb),
+    limits,
+    settings.search !== 'none',
+  );
+  const models = checked.map(({ model, addedDelay }) => behind(model, addedDelay));
+  const weights = weightReport(models, { ...tuning, gamma: peak, discrete }, settings.writePlant);
 
   const perCase = (notes: (one: PlantCase, k: number) => readonly string[]): string[] =>
     cases.flatMap((one, k) =>
       notes(one, k).map((note) => (cases.length > 1 ? `${one.name}: ${note}` : note)),
     );
-  const demanding = outcome.status === 'ok' && peak > DEMANDING_GAMMA;
+  const demanding = outcome.status === 'ok' && peak > scale.demanding;
   return {
     ...outcome,
     ...{ gamma, lowerBound, controller, discrete, pid, goals },
     ...{ objective, hinfGamma },
+    chain: tuning.chain,
+    ...weights,
     margins: worst.margins,
     cases: checked,
+    ...(limits.length > 0 && { limits }),
+    ...(settings.direct && {
+      direct: cases.some(({ isSketch }) => isSketch) ? 'without-fit' : 'with-fit',
+    }),
     remarks: [
       ...perCase((one, k) => [...(one.remarks ?? []), ...delays[k].remarks]),
+      ...weights.remarks,
+      ...perCase((one) => (settings.direct ? [directRemark(one)] : [])),
       ...idleNotchRemarks(pid ?? []),
+      ...(tuning.remarks ?? []),
     ],
     warnings: [
       ...(isStable ? [] : [UNSTABLE_CONTROLLER]),

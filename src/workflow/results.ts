@@ -4,13 +4,14 @@ import { exportC } from '../export/c99.ts';
 import { modelToJson, parseModel, type ModelJson } from '../formats/model-json.ts';
 import type { Fit } from '../identify/fit.ts';
 import { isDiscrete, type StateSpace } from '../lti/state-space.ts';
-import type { Synthesis } from '../synthesize/synthesize.ts';
 import type { Analysis } from './analyze.ts';
 import type { CheckedCase, Design } from './design.ts';
 import { estimateFiles, type EstimateResult } from './estimate.ts';
 import { excitationFiles, type ExciteResult } from './excite.ts';
+import type { SpectrumWeight } from './spectra/spectrum-weights.ts';
 import type { ReduceResult } from './reduce.ts';
 import { sweepFiles, type SweepResult } from './sweep.ts';
+import type { JudgedSynthesis } from './synth-cases.ts';
 
 export interface TextFile {
   readonly name: string;
@@ -29,13 +30,14 @@ export type DesignResult = Result<
     gamma: number | null;
     controller: ModelJson;
     discrete: ModelJson;
+    spectra?: SpectrumWeight[];
     cases: Replacing<CheckedCase, { model: ModelJson }>[];
   }
 >;
 export type SynthResult = Result<
   'synth',
-  Synthesis,
-  { status: 'ok'; controller: ModelJson; warnings: string[] }
+  JudgedSynthesis,
+  { controller: ModelJson; warnings: string[] }
 >;
 export type FitResult = Result<'fit', Fit, { status: 'ok'; model: ModelJson }>;
 export type AnalyzeResult = Result<'analyze', Analysis, { status: 'ok' }>;
@@ -65,6 +67,7 @@ function designFiles({
   cases,
   controller,
   discrete,
+  plants = [],
 }: DesignResult): TextFile[] {
   const notes = [
     `Plant: ${cases.map(({ name }) => baseName(name)).join(', ')}`,
@@ -75,20 +78,26 @@ function designFiles({
     ...(isDiscrete(system) ? exportC(system, { notes }) : []),
     jsonFile('controller.json', controller),
     jsonFile('discrete.json', discrete),
+    ...plants.map((plant, k) =>
+      jsonFile(plants.length > 1 ? `plant-${k + 1}.json` : 'plant.json', plant),
+    ),
     ...cases.flatMap(({ bandHz, model }, k) =>
       bandHz ? jsonFile(cases.length > 1 ? `model-${k + 1}.json` : 'model.json', model) : [],
     ),
   ];
 }
 
+const chainFiles = ({ chain }: DesignResult | SynthResult): TextFile[] =>
+  chain ? [jsonFile('structure.json', chain)] : [];
+
 /** What a result leaves behind: nothing unless its status is `ok`. */
 export function resultFiles(result: RunResult): TextFile[] {
   if (result.status !== 'ok') return [];
   switch (result.kind) {
     case 'design':
-      return designFiles(result);
+      return [...designFiles(result), ...chainFiles(result)];
     case 'synth':
-      return [jsonFile('controller.json', result.controller)];
+      return [jsonFile('controller.json', result.controller), ...chainFiles(result)];
     case 'fit':
       return [jsonFile('model.json', result.model)];
     case 'analyze':

@@ -5,12 +5,15 @@ import { modelToJson, parseModel } from '../formats/model-json.ts';
 import { fitResponse } from '../identify/fit.ts';
 import { isContinuous } from '../lti/state-space.ts';
 import type { ServoMonitor, ServoStart } from '../synthesize/servo-controller.ts';
-import { synthesize } from '../synthesize/synthesize.ts';
 import { analyze } from './analyze.ts';
-import { designController, type DesignSettings } from './design.ts';
+import type { DesignSettings } from './design.ts';
 import type { DesignFile, DesignFileOf, PlantSource, Source } from './design-file.ts';
+import { directCase } from './direct.ts';
 import { runEstimate } from './estimate.ts';
 import { runExcite } from './excite.ts';
+import { designForHighestBandwidth } from './highest-bandwidth.ts';
+import { designWithinLimits } from './limited-design.ts';
+import { numericGoals } from './numeric-goals.ts';
 import { fittedCase, inFile, plantCase, type PlantCase } from './plant-case.ts';
 import { runReduce } from './reduce.ts';
 import {
@@ -21,7 +24,9 @@ import {
   type RunResult,
   type SynthResult,
 } from './results.ts';
+import { spectrumWeights } from './spectra/spectrum-weights.ts';
 import { runSweep } from './sweep.ts';
+import { synthesizeCases } from './synth-cases.ts';
 
 export interface RunContext extends ServoMonitor {
   /** The bytes of a file that the design file names. */
@@ -61,6 +66,8 @@ export function designCases(
   const inputs = file.plants.map((source) => load(source, context));
   return file.plants.map((source, k) => {
     const input = inputs[k];
+    const options = source.fit ?? file.fit;
+    if (file.kind === 'design' && file.noFit) return directCase(source.file, input, options, true);
     if (input.kind === 'response') {
       const known = context.knownFit?.(source);
       if (known)
@@ -70,12 +77,16 @@ export function designCases(
         });
       context.onProgress?.({ stage: `Fitting ${source.file}` });
     }
-    return plantCase(source.file, input, source.fit ?? file.fit);
+    return (file.kind === 'design' && file.direct ? directCase : plantCase)(
+      source.file,
+      input,
+      options,
+    );
   });
 }
 
 function startOf({ start }: DesignFileOf<'design'>): ServoStart | undefined {
-  if (!start || 'pid' in start) return start;
+  if (!start || !('controller' in start)) return start;
   const { system } = parseModel(start.controller, 'The controller to start from');
   if (isContinuous(system)) return { controller: system };
   throw new InputError(
@@ -85,35 +96,34 @@ function startOf({ start }: DesignFileOf<'design'>): ServoStart | undefined {
 
 export const designSettings = (file: DesignFileOf<'design'>): DesignSettings => ({
   ...file,
+  goals: numericGoals(file.goals),
+  direct: file.direct === true || file.noFit === true,
   start: startOf(file),
 });
 
 function runDesign(file: DesignFileOf<'design'>, context: RunContext): DesignResult {
   const monitor = limitedTo(file.timeLimit, context);
-  const design = designController(designCases(file, context), designSettings(file), monitor);
+  const cases = designCases(file, context);
+  const { goals, spectra, warnings } = spectrumWeights(file, cases, context.readFile);
+  const search = file.goals.bandwidthHz === 'max' ? designForHighestBandwidth : designWithinLimits;
+  const design = search(cases, designSettings({ ...file, goals }), monitor);
   return {
     kind: 'design',
     ...design,
+    spectra,
     value: design.gamma,
     controller: systemToJson(design.controller),
     discrete: systemToJson(design.discrete),
     cases: design.cases.map((one) => ({ ...one, model: modelToJson(one.model) })),
-    warnings: [...design.warnings, ...monitor.warnings()],
+    warnings: [...warnings, ...design.warnings, ...monitor.warnings()],
   };
 }
 
 function runSynth(file: DesignFileOf<'synth'>, context: RunContext): SynthResult {
-  const input = load(file.plant, context);
-  if (input.kind !== 'plant') {
-    throw new InputError(
-      `${file.plant.file} is a ${input.kind}, but "synth" needs a generalized plant {A, B1, B2, C1, C2, D11, D12, D21}: use "design" for it.`,
-    );
-  }
   const monitor = limitedTo(file.timeLimit, context);
-  const found = inFile(file.plant.file, () => synthesize(input.plant, { ...file, ...monitor }));
+  const found = synthesizeCases(file, (source) => load(source, context), monitor);
   return {
     kind: 'synth',
-    status: 'ok',
     ...found,
     value: found.gamma,
     controller: systemToJson(found.controller),
@@ -164,7 +174,11 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
     case 'sweep':
       return runSweep(
         file,
-        { first: () => load(file.plants[0], context), cases: () => designCases(file, context) },
+        {
+          first: () => load(file.plants[0], context),
+          cases: () => designCases(file, context),
+          readFile: context.readFile,
+        },
         limitedTo(file.timeLimit, context),
       );
     case 'reduce':

@@ -1,9 +1,7 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import type { TableOptions } from '../../formats/table/options.ts';
 import { discretizationMethods, type DiscretizationMethod } from '../../lti/discretize.ts';
-import type { ServoStructure } from '../../synthesize/servo-controller.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
 import {
@@ -22,17 +20,21 @@ import {
   type OutputFlags,
   type SearchFlags,
 } from '../flags.ts';
+import { addLimitFlags, bandwidth, withLimits, type LimitFlags } from '../limits.ts';
 import { objectiveOption, type ObjectiveFlags } from '../objective.ts';
-import { addStartFlags, startOf, type StartFlags } from '../start.ts';
+import { addSpectrumFlags, spectrumSources, type SpectrumFlags } from '../spectrum-flags.ts';
+import { addStartFlags } from '../start.ts';
+import { addChainFlags, designStructure, type StructureFlags } from '../structure-flags.ts';
 import { addWeightFlags, weightSettings, type WeightFlags } from '../weight-flags.ts';
 
 export interface DesignFlags
   extends
     WeightFlags,
+    SpectrumFlags,
     ObjectiveFlags,
     TableOptions,
     FitFlags,
-    StartFlags,
+    StructureFlags,
     SearchFlags,
     OutputFlags {
   readonly bandwidth: number[];
@@ -40,29 +42,19 @@ export interface DesignFlags
   readonly rollOff?: number[];
   readonly rollOffOrder?: (1 | 2)[];
   readonly scale?: number[];
-  readonly order?: number | 'full';
-  readonly pid?: boolean;
-  readonly notches?: number;
   readonly sampleRate: number;
   readonly discretization?: DiscretizationMethod;
   readonly prewarp?: number;
   readonly extraDelay?: number;
   readonly fitOrder?: number;
+  readonly writePlant?: boolean;
 }
 
+const STRUCTURE = 'Structure (choose --pid, --order, --chain or --structure):';
 const EXAMPLES = `
 Examples:
   loopwright design axis.csv --bandwidth 20 --pid --notches 1 --sample-rate 2500 --out axis
   loopwright design stage.json --bandwidth 150,150,80 --order 11 --sample-rate 5000`;
-
-function structureOf({ order, pid, notches = 0 }: DesignFlags): ServoStructure {
-  if (pid) return { kind: 'pid', notches };
-  if (order === undefined)
-    throw new InputError(
-      "Choose the controller's structure: --pid (with --notches N), --order N or --order full.",
-    );
-  return order === 'full' ? { kind: 'full-order' } : { kind: 'fixed-order', order };
-}
 
 export const designFileOf = (files: string[], flags: DesignFlags): DesignFileOf<'design'> => ({
   version: DESIGN_FILE_VERSION,
@@ -77,15 +69,16 @@ export const designFileOf = (files: string[], flags: DesignFlags): DesignFileOf<
     scale: flags.scale,
     ...weightSettings(flags),
   },
+  spectra: spectrumSources(flags),
+  writePlant: flags.writePlant,
   objective: flags.objective,
-  structure: structureOf(flags),
+  ...designStructure(flags),
   target: {
     sampleRateHz: flags.sampleRate,
     discretization: flags.discretization,
     prewarpHz: flags.prewarp,
     extraDelay: flags.extraDelay,
   },
-  start: startOf(flags, flags.pid === true),
   search: flags.search,
   seed: flags.seed,
   timeLimit: flags.timeLimit,
@@ -97,7 +90,11 @@ export function addDesign(program: Command): void {
     .description('Go from a measured response or a model to a checked controller and its C code')
     .argument('<file...>', 'response tables or models; several are cases of one plant')
     .optionsGroup('Goals (one value, or one per axis separated by commas):')
-    .requiredOption('--bandwidth <hz>', 'the crossover to aim for', listOf(positive))
+    .requiredOption(
+      '--bandwidth <hz|max>',
+      'the crossover to aim for; max finds the highest that keeps --max-sensitivity, and max:2,2,1 keeps the axes in that ratio',
+      bandwidth,
+    )
     .option(
       '--integrator <hz>',
       'integral action up to here (default: bandwidth / 5); 0 for none',
@@ -115,7 +112,7 @@ export function addDesign(program: Command): void {
       listOf(positive),
     )
     .addOption(objectiveOption())
-    .optionsGroup('Structure (choose --pid or --order):')
+    .optionsGroup(STRUCTURE)
     .addOption(new Option('--pid', 'a PID and a second-order low-pass per axis').conflicts('order'))
     .addOption(
       new Option('--notches <n>', 'notches for each PID (default: 0)')
@@ -142,10 +139,14 @@ export function addDesign(program: Command): void {
       nonNegative,
     )
     .addHelpText('after', EXAMPLES)
-    .action((files: string[], flags: DesignFlags) => execute(designFileOf(files, flags), flags));
-  addWeightFlags(command);
+    .action((files: string[], flags: Omit<DesignFlags, 'bandwidth'> & LimitFlags) =>
+      execute(withLimits(designFileOf(files, { ...flags, bandwidth: [] }), flags), flags),
+    );
+  addChainFlags(command, STRUCTURE);
+  addLimitFlags(command);
+  addSpectrumFlags(addWeightFlags(command));
   addOutputFlags(
     addSearchFlags(addTableFlags(addFitFlags(addStartFlags(command), '--fit-order'))),
     'controller.c, controller.h and the models',
-  );
+  ).option('--write-plant', 'add the generalized plant, for synth, to --out and --json');
 }

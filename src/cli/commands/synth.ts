@@ -9,25 +9,27 @@ import {
   type OutputFlags,
   type SearchFlags,
 } from '../flags.ts';
+import { minDecayOption } from '../limits.ts';
 import { objectiveOption, type ObjectiveFlags } from '../objective.ts';
+import { addStartFlags } from '../start.ts';
+import { addChainFlags, synthStructure, type StructureFlags } from '../structure-flags.ts';
 
-interface SynthFlags extends ObjectiveFlags, SearchFlags, OutputFlags {
-  readonly order: number | 'full';
+interface SynthFlags extends StructureFlags, ObjectiveFlags, SearchFlags, OutputFlags {
   readonly method?: SynthesisMethod;
   readonly allowUnstable?: boolean;
+  readonly minDecay?: number;
 }
 
 export function addSynth(program: Command): void {
   const command = program
     .command('synth')
     .description('Find an H∞ or H2 controller, u = K y, for a generalized plant')
-    .argument('<plant>', 'JSON with A, B1, B2, C1, C2, D11, D12, D21 and optionally D22 and Ts')
-    .optionsGroup('Controller:')
-    .requiredOption(
-      '--order <n|full>',
-      "the controller's states; full gives the optimum",
-      controllerOrder,
+    .argument(
+      '<plant...>',
+      'JSON with A, B1, B2, C1, C2, D11, D12, D21 and optionally D22 and Ts; several are cases of one plant',
     )
+    .optionsGroup('Controller:')
+    .option('--order <n|full>', "the controller's states; full gives the optimum", controllerOrder)
     .addOption(
       new Option(
         '--method <name>',
@@ -36,14 +38,18 @@ export function addSynth(program: Command): void {
     )
     .addOption(objectiveOption())
     .option('--allow-unstable', 'let a fixed-order controller be unstable where that lowers γ')
-    .action((file: string, flags: SynthFlags) => {
+    .addOption(minDecayOption())
+    .action(([file, ...others]: string[], flags: SynthFlags) => {
       const { order, method, allowUnstable, seed, timeLimit } = flags;
       return execute(
         {
           version: DESIGN_FILE_VERSION,
           kind: 'synth',
           plant: { file },
+          otherPlants: others.length > 0 ? others.map((other) => ({ file: other })) : undefined,
+          limits: flags.minDecay ? { minDecayRate: flags.minDecay } : undefined,
           order,
+          ...synthStructure(flags),
           objective: flags.objective,
           method,
           allowUnstable,
@@ -53,5 +59,6 @@ export function addSynth(program: Command): void {
         flags,
       );
     });
+  addStartFlags(addChainFlags(command, 'Controller:'));
   addOutputFlags(addSearchFlags(command), 'controller.json');
 }

@@ -1,6 +1,6 @@
 // The actuator matrix that a plant itself suggests: the one that makes its rigid-body gain diagonal.
 import { attempt, InputError } from '../../base/errors.ts';
-import { range } from '../../base/numbers.ts';
+import { figure, range, toHz } from '../../base/numbers.ts';
 import { decouplingOf } from '../../identify/decoupling.ts';
 import { abs, complex, conjugate, multiply } from '../../linalg/complex.ts';
 import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
@@ -35,7 +35,7 @@ function leadingRow(G: ContinuousSystem, frequency: number): { row: number[]; is
 export function plantDecoupling(
   G: ContinuousSystem,
   sensorMatrix: Matrix,
-  { controls, measurements }: LoopUnits,
+  { controls, measurements, radPerSecond }: LoopUnits,
   crossoverOf: (output: number) => number,
 ): { matrix: Matrix; remarks: string[] } {
   const inputs = range(controls.length);
@@ -53,7 +53,10 @@ export function plantDecoupling(
       'The plant cannot be decoupled, since its inputs do not move each output on its own: leave out --decouple, or give the "actuatorMatrix" in a file for --structure.',
     );
   }
-  const others = rows.flatMap(({ isRigid }, i) => (isRigid ? [] : i + 1));
-  const remark = `The plant has no rigid body on output ${others.join(', ')}, so it is decoupled there near the crossover.`;
-  return { matrix, remarks: others.length > 0 ? [remark] : [] };
+  const remarks = rows.flatMap(({ isRigid }, i) =>
+    isRigid
+      ? []
+      : `Output ${i + 1} has no rigid body, so it is decoupled at ${figure(toHz(crossoverOf(i) * radPerSecond), 3)} Hz.`,
+  );
+  return { matrix, remarks };
 }

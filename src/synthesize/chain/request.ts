@@ -4,10 +4,14 @@ import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { expandChain } from '../../specify/chain/expand.ts';
 import { planChain, type ChainPlan, type ChainSite } from '../../specify/chain/plan.ts';
 import type { ChainRequest, ChainSettings } from '../../specify/chain/schema.ts';
-import { chainParameters, withChainParameters } from '../../specify/chain/settings.ts';
+import {
+  chainParameters,
+  MATRIX_NAMES,
+  withChainParameters,
+} from '../../specify/chain/settings.ts';
 import { plantDecoupling } from './decoupling.ts';
 
-/** An earlier result. Its values go to the parameters of the same names. */
+/** An earlier result. Its values go to the parameters of the same names, but for those that the structure fixes. */
 export interface ChainStart {
   readonly values: readonly { readonly name: string; readonly value: number | undefined }[];
   readonly locked?: readonly string[];
@@ -34,9 +38,17 @@ export function prepareChain(
     remarks.push(...found.remarks);
     return found.matrix;
   });
-  const names = chainParameters(expanded).map(({ name }) => name);
+  const parameters = chainParameters(expanded);
+  const names = parameters.map(({ name }) => name);
+  const fixedMatrices = MATRIX_NAMES.filter(
+    (name) => request[name]?.values !== 'plant' && !request[name]?.tuned,
+  );
+  const isFixed = (name: string): boolean =>
+    parameters[names.indexOf(name)].value !== undefined &&
+    (request.locked?.includes(name) === true ||
+      fixedMatrices.some((matrix) => name.startsWith(matrix)));
   const earlier = (start?.values ?? []).flatMap(({ name, value }): [string, number][] => {
-    if (names.includes(name)) return value === undefined ? [] : [[name, value]];
+    if (names.includes(name)) return value === undefined || isFixed(name) ? [] : [[name, value]];
     throw new InputError(
       `The controller to start from has the parameter ${name}, which this structure lacks: ask for its structure, or start afresh.`,
     );

@@ -115,7 +115,11 @@ function axisSeeds(
   const [controls, measurements] = [gains.map((gain) => 1 / gain), gains.map(() => 1)];
   const units = { ...plan.units, controls, measurements };
   const between = models.map((G) => withGains(right, G, left.times(Matrix.diagonal(controls))));
-  const whole = { ...context, problem: { ...context.problem, models: between, units } };
+  // Measured lines are those of the plant without its matrices.
+  const steering =
+    (plan.actuatorMatrix ?? plan.sensorMatrix) ? undefined : context.options.steering;
+  const options = { ...context.options, steering };
+  const whole = { ...context, options, problem: { ...context.problem, models: between, units } };
   const values = [...start];
   for (const [i, entry] of diagonal.entries()) {
     const alone = axisContext(whole, i);

@@ -8,7 +8,7 @@ import { figure } from '../src/base/numbers.ts';
 import { medianSeconds, printTable, projectPath } from './measure.ts';
 
 const RUNS = 5;
-const commands = [
+const COMMANDS = [
   'fit stage-x.csv',
   'design stage-x.csv --bandwidth 150 --order 3 --sample-rate 5000',
   'design stage-x.csv --bandwidth 150 --pid --notches 2 --sample-rate 5000',
@@ -16,7 +16,9 @@ const commands = [
   'synth stage.plant.json --order full',
 ];
 
-export function benchCommands(): void {
+export const benchCommands = (): void => timeCommands(COMMANDS);
+
+export function timeCommands(commands: readonly string[]): void {
   const out = mkdtempSync(join(tmpdir(), 'loopwright-bench-'));
   try {
     const rows = commands.map((command) => {

@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { usesFusedMultiplyAdd } from '../src/kernels/runtime.ts';
 import { benchApp } from './app.ts';
+import { benchChains } from './chains.ts';
 import { benchCommands } from './commands.ts';
 import { benchFitting } from './fitting.ts';
 import { benchNumerics } from './numerics.ts';
@@ -10,6 +11,7 @@ import { benchRecords } from './records.ts';
 const suites: Record<string, () => void | Promise<void>> = {
   numerics: benchNumerics,
   commands: benchCommands,
+  chains: benchChains,
   fitting: benchFitting,
   records: benchRecords,
   app: benchApp,

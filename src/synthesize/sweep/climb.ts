@@ -13,7 +13,7 @@ import { withHeldGuide } from '../h2/held-guides.ts';
 import { withoutUnstableModes } from '../reduction/modes.ts';
 import type { Start, Tuned } from '../tuner/descent.ts';
 import { resonantPeaks } from '../tuner/loops.ts';
-import { race, THOROUGH } from '../tuner/race.ts';
+import { race, ROUGH, THOROUGH } from '../tuner/race.ts';
 
 export interface Climb {
   /** Its guides are the full-order controllers to reduce. */
@@ -36,7 +36,8 @@ export interface Rung {
   readonly stabilized?: number;
 }
 
-const PEAKS_TRIED = 3;
+/** Tried when adding one state, and two: a pair can notch a resonance, which a real pole cannot. */
+const PEAKS_PER_STATE = [1, 6];
 /** Added poles couple this weakly: enough for a gradient, too little to upset the loop. */
 const FAINT = 1e-2;
 const FIRM = 0.2;
@@ -74,7 +75,9 @@ function withPoles(
 /** New poles go where the loop peaks, and at its slowest pole, which is what moves a PI zero. */
 const grownFrom = (problem: FixedOrderProblem, lower: Tuned, states: number): ContinuousSystem[] =>
   [
-    ...resonantPeaks(lower, PEAKS_TRIED).map((frequency) => [frequency, 0.1, FAINT] as const),
+    ...resonantPeaks(lower, PEAKS_PER_STATE.at(states - stateCount(realized(lower)) - 1) ?? 1).map(
+      (frequency) => [frequency, 0.1, FAINT] as const,
+    ),
     [smallest(lower.poles.map(abs)), 1, FAINT] as const,
   ].map((poles) => withPoles(problem, realized(lower), states, poles));
 
@@ -83,12 +86,44 @@ const shaken = (problem: FixedOrderProblem, lower: Tuned, states: number): Conti
   SHAKEN_AT.map((frequency) => withPoles(problem, realized(lower), states, [frequency, 1, FIRM]));
 
 /**
+ * Tunes on from the orders below, the nearest first, and from other controllers of at most this order.
+ * The two kinds race apart at first: those from below lead early on, and would crowd a better basin out.
+ */
+function tuneOnward(
+  problem: FixedOrderProblem,
+  states: number,
+  below: readonly Tuned[],
+  others: readonly ContinuousSystem[],
+): Tuned | undefined {
+  const finalist = (controllers: readonly ContinuousSystem[], isTuned: boolean): Start[] => {
+    const starts = controllers
+      .filter((K) => stateCount(K) <= states)
+      .map((K) => withPoles(problem, K, states, [1, 0.3, FAINT]))
+      .flatMap(
+        (K) => attempt(() => ({ ...fixedOrderCandidate(K, problem.limits), isTuned })) ?? [],
+      );
+    const winner = race(problem, starts, ROUGH, 'Tuning');
+    return winner
+      ? [{ structure: winner.structure, parameters: winner.parameters, isTuned: true }]
+      : [];
+  };
+  const finalists = [
+    ...finalist(
+      below.flatMap((lower) => grownFrom(problem, lower, states)),
+      true,
+    ),
+    ...finalist([...others, ...shaken(problem, below[0], states)], false),
+  ];
+  return race(problem, finalists, THOROUGH, 'Tuning');
+}
+
+/**
  * Tunes each order in turn. The first to stabilize is searched for afresh. The others start from the two
  * below and from reductions, and keep the controller below, with an idle state, unless they beat it: so γ
  * never rises. When told to stop, it returns the orders done so far.
  */
 export function climbOrders({ problem, lowest, highest, integrators, shapes }: Climb): Rung[] {
-  const { monitor, lowerBound, limits } = problem;
+  const { monitor, lowerBound } = problem;
   const rungs: Rung[] = [];
   let best: Tuned | undefined;
   let below: Tuned[] = [];
@@ -106,29 +141,17 @@ export function climbOrders({ problem, lowest, highest, integrators, shapes }: C
     };
     const reduced = bestReduction(problem, states);
     const stabilized = bestReduction(problem, states, withoutUnstableModes);
-    const asStart = (K: ContinuousSystem, isTuned = false): Start[] => {
-      const filled = withPoles(problem, K, states, [1, 0.3, FAINT]);
-      return attempt(() => [{ ...fixedOrderCandidate(filled, limits), isTuned }]) ?? [];
-    };
-    const others = (): ContinuousSystem[] => shapes?.(states) ?? [];
-    const onward = (): Start[] => [
-      ...below
-        .flatMap((lower) => grownFrom(problem, lower, states))
-        .flatMap((K) => asStart(K, true)),
-      ...below
-        .slice(0, 1)
-        .flatMap((lower) => shaken(problem, lower, states))
-        .flatMap((K) => asStart(K)),
-      ...[reduced, stabilized].flatMap((one) => (one ? asStart(one.controller) : [])),
-      ...others().flatMap((K) => (stateCount(K) <= states ? asStart(K) : [])),
-    ];
+    const shaped = (): ContinuousSystem[] => shapes?.(states) ?? [];
+    const cut = [reduced, stabilized].flatMap((one) => one?.controller ?? []);
+    const afresh = (): Tuned | undefined =>
+      tuneFixedOrder(
+        withHeldGuide({ ...staged, guides: [...shaped(), ...problem.guides] }, states),
+        states,
+      );
     const isDone = best !== undefined && best.merit <= (1 + NOTHING_TO_GAIN) * lowerBound;
     const tuned = best
-      ? !isDone && race(staged, onward(), THOROUGH, stage)
-      : tuneFixedOrder(
-          withHeldGuide({ ...staged, guides: [...others(), ...problem.guides] }, states),
-          states,
-        );
+      ? !isDone && tuneOnward(staged, states, below, [...shaped(), ...cut])
+      : afresh();
     if (tuned) below = [tuned, ...below.slice(0, 1)];
     if (tuned && (!best || (tuned.merit < best.merit && tuned.gamma < best.gamma))) best = tuned;
     const K = best && withPoles(problem, realized(best), states, [1, 1, 0]);

@@ -1,7 +1,7 @@
 // A screen that needs a model or a controller is wrapped in one of these, which explain a missing one.
 import { ChartSpline, Cpu, FileUp } from 'lucide-react';
 import { useMemo, type ComponentType, type ReactNode } from 'react';
-import type { DesignInputs } from '../../src/project/lineage.ts';
+import type { WorkspaceInputs } from '../../src/project/overview.ts';
 import { goalsPerAxis, type AxisGoals } from '../../src/specify/goals.ts';
 import { axisCount } from '../../src/workflow/design-checks.ts';
 import type { PlantCase } from '../../src/workflow/plant-case.ts';
@@ -18,7 +18,7 @@ import { TuneButton } from './tune-button.tsx';
 
 export interface Problem {
   readonly cases: readonly PlantCase[];
-  readonly inputs: DesignInputs;
+  readonly inputs: WorkspaceInputs;
   /** One for each axis. */
   readonly goals: readonly AxisGoals[];
 }
@@ -61,7 +61,7 @@ export function NoModel(): ReactNode {
 
 function posed(
   cases: readonly PlantCase[],
-  inputs: DesignInputs,
+  inputs: WorkspaceInputs,
 ): Problem | { clash: 'plant' | 'goals'; message: string } {
   let axes: number | undefined;
   try {

@@ -40,5 +40,6 @@ export const describeChanges = (stale: readonly StaleReason[]): string =>
 export function describeStructure(structure: DesignInputs['structure']): string {
   if (structure.kind === 'full-order') return 'Full order';
   if (structure.kind === 'fixed-order') return `Order ${structure.order}`;
+  if (!('notches' in structure)) return 'Custom structure';
   return structure.notches ? `PID, ${counted(structure.notches, 'notch', 'notches')}` : 'PID';
 }

@@ -44,6 +44,11 @@ export interface RunSummary extends Annotation, Omit<StoredRun, 'design' | 'resu
     | null;
 }
 
+/** A design file may leave the bandwidth to be found; the workspace always states it. */
+export type WorkspaceInputs = Omit<DesignInputs, 'goals'> & {
+  goals: NonNullable<Workspace['goals']>;
+};
+
 export interface ProjectOverview {
   readonly path: string;
   readonly name: string;
@@ -51,7 +56,7 @@ export interface ProjectOverview {
   /** One for each of the workspace's plants. */
   readonly plants: PlantStatus[];
   /** The workspace with the suggestions filled in; `null` until every case is ready. */
-  readonly inputs: DesignInputs | null;
+  readonly inputs: WorkspaceInputs | null;
   readonly runs: RunSummary[];
   readonly exports: (StoredExport & { stale: boolean })[];
   readonly undoLabel: string | null;

@@ -21,7 +21,7 @@ export function StructurePanel({
   structure: Structure;
   axes: number;
 }): ReactNode {
-  const usual: Record<Structure['kind'], Structure> = {
+  const usual: Partial<Record<Structure['kind'], Structure>> = {
     pid: { kind: 'pid', notches: 1 },
     'fixed-order': {
       kind: 'fixed-order',
@@ -39,7 +39,7 @@ export function StructurePanel({
           ['fixed-order', 'Fixed order'],
           ['full-order', 'Full order'],
         ]}
-        onChange={(kind) => choose(usual[kind])}
+        onChange={(kind) => usual[kind] && choose(usual[kind])}
       />
       {structure.kind === 'pid' && (
         <NumberField

@@ -1,8 +1,8 @@
 import { goalsPerAxis, type AxisGoals } from '../../../src/specify/goals.ts';
-import type { DesignFileOf } from '../../../src/workflow/design-file.ts';
+import type { Workspace } from '../../../src/project/workspace.ts';
 import { formatHz, formatNumber, rounded } from '../../ui/format.ts';
 
-export type Goals = DesignFileOf<'design'>['goals'];
+export type Goals = NonNullable<Workspace['goals']>;
 
 type NumericGoal = 'bandwidthHz' | 'integratorHz' | 'rollOffHz' | 'rollOffOrder' | 'scale';
 
@@ -29,7 +29,13 @@ export function withGoal<Name extends NumericGoal>(
   };
 }
 
-export const describeBandwidths = ({ bandwidthHz }: Goals): string =>
-  new Set(bandwidthHz).size === 1
+export function describeBandwidths({
+  bandwidthHz,
+}: {
+  bandwidthHz: readonly number[] | 'max';
+}): string {
+  if (bandwidthHz === 'max') return 'Highest possible';
+  return new Set(bandwidthHz).size === 1
     ? formatHz(bandwidthHz[0])
     : `${bandwidthHz.map((hz) => formatNumber(hz, 3)).join(', ')} Hz`;
+}

@@ -6,6 +6,7 @@ import { benchChains } from './chains.ts';
 import { benchCommands } from './commands.ts';
 import { benchFitting } from './fitting.ts';
 import { benchNumerics } from './numerics.ts';
+import { benchOrders } from './orders.ts';
 import { benchRecords } from './records.ts';
 
 const suites: Record<string, () => void | Promise<void>> = {
@@ -14,6 +15,7 @@ const suites: Record<string, () => void | Promise<void>> = {
   chains: benchChains,
   fitting: benchFitting,
   records: benchRecords,
+  orders: benchOrders,
   app: benchApp,
 };
 

@@ -96,7 +96,7 @@ export function runReduce(file: ReduceFile, load: (source: Source) => Input): Re
   const planted = plant?.input.kind === 'model' ? plant.input.model : undefined;
   const remarks = [
     stateCount(system) + reduction.removedUnstable < file.order &&
-      `Only ${counted(stateCount(system), 'state')} of the model play a part in this response.`,
+      `The response needs no more than ${counted(stateCount(system), 'state')}.`,
     planted?.delay &&
       planted.system.Ts === null &&
       `The plant's delay is taken as a Padé approximant of order ${PADE_ORDER}.`,

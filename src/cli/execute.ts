@@ -6,7 +6,8 @@ import { RUN_FILES, runArchive } from '../workflow/archive.ts';
 import { sourcesOf, type DesignFile } from '../workflow/design-file.ts';
 import { readBytes, requireWritableFolder, writeTogether } from '../workflow/disk.ts';
 import { runDesignFile } from '../workflow/run.ts';
-import type { OutputFlags } from './flags.ts';
+import { searchThreads } from '../workflow/threads/index.ts';
+import type { OutputFlags, SearchFlags } from './flags.ts';
 import { runSummary } from './summaries.ts';
 import { printable, printJson, printLines, progressDisplay } from './terminal.ts';
 
@@ -58,7 +59,7 @@ function leftoverWarnings(
 /** Runs a design file whose paths are relative to the working folder, and reports the result. */
 export async function execute(
   design: DesignFile,
-  { json, quiet, out }: OutputFlags,
+  { json, quiet, out, threads }: OutputFlags & SearchFlags,
   designPath?: string,
 ): Promise<void> {
   if (out !== undefined) requireWritableFolder(out);
@@ -71,10 +72,16 @@ export async function execute(
   };
   for (const { file } of sourcesOf(design)) await prepareReaders(readFile(file));
   const progress = progressDisplay();
+  const { helpers, close } = searchThreads(threads);
   let result;
   try {
-    result = runDesignFile(design, { readFile, onProgress: quiet ? undefined : progress.show });
+    result = runDesignFile(design, {
+      readFile,
+      helpers,
+      onProgress: quiet ? undefined : progress.show,
+    });
   } finally {
+    close();
     progress.clear();
   }
   const archive =

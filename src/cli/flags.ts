@@ -4,6 +4,7 @@ import { limits } from '../base/limits.ts';
 import { validated } from '../formats/json.ts';
 import { tableOptionsSchema, type TableOptions } from '../formats/table/options.ts';
 import type { FitOptions } from '../identify/fit.ts';
+import { MOST_BY_DEFAULT, MOST_THREADS } from '../workflow/threads/index.ts';
 
 type Parser<Value> = (text: string) => Value;
 
@@ -119,6 +120,7 @@ export const fitOptions = (
 export interface SearchFlags {
   readonly seed?: number;
   readonly timeLimit?: number;
+  readonly threads?: number;
 }
 
 export function addSearchFlags(command: Command): Command {
@@ -129,7 +131,12 @@ export function addSearchFlags(command: Command): Command {
       'for the random starts; the same seed gives the same result (default: 1)',
       wholeNumber(0, 2 ** 32 - 1),
     )
-    .option('--time-limit <seconds>', 'stop by then with the best controller so far', positive);
+    .option('--time-limit <seconds>', 'stop by then with the best controller so far', positive)
+    .option(
+      '--threads <n>',
+      `for a long search; the result is the same with any number (default: the cores, up to ${MOST_BY_DEFAULT})`,
+      wholeNumber(1, MOST_THREADS),
+    );
 }
 
 export interface OutputFlags {

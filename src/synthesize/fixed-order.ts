@@ -1,159 +1,105 @@
 // The search for a controller of a given order. Starts decide the result, so it draws them from several sources.
-import { attempt, InputError } from '../base/errors.ts';
+import { InputError } from '../base/errors.ts';
 import { limits as sizeLimits } from '../base/limits.ts';
-import { clamp, range, smallest } from '../base/numbers.ts';
-import type { Random } from '../base/random.ts';
-import { abs } from '../linalg/complex.ts';
-import { Matrix } from '../linalg/matrix.ts';
-import { parallel } from '../lti/interconnect.ts';
-import { poles, stateCount, staticGain, type ContinuousSystem } from '../lti/state-space.ts';
-import { fixedOrderCandidate } from '../specify/structures/fixed-order.ts';
-import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { realized } from '../specify/structures/structure.ts';
-import { balanceInClosedLoop, reductions } from './closed-loop-reduction.ts';
+import {
+  asStarts,
+  grown,
+  guidedStarts,
+  randomStarts,
+  variants,
+  type FixedOrderProblem,
+} from './fixed-order-starts.ts';
 import type { Start, Tuned } from './tuner/descent.ts';
-import { resonantPeaks, stabilizes } from './tuner/loops.ts';
-import { race, ROUGH, THOROUGH, type Heat, type TuningProblem } from './tuner/race.ts';
+import { challenge, race, ROUGH, THOROUGH, type Heat } from './tuner/race.ts';
 
-export interface FixedOrderProblem extends TuningProblem {
-  readonly limits: PoleLimits;
-  readonly random: Random;
-  /** Good controllers of any order that stabilize the first plant; larger ones are reduced. */
-  readonly guides: readonly ContinuousSystem[];
-}
+export type { FixedOrderProblem };
 
 /** Multiples of the optimal γ at which central controllers serve as guides. */
 export const GUIDE_SLACKS = [1.02, 1.2, 2];
-const RANDOM_STARTS = 6;
-const PEAKS_TRIED = 3;
-/** Added poles couple this weakly: enough for a gradient, too little to upset the loop. */
-const FAINT = 1e-2;
-
-/** A stable system of one or two states around `frequency`, with random directions. */
-function randomSection(
-  { plants, random }: FixedOrderProblem,
-  size: number,
-  frequency: number,
-  damping: number,
-  coupling: number,
-): ContinuousSystem {
-  const [outputs, inputs] = [plants[0].controls, plants[0].measurements];
-  const A =
-    size === 1
-      ? Matrix.row([-1])
-      : Matrix.from([
-          [0, 1],
-          [-1, -2 * damping],
-        ]);
-  return {
-    A: A.scaled(frequency),
-    B: Matrix.build(size, inputs, () => frequency * coupling * random.normal()),
-    C: Matrix.build(outputs, size, () => coupling * random.normal()),
-    D: Matrix.zeros(outputs, inputs),
-    Ts: null,
-  };
-}
-
-/** Fills K up to `order` states with sections at frequencies that `place` picks. */
-function padded(
-  problem: FixedOrderProblem,
-  K: ContinuousSystem,
-  order: number,
-  place: () => number,
-  damping = 0.3,
-  coupling = FAINT,
-): ContinuousSystem {
-  const missing = order - stateCount(K);
-  const sizes = range(Math.ceil(missing / 2)).map((k) => Math.min(2, missing - 2 * k));
-  const { slowest, fastest } = problem.limits;
-  return parallel(
-    K,
-    ...sizes.map((size) =>
-      randomSection(problem, size, clamp(place(), slowest, fastest), damping, coupling),
-    ),
-  );
-}
-
-/** Frequencies spread over those of the plant's and the guides' own poles. */
-function anywhere({ plants, guides, random, limits }: FixedOrderProblem): () => number {
-  const sizes = [plants[0].system, ...guides].flatMap(poles).map(abs);
-  const known = [1, ...sizes.filter((size) => size > limits.slowest && size < limits.fastest)];
-  return () => known[Math.floor(random.uniform(0, known.length))] * 10 ** random.uniform(-0.5, 0.5);
-}
-
-function randomStarts(problem: FixedOrderProblem, order: number): ContinuousSystem[] {
-  const { plants, random } = problem;
-  return range(RANDOM_STARTS).map((k) => {
-    const size = k === 0 ? 0 : 10 ** random.uniform(-2, 0.5);
-    const D = Matrix.build(
-      plants[0].controls,
-      plants[0].measurements,
-      () => size * random.normal(),
-    );
-    return padded(
-      problem,
-      staticGain(D, null),
-      order,
-      anywhere(problem),
-      0.7,
-      Math.max(FAINT, Math.sqrt(size)),
-    );
-  });
-}
 
 /**
- * A tuned controller of lower order, with the new poles where its loop peaks, or at the loop's slowest
- * pole: reduction drops such a slow state first, yet it is what moves a PI zero.
+ * Fresh starts are tried until this much work is done in all, by how far γ is above its bound. The first
+ * figure is some tenths of a second, so only small problems get any.
  */
-function grown(problem: FixedOrderProblem, lower: Tuned, order: number): ContinuousSystem[] {
-  const K = realized(lower);
-  const near = (frequency: number, damping: number): ContinuousSystem =>
-    padded(problem, K, order, () => frequency * problem.random.uniform(0.97, 1.03), damping);
-  return [
-    ...resonantPeaks(lower, PEAKS_TRIED).map((frequency) => near(frequency, 0.1)),
-    near(smallest(lower.poles.map(abs)), 1),
-    padded(problem, K, order, anywhere(problem)),
-  ];
+const BUDGETS = [
+  { above: 1.25, work: 9000 },
+  { above: 1.02, work: 4000 },
+];
+/** Or until so many waves have ended within `SAME_RESULT` of the best. */
+const CONFIRMATIONS = 3;
+const SAME_RESULT = 1e-3;
+const MAX_WAVES = 30;
+
+/** The problem, with a count of the work done on it. */
+function metered(problem: FixedOrderProblem): FixedOrderProblem & { spent: () => number } {
+  let spent = 0;
+  return { ...problem, onWork: (work) => (spent += work), spent: () => spent };
+}
+
+/** Goes on with waves of random starts and of variants of the best so far, while that is cheap. */
+function explore(
+  problem: ReturnType<typeof metered>,
+  order: number,
+  found: Tuned | undefined,
+): Tuned | undefined {
+  let [best, confirmations] = [found, 0];
+  for (let wave = 0; wave < MAX_WAVES && confirmations < CONFIRMATIONS; wave++) {
+    const merit = best?.merit ?? Infinity;
+    const budget = BUDGETS.find(({ above }) => merit > above * problem.lowerBound)?.work ?? 0;
+    if (problem.spent() >= budget || problem.monitor.shouldStop?.()) break;
+    const fresh = best && wave % 2 === 1 ? variants(problem, best) : randomStarts(problem, order);
+    const rival = challenge(problem, asStarts(problem, fresh), best, 'Trying other starts');
+    if (!rival || rival.merit > (1 + SAME_RESULT) * merit) continue;
+    // A variant that finds its way back says nothing of other basins.
+    confirmations = rival.merit < (1 - SAME_RESULT) * merit ? 0 : confirmations + 1 - (wave % 2);
+    if (rival.merit < merit) best = rival;
+  }
+  return best;
 }
 
 /** The best controller found with `order` states; nothing if none stabilizes the plants. */
 export function tuneFixedOrder(
-  problem: FixedOrderProblem,
+  given: FixedOrderProblem,
   order: number,
   heats: readonly Heat[] = THOROUGH,
 ): Tuned | undefined {
-  const [plant] = problem.plants;
-  const guides = problem.guides.map(
-    (K) => (stabilizes([plant], K) && attempt(() => balanceInClosedLoop(plant, K))) || K,
-  );
-  const guided = (states: number): ContinuousSystem[] =>
-    guides.flatMap((K) =>
-      stateCount(K) <= states
-        ? padded(problem, K, states, anywhere(problem))
-        : reductions(K, states),
-    );
-  const asStarts = (controllers: ContinuousSystem[], isTuned = false): Start[] =>
-    controllers.flatMap(
-      (K) => attempt(() => ({ ...fixedOrderCandidate(K, problem.limits), isTuned })) ?? [],
-    );
+  const problem = metered(given);
+  const guides = guidedStarts(problem);
+  const guided = (states: number): Start[] => asStarts(problem, guides(states));
   // A pole or a pair is only worth adding to a controller that has its lead and roll-off already.
   const lowerOrders =
     heats === THOROUGH ? [order - 1, order - 2].filter((lower) => lower >= 2) : [];
   const lower = lowerOrders.flatMap((states) =>
     problem.monitor.shouldStop?.()
       ? []
-      : (race(problem, asStarts(guided(states)), ROUGH, 'Tuning a lower order to start from') ??
-        []),
+      : (race(problem, guided(states), ROUGH, 'Tuning a lower order to start from') ?? []),
   );
   const starts = [
-    ...asStarts(guided(order)),
-    ...asStarts(
-      lower.flatMap((tuned) => grown(problem, tuned, order)),
-      true,
-    ),
-    ...asStarts(randomStarts(problem, order)),
+    ...guided(order),
+    ...lower.flatMap((tuned) => asStarts(problem, grown(problem, tuned, order), true)),
+    ...asStarts(problem, randomStarts(problem, order)),
   ];
-  return race(problem, starts, heats, 'Tuning');
+  const found = race(problem, starts, heats, 'Tuning');
+  return heats === THOROUGH ? explore(problem, order, found) : found;
+}
+
+/** A second search, in another family than the one where `known` was found. It may end up worse. */
+export function retuneFixedOrder(
+  given: FixedOrderProblem,
+  order: number,
+  known: Tuned,
+): Tuned | undefined {
+  const problem = metered(given);
+  const starts = [
+    ...asStarts(problem, [realized(known)], true),
+    ...asStarts(problem, guidedStarts(problem)(order)),
+  ];
+  return explore(
+    problem,
+    order,
+    challenge(problem, starts, known, 'Tuning with the poles set free'),
+  );
 }
 
 export function requireOrder(order: number): void {

@@ -9,10 +9,11 @@ export const trustedBound = (bound: number, gamma: number): number | null =>
 
 /** Passes on a scaled plant's progress with γ in the original's units. */
 export const inOriginalGamma = (
-  { onProgress, shouldStop }: Monitor,
+  { onProgress, shouldStop, helpers }: Monitor,
   gammaUnit: number,
 ): Monitor => ({
   shouldStop,
+  helpers,
   onProgress: ({ stage, gamma, lowerBound }) =>
     onProgress?.({
       stage,

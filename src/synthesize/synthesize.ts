@@ -14,41 +14,46 @@ import {
 import type { ChainSettings } from '../specify/chain/schema.ts';
 import { inUserUnits, scalePlant, type LoopUnits } from '../specify/scaling.ts';
 import type { PoleLimits } from '../specify/structures/pole-limits.ts';
-import { realized } from '../specify/structures/structure.ts';
 import { requireOneStructure, tunePlantChain, type ChainOptions } from './chain/plant-chain.ts';
 import { bestReduction } from './closed-loop-reduction.ts';
 import { slowestDecay } from './criteria/decay.ts';
-import {
-  GUIDE_SLACKS,
-  requireOrder,
-  tuneFixedOrder,
-  type FixedOrderProblem,
-} from './fixed-order.ts';
+import { GUIDE_SLACKS, requireOrder, type FixedOrderProblem } from './fixed-order.ts';
 import { requireStabilizable } from './full-order/assumptions.ts';
 import { withHeldGuide } from './h2/held-guides.ts';
 import { plantObjective, type NormFields, type ObjectiveName } from './objectives.ts';
 import { decayLimit, requireCases, scaledAlike, type CaseOptions } from './plant-cases.ts';
 import { inOriginalGamma, trustedBound } from './reporting.ts';
+import {
+  requireStabilityOptions,
+  tuneStableOrNot,
+  type StabilityOptions,
+} from './stable-or-not.ts';
 
 /** The ways to a fixed order. Each gets a scaled plant and returns its best controller, if any. */
 const methods = {
-  tune(problem: FixedOrderProblem, order: number): ContinuousSystem | undefined {
-    const tuned = tuneFixedOrder(withHeldGuide(problem, order), order);
-    return tuned && realized(tuned);
+  tune: (
+    problem: FixedOrderProblem,
+    order: number,
+    options: StabilityOptions,
+  ): ContinuousSystem | undefined => tuneStableOrNot(withHeldGuide(problem, order), order, options),
+  reduction(
+    problem: FixedOrderProblem,
+    order: number,
+    { stable, allowUnstable }: StabilityOptions,
+  ): ContinuousSystem | undefined {
+    const best = (mustBeStable: boolean): ContinuousSystem | undefined =>
+      bestReduction(problem, order, (K) => (!mustBeStable || isStable(K) ? K : undefined))
+        ?.controller;
+    return best(!allowUnstable) ?? (stable || allowUnstable ? undefined : best(false));
   },
-  reduction: (problem: FixedOrderProblem, order: number): ContinuousSystem | undefined =>
-    bestReduction(problem, order, (K) => (!problem.limits.stable || isStable(K) ? K : undefined))
-      ?.controller,
 };
 export type SynthesisMethod = keyof typeof methods;
 export const synthesisMethods = Object.keys(methods) as SynthesisMethod[];
 
-export interface SynthesisOptions extends Monitor, CaseOptions, ChainOptions {
+export interface SynthesisOptions extends Monitor, CaseOptions, ChainOptions, StabilityOptions {
   readonly order?: number | 'full';
   /** For a fixed order; the default is `tune`. */
   readonly method?: SynthesisMethod;
-  /** Without this, a fixed-order controller is unstable only where no stable one was found. */
-  readonly allowUnstable?: boolean;
   readonly objective?: ObjectiveName;
   readonly seed?: number;
 }
@@ -90,10 +95,11 @@ export function inPlantUnits(K: ContinuousSystem, units: LoopUnits, Ts: SampleTi
 /** H∞ or H2 synthesis for a generalized plant, at full or fixed order. */
 export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): Synthesis {
   requireOneStructure(options);
-  const { order = 'full', method = 'tune', allowUnstable = false, seed = 1 } = options;
+  const { order = 'full', method = 'tune', seed = 1 } = options;
   if (order !== 'full') requireOrder(order);
   const { otherPlants = [], minDecayRate } = options;
   requireCases(plant, options, options.order !== 'full' && method === 'tune');
+  requireStabilityOptions(options);
   // The bilinear map keeps stability, order and γ, so a discrete plant is solved in continuous time.
   const scaling = scalePlant({ ...plant, system: inContinuousTime(plant.system) });
   const { plant: scaled, units } = scaling;
@@ -115,24 +121,21 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
     ].map((solved) => solved.lowerBound),
   );
   const remarks = [...full.remarks];
-  const problemOf = (stable: boolean): FixedOrderProblem => ({
+  const stableProblem = (): FixedOrderProblem => ({
     plants,
     aim: [{ ...objective.criterion, plants }, ...hardLimits.map(objective.beside)],
     lowerBound,
     monitor,
-    limits: plantPoleLimits(stable),
+    limits: plantPoleLimits(true),
     guides: GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []),
     random: seededRandom(seed),
   });
-  const atFixedOrder = (states: number): ContinuousSystem | undefined => {
-    const solve = (stable: boolean): ContinuousSystem | undefined =>
-      methods[method](problemOf(stable), states);
-    return allowUnstable ? solve(false) : (solve(true) ?? (states > 0 ? solve(false) : undefined));
-  };
+  const atFixedOrder = (states: number): ContinuousSystem | undefined =>
+    methods[method](stableProblem(), states, options);
   const chained =
     options.structure &&
     tunePlantChain(
-      problemOf(true),
+      stableProblem(),
       options.structure,
       options,
       { units, Ts: plant.system.Ts },
@@ -140,7 +143,7 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
     );
   remarks.push(...(chained?.remarks ?? []));
   const found = chained?.K ?? (order === 'full' ? full.optimal()?.controller : atFixedOrder(order));
-  if (!found) throw new NoResultError(obstacle(order, method, monitor));
+  if (!found) throw new NoResultError(obstacle(order, method, options));
   const controller = inPlantUnits(
     chained ? found : objective.settled(found),
     units,
@@ -168,8 +171,12 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
   };
 }
 
-function obstacle(order: number | 'full', method: SynthesisMethod, monitor: Monitor): string {
-  if (monitor.shouldStop?.())
+function obstacle(
+  order: number | 'full',
+  method: SynthesisMethod,
+  options: SynthesisOptions,
+): string {
+  if (options.shouldStop?.())
     return 'The search was cut short before it found a stabilizing controller: allow it more time.';
   if (order === 'full') {
     return 'The Riccati equations have no usable solution: the plant is within rounding of one that cannot be stabilized. Look for a barely damped pole that the controls hardly move or the measurements hardly see.';
@@ -178,5 +185,8 @@ function obstacle(order: number | 'full', method: SynthesisMethod, monitor: Moni
     method === 'tune'
       ? 'try a higher order or another seed'
       : 'try a higher order or the method "tune"';
-  return `No controller with ${counted(order, 'state')} was found that stabilizes the plant: ${cure}.`;
+  const [kind, otherCure] = options.stable
+    ? ['stable controller', ', or leave out --stable']
+    : ['controller', ''];
+  return `No ${kind} with ${counted(order, 'state')} was found that stabilizes the plant: ${cure}${otherCure}.`;
 }

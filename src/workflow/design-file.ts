@@ -153,6 +153,7 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     search: z.enum(searchDepths).optional(),
     objective,
     method: z.enum(synthesisMethods).optional(),
+    stable: z.boolean().optional(),
     allowUnstable: z.boolean().optional(),
     ...search,
   }),

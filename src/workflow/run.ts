@@ -46,13 +46,14 @@ const load = (source: Source, context: RunContext): Input =>
 /** The monitor with a time limit added, and the warning to give if that cut the search short. */
 function limitedTo(
   seconds: number | undefined,
-  { onProgress, onBest, shouldStop }: ServoMonitor,
+  { onProgress, onBest, shouldStop, helpers }: ServoMonitor,
 ): ServoMonitor & { warnings: () => string[] } {
   const deadline = performance.now() + 1000 * (seconds ?? Infinity);
   let stopped = false;
   return {
     onProgress,
     onBest,
+    helpers,
     shouldStop: () => (stopped ||= performance.now() > deadline || shouldStop?.() === true),
     warnings: () => (stopped ? [CUT_SHORT] : []),
   };

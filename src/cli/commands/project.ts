@@ -7,6 +7,7 @@ import { Project } from '../../project/project.ts';
 import { runArchive } from '../../workflow/archive.ts';
 import { writeTogether } from '../../workflow/disk.ts';
 import { runDesignFile } from '../../workflow/run.ts';
+import { searchThreads } from '../../workflow/threads/index.ts';
 import { addOutputFlags, wholeNumber, type OutputFlags } from '../flags.ts';
 import { runSummary } from '../summaries.ts';
 import { printJson, printLines, progressDisplay } from '../terminal.ts';
@@ -63,9 +64,14 @@ function rerun(project: Project, id: number, { json, quiet, out }: OutputFlags):
   const { design, result: earlier } = project.runs.get(id);
   const readFile = (file: string): Uint8Array => project.files.read(file);
   const [progress, start] = [progressDisplay(), performance.now()];
+  const { helpers } = searchThreads();
   let result;
   try {
-    result = runDesignFile(design, { readFile, onProgress: quiet ? undefined : progress.show });
+    result = runDesignFile(design, {
+      readFile,
+      helpers,
+      onProgress: quiet ? undefined : progress.show,
+    });
   } finally {
     progress.clear();
   }

@@ -18,6 +18,7 @@ interface SynthFlags extends StructureFlags, ObjectiveFlags, SearchFlags, Output
   readonly method?: SynthesisMethod;
   readonly allowUnstable?: boolean;
   readonly minDecay?: number;
+  readonly stable?: boolean;
 }
 
 export function addSynth(program: Command): void {
@@ -37,7 +38,11 @@ export function addSynth(program: Command): void {
       ).choices(synthesisMethods),
     )
     .addOption(objectiveOption())
-    .option('--allow-unstable', 'let a fixed-order controller be unstable where that lowers γ')
+    .option(
+      '--stable',
+      'never return an unstable controller (default: only where it lowers γ by over 1 %)',
+    )
+    .option('--allow-unstable', 'return an unstable fixed-order controller for any gain in γ')
     .addOption(minDecayOption())
     .action(([file, ...others]: string[], flags: SynthFlags) => {
       const { order, method, allowUnstable, seed, timeLimit } = flags;
@@ -53,6 +58,7 @@ export function addSynth(program: Command): void {
           objective: flags.objective,
           method,
           allowUnstable,
+          stable: flags.stable,
           seed,
           timeLimit,
         },

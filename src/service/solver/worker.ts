@@ -9,11 +9,13 @@ import { sourcesOf } from '../../workflow/design-file.ts';
 import { failureOf } from '../../workflow/failure.ts';
 import { systemToJson } from '../../workflow/results.ts';
 import { designCases, designSettings, runDesignFile, type RunContext } from '../../workflow/run.ts';
+import { searchThreads } from '../../workflow/threads/index.ts';
 import type { FromSolver, Outcome, Task } from './messages.ts';
 
 const PROGRESS_MILLISECONDS = 50;
 
 const stopFlag = workerData as Int32Array;
+const { helpers } = searchThreads();
 const send = (message: FromSolver): void => parentPort?.postMessage(message);
 
 /** The last task's files by digest, and how each was read: the next task mostly has the same. */
@@ -57,7 +59,7 @@ async function solve({ design, isPreview, fits, files }: Task): Promise<Outcome>
     return file;
   };
   const context: RunContext = {
-    ...(isPreview ? {} : reporter()),
+    ...(isPreview ? {} : { ...reporter(), helpers }),
     shouldStop: () => Atomics.load(stopFlag, 0) !== 0,
     readFile: (name) => fileNamed(name).bytes,
     knownInput({ file, table }) {

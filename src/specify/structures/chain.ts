@@ -4,6 +4,7 @@ import { clamp, toHz } from '../../base/numbers.ts';
 import { realizeChain, respondChain } from '../chain/controller.ts';
 import { innerUnits, type ChainPlan, type PlannedParameter } from '../chain/plan.ts';
 import type { FilterLimits } from './pid.ts';
+import { recordRecipe } from './recipe.ts';
 import type { Candidate, Structure } from './structure.ts';
 
 export interface ChainStructure extends Structure {
@@ -154,8 +155,10 @@ export function chainCandidate(
     isLocked ? (value ?? NaN) : start[k],
   );
   const coordinates = coordinatesOf(plan, values, limits);
+  const structure = chainStructure({ plan, values, coordinates });
+  recordRecipe(structure, 'chain', plan, start, limits);
   return {
-    structure: chainStructure({ plan, values, coordinates }),
+    structure,
     parameters: coordinates.map((own) =>
       positionOf(own, clamp(values[own.place], own.low, own.high)),
     ),

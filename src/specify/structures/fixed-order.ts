@@ -9,6 +9,7 @@ import { projected, withScaledStates, type ContinuousSystem } from '../../lti/st
 import { inputNormal, withMirroredPoles } from './input-normal.ts';
 import { matrixResponse } from './matrix-response.ts';
 import { polePenalty, type PoleLimits } from './pole-limits.ts';
+import { recordRecipe } from './recipe.ts';
 import type { Candidate, Structure } from './structure.ts';
 
 /**
@@ -70,6 +71,7 @@ export function fixedOrderCandidate(controller: ContinuousSystem, limits: PoleLi
       );
     },
   };
+  recordRecipe(structure, 'fixedOrder', controller, limits);
   const M = Matrix.blocks([
     [stable ? T.minus(T.T).scaled(0.5) : T, start.B],
     [start.C, start.D],

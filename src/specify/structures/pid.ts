@@ -7,6 +7,7 @@ import { Matrix } from '../../linalg/matrix.ts';
 import { diagonalOf, series } from '../../lti/interconnect.ts';
 import { channels, type ContinuousSystem } from '../../lti/state-space.ts';
 import { BROAD_DAMPING, LOW_PASS_DAMPING, SHARP_DAMPING } from '../chain/sections.ts';
+import { recordRecipe } from './recipe.ts';
 import {
   withinBounds,
   type Candidate,
@@ -236,5 +237,6 @@ export function pidCandidate(
       return { values: response.values, gradient: (slopes) => free(response.gradient(slopes)) };
     },
   };
+  recordRecipe(structure, 'pid', start, limits, held);
   return withinBounds({ structure, parameters: free(start.flatMap(flattened)).map(Math.log) });
 }

@@ -23,6 +23,15 @@ function closedAround(plant: ContinuousPlant, K0: ContinuousSystem): ContinuousS
   );
 }
 
+/** The work space that `kernels.loopNorm` needs. */
+export const loopNormWork = (
+  count: number,
+  nw: number,
+  nz: number,
+  nu: number,
+  ny: number,
+): number => 2 * (count + 36 * nz * nw + (nz + nw + ny) * (nu + ny));
+
 function loopNorm(
   plant: ContinuousPlant,
   response: Float64Array,
@@ -38,7 +47,7 @@ function loopNorm(
   const count = change.length / (2 * nu * ny);
   return withScratch((space) => {
     const slopes = space.reserve(change.length);
-    const work = space.reserve(2 * (count + 36 * nz * nw + (nz + nw + ny) * (nu + ny)));
+    const work = space.reserve(loopNormWork(count, nw, nz, nu, ny));
     const value = kernels.loopNorm(
       count,
       nw,

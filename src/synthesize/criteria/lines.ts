@@ -7,6 +7,7 @@ import { mergedGrids } from '../../lti/root-grid.ts';
 import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { realized } from '../../specify/structures/structure.ts';
 import type { Assessment, CriterionKind } from './criterion.ts';
+import { loopNormWork } from './grid-objective.ts';
 import { prepareSurvey } from './line-survey.ts';
 import { loopOnLines, readerOf, type Probe, type Reading } from './probes.ts';
 import { changeFrom, runningController, type Implementation } from './running-controller.ts';
@@ -68,7 +69,7 @@ function normOf(
   return ({ data }) =>
     withScratch((space) => {
       const slopes = space.reserve(data.length);
-      const work = space.reserve(2 * (count * (nz * nw + 1) + (nz + m + 2) * m + 2 * nw));
+      const work = space.reserve(loopNormWork(count, nw, nz, m, m));
       return {
         value: kernels.loopNorm(
           count,

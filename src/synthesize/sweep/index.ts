@@ -106,7 +106,7 @@ export function sweepServo(
   }
   options.onProgress?.({ stage: 'Solving at full order' });
   const context = servoContext(servo, { ...options, onBest: undefined });
-  const silent = { ...context, monitor: { shouldStop: options.shouldStop } };
+  const silent = { ...context, monitor: { ...options, onProgress: undefined } };
   const [objective] = context.aim;
   const rungs = climbOrders({
     problem: { ...context, guides: fullOrderGuides(context), random: seededRandom(options.seed) },

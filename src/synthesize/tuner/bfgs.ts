@@ -24,6 +24,8 @@ export interface BfgsResult {
   readonly status: 'converged' | 'stalled' | 'out-of-steps' | 'stopped';
   readonly x: readonly number[];
   readonly value: number;
+  /** The start's value less this one. */
+  readonly gain: number;
   readonly inverseHessian?: Matrix;
 }
 
@@ -162,7 +164,8 @@ export function minimize(
   settings: BfgsSettings,
 ): BfgsResult {
   const first = problem.evaluate(start);
-  if (!Number.isFinite(first.value)) return { status: 'stalled', x: start, value: first.value };
+  if (!Number.isFinite(first.value))
+    return { status: 'stalled', x: start, value: first.value, gain: 0 };
   const trusting = { ...problem, isAdmissible: () => true };
   let run: Run = {
     point: { x: start, value: first.value, gradient: first.gradient() },
@@ -176,5 +179,6 @@ export function minimize(
       [run, steps] = [onTrust, Math.min(2 * steps, MOST_TRUSTED_STEPS)];
     else [run, steps] = [continued(problem, run, steps, settings), TRUSTED_STEPS];
   }
-  return { status: run.status, x: run.point.x, value: run.point.value, inverseHessian: run.H };
+  const { x, value } = run.point;
+  return { status: run.status, x, value, gain: first.value - value, inverseHessian: run.H };
 }

@@ -1,11 +1,11 @@
-import { attempt } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
+import { smallest } from '../../base/numbers.ts';
 import type { ContinuousPlant } from '../../lti/generalized-plant.ts';
 import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { realized, type Structure } from '../../specify/structures/structure.ts';
 import type { Aim } from './aim.ts';
-import { Descent, type Round, type Start, type Tuned } from './descent.ts';
-import { stabilize } from './stabilize.ts';
+import type { Descent, Rating, Round, Start, Tuned } from './descent.ts';
+import { performAll, type Brief, type Job } from './jobs.ts';
 
 export interface TuningProblem {
   /** Cases of one scaled plant, as models. They guide the starts, and stabilize those that need it. */
@@ -17,16 +17,23 @@ export interface TuningProblem {
   readonly monitor: Monitor;
   /** Hears of each better controller, in all but rough races. */
   readonly onBest?: (controller: ContinuousSystem) => void;
+  /** Hears of the work done, as `Descent` counts it. */
+  readonly onWork?: (work: number) => void;
 }
 
 /** The best `entrants` so far each run these rounds. */
 export interface Heat {
   readonly entrants: number;
   readonly rounds: readonly Round[];
+  /** Only those with a merit below this run. */
+  readonly qualifying?: number;
 }
 
 const rounds = (maxSteps: number, ...orders: number[]): Round[] =>
   orders.map((p) => ({ p, maxSteps }));
+
+const whileGaining = (worthwhileGain: number, all: Round[]): Round[] =>
+  all.map((round) => ({ ...round, worthwhileGain }));
 
 /** Enough to tell the basins apart, or to start a larger structure from. */
 export const ROUGH: readonly Heat[] = [
@@ -37,15 +44,20 @@ export const ROUGH: readonly Heat[] = [
 /** From a controller that was tuned for nearly the same goals, while the user waits on a slider. */
 export const QUICK: readonly Heat[] = [{ entrants: 1, rounds: rounds(20, 128, 1024) }];
 
-export const THOROUGH: readonly Heat[] = [
+/** Every start, far enough to see which is best to within a few thousandths. */
+const SIFTING: readonly Heat[] = [
   { entrants: Infinity, rounds: rounds(25, 8, 64) },
-  { entrants: 4, rounds: rounds(80, 256, 1024) },
-  { entrants: 1, rounds: rounds(150, 4096, 16384, 65536, 262144) },
+  { entrants: 4, rounds: whileGaining(2e-2, rounds(80, 256, 1024)) },
 ];
 
-const AT_THE_BOUND = 2e-5;
-/** A round is repeated, at most so often, while its grid overlooks a peak. */
-const MAX_REPEATS = 2;
+const FINISH: Heat = {
+  entrants: 1,
+  rounds: whileGaining(1e-3, rounds(150, 4096, 16384, 65536, 262144)),
+};
+
+export const THOROUGH: readonly Heat[] = [...SIFTING, FINISH];
+
+const AT_THE_BOUND = 1e-5;
 /** Unstable starts are stabilized only until this many are in the race: that costs more than a heat. */
 const ENOUGH_ENTRANTS = 4;
 /** Nor once a start is within this factor of the lower bound. */
@@ -54,30 +66,51 @@ const GOOD_START = 2;
 const FAR_BEHIND = 10;
 /** Entrants whose γ agree to this share are taken to be in the same basin. */
 const SAME_BASIN = 1e-5;
+/** A challenger goes on only within these factors of the holder: after the first heat, and the second. */
+const QUALIFYING = [Infinity, 3, 1.001];
+
+interface Entrant<Kind extends Structure> {
+  readonly structure: Kind;
+  descent: Descent;
+}
+
+const meritOf = ({ descent }: Entrant<Structure>): number => descent.best.merit;
+const isStabilizing = (entrant: Entrant<Structure>): boolean => meritOf(entrant) < Infinity;
 
 function enter<Kind extends Structure>(
-  { plants, aim = [{ kind: 'hinf', plants }], lowerBound, monitor }: TuningProblem,
+  { lowerBound, monitor, onWork }: TuningProblem,
+  brief: Brief,
   starts: readonly Start<Kind>[],
-): Descent<Kind>[] {
-  const descents: Descent<Kind>[] = [];
-  for (const start of starts) {
+): Entrant<Kind>[] {
+  const entrants: Entrant<Kind>[] = [];
+  const unstable: Job<Kind>[] = [];
+  const ratings = starts.map(({ structure, parameters, isTuned }): Job<Kind> => ({
+    structure,
+    task: { kind: 'rate', parameters, isTuned },
+  }));
+  for (const rated of performAll(brief, ratings, monitor)) {
+    const { structure, parameters } = starts[rated.index];
+    onWork?.(rated.descent.work);
+    if (isStabilizing(rated)) entrants.push(rated);
+    else unstable.push({ structure, task: { kind: 'stabilize', parameters } });
     // Merely rating a large controller takes a while.
-    if (descents.some(({ best }) => best.merit < Infinity) && monitor.shouldStop?.()) break;
-    descents.push(new Descent(aim, start));
+    if (entrants.length > 0 && monitor.shouldStop?.()) return entrants;
   }
-  const entrants = descents.filter(({ best }) => best.merit < Infinity);
-  for (const { best: start } of descents.filter((descent) => !entrants.includes(descent))) {
-    const hasGoodStart = entrants.some(({ best }) => best.merit < GOOD_START * lowerBound);
-    if (hasGoodStart || entrants.length >= ENOUGH_ENTRANTS) break;
-    const moved = stabilize(plants, start, monitor);
-    if (moved) entrants.push(new Descent(aim, moved));
+  const hasEnough = (): boolean =>
+    entrants.length >= ENOUGH_ENTRANTS || smallest(entrants.map(meritOf)) < GOOD_START * lowerBound;
+  if (hasEnough()) return entrants;
+  for (const moved of performAll(brief, unstable, monitor)) {
+    onWork?.(moved.descent.work);
+    if (isStabilizing(moved)) entrants.push(moved);
+    if (hasEnough() || monitor.shouldStop?.()) break;
   }
-  return entrants.filter(({ best }) => best.merit < Infinity);
+  return entrants;
 }
 
 /**
  * Tunes from all the starts at once, giving more effort to fewer as they part. Returns nothing where no
- * start could be made to stabilize the plants.
+ * start could be made to stabilize the plants. Outcomes are taken in the order of rank, and those behind
+ * an early end are dropped: so it does not matter how far other threads have worked ahead.
  */
 export function race<Kind extends Structure>(
   problem: TuningProblem,
@@ -85,30 +118,60 @@ export function race<Kind extends Structure>(
   heats: readonly Heat[],
   stage: string,
 ): Tuned<Kind> | undefined {
-  const { lowerBound, monitor } = problem;
+  const { plants, aim = [{ kind: 'hinf', plants }], lowerBound, monitor } = problem;
+  const brief = { plants, aim, goal: (1 + AT_THE_BOUND) * lowerBound };
   monitor.onProgress?.({ stage });
-  const all = enter(problem, starts);
-  const ranked = (): Descent<Kind>[] => all.toSorted((a, b) => a.best.merit - b.best.merit);
-  const isOver = (): boolean =>
-    ranked()[0].best.merit <= (1 + AT_THE_BOUND) * lowerBound || monitor.shouldStop?.() === true;
-  for (const heat of heats) {
-    const distinct = ranked().filter(
-      ({ best }, k, list) => k === 0 || best.merit > (1 + SAME_BASIN) * list[k - 1].best.merit,
-    );
-    for (const descent of distinct.slice(0, heat.entrants)) {
-      const leading = ranked()[0].best.merit;
-      if (leading < GOOD_START * lowerBound && descent.best.merit > FAR_BEHIND * leading) break;
-      for (const round of heat.rounds) {
-        for (let repeat = 0; repeat <= MAX_REPEATS && !isOver(); repeat++) {
-          const leader = ranked()[0].best;
-          const overlooked = attempt(() => descent.run(round, monitor));
-          monitor.onProgress?.({ stage, gamma: ranked()[0].best.gamma, lowerBound });
-          if (heats !== ROUGH && ranked()[0].best !== leader)
-            problem.onBest?.(realized(descent.best));
-          if (!overlooked) break;
-        }
-      }
+  const all = enter(problem, brief, starts);
+  if (all.length === 0) return undefined;
+  const ranked = (): Entrant<Kind>[] => all.toSorted((a, b) => meritOf(a) - meritOf(b));
+  let shown = ranked()[0].descent.best;
+  function show(structure: Kind, best: Rating): void {
+    const isBetter = best.merit < shown.merit;
+    if (isBetter) shown = best;
+    monitor.onProgress?.({ stage, gamma: shown.gamma, lowerBound });
+    if (isBetter && heats !== ROUGH) problem.onBest?.(structure.realize(best.parameters));
+  }
+  function isWorthRunning(entrant: Entrant<Kind>): boolean {
+    const leading = smallest(all.map(meritOf));
+    const isFarBehind =
+      leading < GOOD_START * lowerBound && meritOf(entrant) > FAR_BEHIND * leading;
+    return leading > brief.goal && !isFarBehind;
+  }
+  for (const { entrants, rounds, qualifying = Infinity } of heats) {
+    const field = ranked()
+      .filter(
+        (entrant, k, list) => k === 0 || meritOf(entrant) > (1 + SAME_BASIN) * meritOf(list[k - 1]),
+      )
+      .slice(0, entrants)
+      .filter((entrant) => meritOf(entrant) < qualifying && isWorthRunning(entrant));
+    const jobs = field.map(({ structure, descent: from }): Job<Kind> => ({
+      structure,
+      task: { kind: 'descend', from, rounds },
+    }));
+    for (const { structure, descent, index } of performAll(brief, jobs, monitor, show)) {
+      problem.onWork?.(descent.work - field[index].descent.work);
+      field[index].descent = descent;
+      if (descent.best.merit < shown.merit) show(structure, descent.best);
+      if (!field.slice(index + 1).some(isWorthRunning)) break;
     }
   }
-  return ranked().at(0)?.best;
+  const [{ structure, descent }] = ranked();
+  return { ...descent.best, structure };
+}
+
+/** A thorough race that drops its entrants as soon as they cannot beat the holder, and reports only what does. */
+export function challenge<Kind extends Structure>(
+  problem: TuningProblem,
+  starts: readonly Start<Kind>[],
+  holder: Rating | undefined,
+  stage: string,
+): Tuned<Kind> | undefined {
+  if (!holder) return race(problem, starts, THOROUGH, stage);
+  const heats = THOROUGH.map((heat, k) => ({ ...heat, qualifying: QUALIFYING[k] * holder.merit }));
+  const { monitor, lowerBound } = problem;
+  const onProgress = (): void => monitor.onProgress?.({ stage, gamma: holder.gamma, lowerBound });
+  const quiet = { ...problem, onBest: undefined, monitor: { ...monitor, onProgress } };
+  const rival = race(quiet, starts, heats, stage);
+  if (rival && rival.merit < holder.merit) problem.onBest?.(realized(rival));
+  return rival;
 }

@@ -10,7 +10,7 @@ import {
   type ContinuousPlant,
 } from '../../lti/generalized-plant.ts';
 import { areStable } from '../../lti/state-space.ts';
-import { realized, type Candidate, type Structure } from '../../specify/structures/structure.ts';
+import { realized, type Candidate } from '../../specify/structures/structure.ts';
 import { minimize } from './bfgs.ts';
 import { gridObjective } from '../criteria/grid-objective.ts';
 import { loopPoles } from './loops.ts';
@@ -38,20 +38,20 @@ function gangOfFour(plant: ContinuousPlant): ContinuousPlant {
 }
 
 /**
- * Moves a controller until it stabilizes every plant, or gives up. The loop's gain on a line to the right
+ * Moves a controller until it stabilizes every plant, or gives up, and counts the rounds. The loop's gain on a line to the right
  * of all its poles is minimized, which pushes them away; the line then follows them to the left.
  */
-export function stabilize<Kind extends Structure>(
+export function stabilize(
   plants: readonly ContinuousPlant[],
-  start: Candidate<Kind>,
+  start: Candidate,
   { shouldStop }: Monitor,
-): Candidate<Kind> | undefined {
+): { parameters: readonly number[]; rounds: number } {
   const { structure } = start;
   const probes = plants.map(gangOfFour);
-  let [candidate, line] = [start, Infinity];
-  for (let round = 0; round < MAX_ROUNDS; round++) {
+  let [candidate, line, round] = [start, Infinity, 0];
+  for (; round < MAX_ROUNDS; round++) {
     const poles = loopPoles(plants, realized(candidate));
-    if (!poles || areStable(poles, null)) return poles && candidate;
+    if (!poles || areStable(poles, null)) break;
     const rightmost = poles.reduce((a, b) => (b.re > a.re ? b : a));
     const firstGap = Math.max(rightmost.re, abs(rightmost) / 100) || 1 / 100;
     const gap = round === 0 ? firstGap : KEPT_GAP * (line - rightmost.re);
@@ -72,5 +72,5 @@ export function stabilize<Kind extends Structure>(
     });
     candidate = { structure, parameters: x };
   }
-  return undefined;
+  return { parameters: candidate.parameters, rounds: round };
 }

@@ -107,7 +107,7 @@ export function tuneFrom(
   rivals: readonly Found[],
   heats: readonly Heat[],
 ): Found | undefined {
-  const { axes, units } = context.problem;
+  const { units } = context.problem;
   const factors = regains(context, start.K);
   if (!start.pid) {
     const regained = withGains(

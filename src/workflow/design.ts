@@ -37,6 +37,8 @@ export interface DesignSettings extends ServoRequest {
   readonly limits?: HardLimits;
   /** For each of the listed limits, the factor by which the tuner overrates it. */
   readonly tightening?: readonly number[];
+  /** Whether the crossover is drawn up to the bandwidth, as far as the limits allow. */
+  readonly pullsCrossover?: boolean;
   /** Whether γ is taken on the measured lines. */
   readonly direct?: boolean;
   readonly seed?: number;
@@ -229,7 +231,7 @@ export function designController(
     cases.flatMap((one, k) =>
       notes(one, k).map((note) => (cases.length > 1 ? `${one.name}: ${note}` : note)),
     );
-  const demanding = outcome.status === 'ok' && peak > scale.demanding;
+  const demanding = outcome.status === 'ok' && !settings.pullsCrossover && peak > scale.demanding;
   return {
     ...outcome,
     ...{ gamma, lowerBound, controller, discrete, pid, goals },

@@ -1,6 +1,6 @@
-// The highest crossover that keeps the hard limits, by a search over the bandwidth that the weights aim at.
+// The highest crossover that keeps the hard limits.
 import { InputError, NoResultError } from '../base/errors.ts';
-import { figure, largest, smallest } from '../base/numbers.ts';
+import { clamp, figure, largest, smallest } from '../base/numbers.ts';
 import type { ServoMonitor } from '../synthesize/servo-controller.ts';
 import type { Design, DesignSettings } from './design.ts';
 import {
@@ -13,22 +13,21 @@ import {
 import type { PlantCase } from './plant-case.ts';
 import { suggestSettings } from './suggest.ts';
 
-/** The factors by which the search first strides, and below which it ends. */
-const [FIRST_STRIDE, LAST_STRIDE] = [1.5, 1.03];
+/** How far a step aims beyond the best crossover: at first, in a fresh search, and at least. */
+const [FIRST_STRIDE, RIVAL_STRIDE, LAST_STRIDE] = [1.25, 1.04, 1.015];
+/** A step that falls well short raises the stride to this power. */
+const STRIDE_POWER = 0.35;
 /** A step counts once it raises the crossover by this factor. */
 const WORTHWHILE = 1.003;
 const MAX_STEPS = 40;
-/** How often the first bandwidth is halved in search of one that keeps the limits. */
-const MAX_RETREATS = 5;
-const MAX_FRESH_SEARCHES = 2;
+/** Multiples of the first bandwidth, until one keeps the limits. A bound or a decay rate may call for more. */
+const OPENINGS = [1, 1 / 2, 2, 1 / 4, 1 / 8, 1 / 16];
 /** No loop crosses over with fewer samples than this per period. */
 const LEAST_SAMPLES_PER_PERIOD = 4;
 /** The bandwidth keeps this factor from an integrator or roll-off frequency that is given. */
 const FROM_CORNERS = 1.5;
 
 interface Trial {
-  /** The bandwidth of an axis whose ratio is 1. */
-  readonly hz: number;
   readonly design: Design;
   /** The lowest crossover of any case and axis, over the axis's ratio; 0 unless the design is sound. */
   readonly crossoverHz: number;
@@ -64,9 +63,9 @@ function rangeOf(
 }
 
 /**
- * `settings` holds the ratios of the axes in place of their bandwidths. Under hard limits the crossover
- * follows the bandwidth at first, and then levels off or falls. Each step tunes on from the best design so
- * far; where they end, a fresh search looks for a better arrangement of the filters.
+ * `settings` holds the ratios of the axes in place of their bandwidths. Each step tunes on from the best
+ * design so far, with the bandwidth somewhat above its crossover and the loop gain drawn up to 1 there.
+ * Where the steps end, a fresh search looks for a better arrangement of the filters.
  */
 export function designForHighestBandwidth(
   cases: readonly PlantCase[],
@@ -99,51 +98,45 @@ export function designForHighestBandwidth(
       ),
     );
     return (
-      design && { hz, design, crossoverHz: design.status === 'ok' ? smallest(crossovers ?? []) : 0 }
+      design && { design, crossoverHz: design.status === 'ok' ? smallest(crossovers ?? []) : 0 }
     );
   };
-  const afresh = (hz: number): Trial | undefined =>
-    trial(hz, (own) => designWithinLimits(cases, own, monitor));
   const isBetter = (next: Trial | undefined, best: Trial): next is Trial =>
     next !== undefined && next.crossoverHz > WORTHWHILE * best.crossoverHz;
 
+  const pulled = (hz: number, from?: Design): Trial | undefined =>
+    trial(hz, (own) =>
+      tightenedDesign(
+        cases,
+        { ...(from ? goingOnFrom(from, own) : own), pullsCrossover: true },
+        monitor,
+      ),
+    );
+
   function climbed(from: Trial, firstStride: number): Trial {
     let [best, stride] = [from, firstStride];
-    const tried = [from.hz];
     for (
       let step = 0;
       step < MAX_STEPS && stride >= LAST_STRIDE && !monitor.shouldStop?.();
       step++
     ) {
-      const { design } = best;
-      const hz = [Math.min(high, best.hz * stride), Math.max(low, best.hz / stride)].find((next) =>
-        tried.every((old) => Math.abs(Math.log(next / old)) > Math.log(LAST_STRIDE) / 2),
-      );
-      if (hz === undefined) stride = Math.sqrt(stride);
-      else {
-        tried.push(hz);
-        const next = trial(hz, (own) => tightenedDesign(cases, goingOnFrom(design, own), monitor));
-        if (isBetter(next, best)) best = next;
-      }
+      const hz = clamp(stride * best.crossoverHz, low, high);
+      const next = pulled(hz, best.design);
+      const gained = (next?.crossoverHz ?? 0) / best.crossoverHz;
+      if (isBetter(next, best)) best = next;
+      if (gained < Math.sqrt(stride)) stride = stride ** STRIDE_POWER;
     }
     return best;
   }
 
-  // Limits on the disturbance rejection or the decay may call for more than the first bandwidth, too.
-  const openings = [
-    1,
-    1 / 2,
-    2,
-    ...Array.from({ length: MAX_RETREATS - 1 }, (_, k) => 2 ** -(k + 2)),
-  ];
   let best: Trial | undefined;
   let nearest: Design | undefined;
-  for (const hz of openings
-    .map((factor) => factor * first)
-    .filter((hz) => hz === first || (hz >= low && hz <= high))) {
-    const opening = afresh(hz);
+  for (const hz of OPENINGS.map((factor) => factor * first).filter(
+    (hz) => hz === first || (hz >= low && hz <= high),
+  )) {
+    const opening = trial(hz, (own) => designWithinLimits(cases, own, monitor));
     nearest = betterOf(nearest, opening?.design);
-    if (opening?.design.status === 'ok') best = opening;
+    if (opening && opening.crossoverHz > 0) best = opening;
     if (best ?? monitor.shouldStop?.()) break;
   }
   if (!best) {
@@ -153,18 +146,13 @@ export function designForHighestBandwidth(
     );
   }
   best = climbed(best, FIRST_STRIDE);
-  for (
-    let round = 0;
-    round < MAX_FRESH_SEARCHES && !settings.start && !monitor.shouldStop?.();
-    round++
-  ) {
-    const rival = afresh(best.hz);
-    if (!isBetter(rival, best)) break;
-    best = climbed(rival, Math.sqrt(FIRST_STRIDE));
+  if (!settings.start && !monitor.shouldStop?.()) {
+    const rival = pulled(clamp(RIVAL_STRIDE * best.crossoverHz, low, high));
+    if (isBetter(rival, best)) best = climbed(rival, RIVAL_STRIDE);
   }
   const { design } = best;
   const aimed = design.goals.map(({ bandwidthHz }) => figure(bandwidthHz)).join(', ');
-  const remark = `The highest crossover found within the limits is ${figure(best.crossoverHz * ratios[0])} Hz${design.goals.length > 1 ? ' on axis 1, with the other axes in ratio or better' : ''}, on the worst case. The weights aim at ${aimed} Hz for it, and γ is theirs.`;
+  const remark = `The highest crossover found within the limits is ${figure(best.crossoverHz * ratios[0])} Hz${design.goals.length > 1 ? ' on axis 1, with the other axes in ratio or better' : ''}, on the worst case. The weights aim at ${aimed} Hz for it, and γ is theirs: the further it lies above 2, the more gain below the crossover was given up for it.`;
   return {
     ...design,
     highestCrossoverHz: best.crossoverHz * ratios[0],

@@ -15,15 +15,19 @@ import {
 import type { PlantCase } from './plant-case.ts';
 import { requireSteerable } from './steering.ts';
 
-const MAX_TIGHTENINGS = 4;
+const MAX_TIGHTENINGS = 5;
 /** A limit is tightened by this much more than it was missed, as a logarithm. */
 const OVERSHOOT = 5e-4;
+/** A margin with room to spare is eased, by a logarithm within these, while that gains this factor of γ. */
+const [LEAST_EASING, MOST_EASING, WORTHWHILE] = [0.01, 0.4, 1.001];
+/** The tuner and the check never differ by this much: such a limit is out of reach. */
+const HOPELESS = 0.5;
 /** Once the limits or the lines cost this factor of γ, another basin may be better. */
 const COSTLY = 1.15;
 
 /** The logarithm of the factor by which the tuner's figure for a limit is too high. */
-function excessOf({ kind, limit, reached, met }: LimitReport): number {
-  if (met || reached === null) return 0;
+function excessOf({ kind, limit, reached }: LimitReport): number {
+  if (reached === null) return 0;
   const factor = {
     bound: 10 ** ((reached - limit) / 20),
     maxSensitivityDb: 10 ** ((reached - limit) / 20),
@@ -31,12 +35,14 @@ function excessOf({ kind, limit, reached, met }: LimitReport): number {
     minPhaseMarginDegrees: reachForPhaseMargin(reached) / reachForPhaseMargin(limit),
     minDecayRate: reached > 0 ? limit / reached : Infinity,
   }[kind];
-  return Math.max(0, Math.log(factor));
+  return Math.log(factor);
 }
 
 const isSound = ({ status }: Design): boolean => status === 'ok' || status === 'goals-not-met';
 const shortfall = (design: Design): number =>
-  isSound(design) ? sum((design.limits ?? []).map(excessOf)) : Infinity;
+  isSound(design)
+    ? sum((design.limits ?? []).map((report) => (report.met ? 0 : excessOf(report))))
+    : Infinity;
 
 /** The design that is nearer to its limits or, if both keep them, has the lower γ. */
 export function betterOf(a: Design | undefined, b: Design | undefined): Design | undefined {
@@ -64,27 +70,38 @@ export function goingOnFrom(
   return { ...settings, start, search: 'local' };
 }
 
-/** Tunes, and retunes with tighter limits for as long as that brings the final check nearer to them. */
+/** The logarithm of the factor by which to tighten a limit next. Only the lens of a margin is ever eased. */
+function stepFor(report: LimitReport, areAllMet: boolean): number {
+  const excess = excessOf(report);
+  if (!report.met) return excess + OVERSHOOT;
+  const isMargin = report.kind === 'minGainMarginDb' || report.kind === 'minPhaseMarginDegrees';
+  return areAllMet && isMargin && excess < -LEAST_EASING
+    ? Math.max(-MOST_EASING, excess + LEAST_EASING / 2)
+    : 0;
+}
+
+/** Tunes, and retunes with adjusted limits for as long as that brings the final check nearer to them. */
 export function tightenedDesign(
   cases: readonly PlantCase[],
   settings: DesignSettings,
   monitor: ServoMonitor,
 ): Design {
-  let design = designController(cases, settings, monitor);
-  let tightening = (design.limits ?? []).map(() => 1);
+  let last = designController(cases, settings, monitor);
+  let [best, tightening] = [last, (last.limits ?? []).map(() => 1)];
   for (let round = 0; round < MAX_TIGHTENINGS && settings.search !== 'none'; round++) {
-    const missed = shortfall(design);
-    if (missed === 0 || missed === Infinity || monitor.shouldStop?.()) break;
-    tightening = (design.limits ?? []).map((report, k) =>
-      report.met ? tightening[k] : tightening[k] * Math.exp(excessOf(report) + OVERSHOOT),
-    );
-    const tighter = { ...goingOnFrom(design, settings), tightening };
-    const next = unlessNoResult(() => designController(cases, tighter, monitor));
-    if (!next || shortfall(next) >= missed) break;
-    design = next;
-    if (shortfall(next) > missed / 2) break;
+    const missed = shortfall(last);
+    const steps = (last.limits ?? []).map((report) => stepFor(report, missed === 0));
+    if (missed > HOPELESS || steps.every((step) => step === 0) || monitor.shouldStop?.()) break;
+    tightening = tightening.map((factor, k) => factor * Math.exp(steps[k]));
+    const adjusted = { ...goingOnFrom(last, settings), tightening };
+    const next = unlessNoResult(() => designController(cases, adjusted, monitor));
+    if (!next) break;
+    const hasPaid =
+      missed > 0 ? shortfall(next) < missed / 2 : WORTHWHILE * next.gamma < last.gamma;
+    [best, last] = [betterOf(best, next) ?? best, next];
+    if (!hasPaid) break;
   }
-  return design;
+  return best;
 }
 
 /** `designController`, for settings that may have hard limits or ask for direct tuning. */

@@ -78,7 +78,7 @@ export function requireSteerable(
 
 export function steeringOf(
   cases: readonly PlantCase[],
-  settings: Pick<DesignSettings, 'limits' | 'direct' | 'tightening' | 'target'>,
+  settings: Pick<DesignSettings, 'limits' | 'direct' | 'tightening' | 'pullsCrossover' | 'target'>,
   goals: readonly AxisGoals[],
   delays: readonly LoopDelay[],
 ): Steering {
@@ -106,6 +106,7 @@ export function steeringOf(
       limited: {
         tables: plants.map((plant) => tabulate(plant, lowHz, nyquistHz)),
         sampling,
+        crossoversHz: settings.pullsCrossover ? goals.map((axis) => axis.bandwidthHz) : undefined,
         isMapped: cases.every(({ model }) => model.system.Ts !== null),
         limits: listed.map((limit, k) => ({ ...limit, tightening: tightening.at(k) ?? 1 })),
       },

@@ -9,6 +9,7 @@ import type { StoredRun } from '../../project/runs.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { runArchive } from '../../workflow/archive.ts';
 import { writeTogether } from '../../workflow/disk.ts';
+import { numericGoals } from '../../workflow/numeric-goals.ts';
 import { resultFiles, type RunResult } from '../../workflow/results.ts';
 import { action, query } from './command.ts';
 
@@ -30,7 +31,8 @@ function settingsOf(project: Project, { id, design, result }: StoredRun): Partia
   if (design.kind === 'design') {
     const { plants, fit, goals, structure, target, seed = 1, start } = design;
     return {
-      ...{ goals, structure, seed },
+      ...{ structure, seed },
+      goals: numericGoals(goals, 'discrete' in result ? result.goals : undefined),
       target: isStillSuggested(project, target) ? null : target,
       plants: plants.map((plant) => ({ fit, ...plant, confirmed: true })),
       locked: (start && 'pid' in start && start.locked) || [],

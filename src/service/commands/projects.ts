@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { Project } from '../../project/project.ts';
 import { onDisk } from '../../workflow/disk.ts';
+import { numericGoals } from '../../workflow/numeric-goals.ts';
 import { examples, readExampleFile } from '../examples.ts';
 import { PROJECT_EXTENSION } from '../protocol.ts';
 import type { Workbench } from '../workbench.ts';
@@ -57,7 +58,7 @@ export const projectCommands = {
         confirmed: true,
       }));
       project.editWorkspace(
-        { plants: imported, goals, structure, target, notes: description },
+        { plants: imported, goals: numericGoals(goals), structure, target, notes: description },
         { label: 'Load the example' },
       );
     });

@@ -18,6 +18,8 @@ export interface LinesCriterion extends Implementation {
   readonly kind: 'lines';
   readonly tables: readonly TabulatedPlant[];
   readonly probes: readonly Probe[];
+  /** The figure is raised to this. Below 1, a limit gives way to the others. */
+  readonly power?: number;
 }
 
 interface LinesAssessment extends Assessment {
@@ -34,7 +36,7 @@ const UNSTABLE_EXCESS = 10;
 const surveys = new WeakMap<LinesCriterion, ReturnType<typeof prepareSurvey>[]>();
 
 function assess(spec: LinesCriterion, K: ContinuousSystem): Required<LinesAssessment> {
-  const { tables, probes, units, sampling } = spec;
+  const { tables, probes, units, sampling, power = 1 } = spec;
   const prepared = surveys.get(spec) ?? tables.map((table) => prepareSurvey(table, probes, units));
   surveys.set(spec, prepared);
   const controller = runningController(K, spec);
@@ -47,7 +49,7 @@ function assess(spec: LinesCriterion, K: ContinuousSystem): Required<LinesAssess
   const ifUnstable =
     sampling && peaks.length > 0 ? UNSTABLE_EXCESS * Math.max(1, highest) : Infinity;
   return {
-    gamma: found.every(({ isStable }) => isStable) ? highest : ifUnstable,
+    gamma: found.every(({ isStable }) => isStable) ? highest ** power : ifUnstable,
     peaks,
     // Lines show no poles. The peaks stand in for them, as places for a larger controller's new ones.
     poles: peaks.map(({ radPerSecond }) => complex(-radPerSecond)),
@@ -91,7 +93,7 @@ function normOf(
 export const lines: CriterionKind<LinesCriterion> = {
   assess,
   surrogate(spec, around, { assessment, peakFrequencies }, p) {
-    const { tables, probes, units } = spec;
+    const { tables, probes, units, power = 1 } = spec;
     const K = realized(around);
     const thinnedHz = (assessment as LinesAssessment).thinnedHz ?? assess(spec, K).thinnedHz;
     const controller = runningController(K, spec);
@@ -121,14 +123,16 @@ export const lines: CriterionKind<LinesCriterion> = {
         const shares = terms.map(({ value }) => Math.exp(p * (value - worst)));
         const total = sum(shares);
         return {
-          value: Number.isFinite(worst) ? worst + Math.log(total) / p : worst,
+          value: Number.isFinite(worst) ? power * (worst + Math.log(total) / p) : worst,
           gradient() {
             const all = ComplexStack.zeros(
               gridHz.length,
               units.controls.length,
               units.controls.length,
             );
-            terms.forEach(({ places, slopes }, k) => all.addAt(places, slopes, shares[k] / total));
+            terms.forEach(({ places, slopes }, k) =>
+              all.addAt(places, slopes, (power * shares[k]) / total),
+            );
             return response.gradient(all);
           },
         };

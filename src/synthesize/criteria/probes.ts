@@ -19,6 +19,8 @@ export interface DiskProbe extends Partial<Pick<ResponseBound, 'entry' | 'points
   readonly response: BoundedResponse;
   readonly centre?: Complex;
   readonly radius: number;
+  /** Reads x/(1 − x) for a diagonal entry x of S: one over that axis's loop gain, with the others closed. */
+  readonly isInverseLoopGain?: boolean;
 }
 
 export type Probe = WeightedProbe | DiskProbe;
@@ -119,6 +121,19 @@ const responseReaders: Record<BoundedResponse, Reader> = {
   }),
 };
 
+/** x/(1 − x), for the reading x of one entry. */
+function overComplement({ value, factors }: Reading): Reading {
+  const { inverses } = value.negated().shifted(complex(1)).inverted();
+  return {
+    value: value.times(inverses),
+    factors() {
+      const { left, inner, right } = factors();
+      const over = right.times(inverses);
+      return { left: inverses.times(left), inner: inner.plus(over.times(left)), right: over };
+    },
+  };
+}
+
 export function diskReader(probe: DiskProbe, frequencyHz: readonly number[]): Reader {
   const { response, entry, centre, radius, points } = probe;
   const decibelsAt = points ? boundAt(points) : (): number => 0;
@@ -128,13 +143,20 @@ export function diskReader(probe: DiskProbe, frequencyHz: readonly number[]): Re
   );
   const weighted = (part: ComplexStack): ComplexStack => part.scaled((k) => weights[k]);
   return (loop) => {
-    const { value, factors } = responseReaders[response](loop);
-    const part = value.slice(rows, columns);
-    return {
-      value: weighted(centre ? part.shifted(complex(-centre.re, -centre.im)) : part),
+    const whole = responseReaders[response](loop);
+    const part: Reading = {
+      value: whole.value.slice(rows, columns),
       factors() {
-        const { left, inner, right } = factors();
-        return { left: weighted(left.slice(rows, ALL)), inner, right: right.slice(ALL, columns) };
+        const { left, inner, right } = whole.factors();
+        return { left: left.slice(rows, ALL), inner, right: right.slice(ALL, columns) };
+      },
+    };
+    const { value, factors } = probe.isInverseLoopGain ? overComplement(part) : part;
+    return {
+      value: weighted(centre ? value.shifted(complex(-centre.re, -centre.im)) : value),
+      factors() {
+        const { left, ...others } = factors();
+        return { left: weighted(left), ...others };
       },
     };
   };

@@ -9,6 +9,7 @@ import type { HardLimit } from '../../specify/hard-limits.ts';
 import type { Aim } from '../tuner/aim.ts';
 import { feedbackPath } from './decay.ts';
 import type { Criterion } from './index.ts';
+import type { LinesCriterion } from './lines.ts';
 import type { DiskProbe } from './probes.ts';
 import type { Sampling } from './running-controller.ts';
 import type { TabulatedPlant } from './tabulated.ts';
@@ -25,11 +26,17 @@ export interface Steering {
     readonly isMapped: boolean;
     /** Each is aimed at with its figure multiplied by `tightening`. */
     readonly limits: readonly (HardLimit & { readonly tightening: number })[];
+    /** For each axis, the crossover to reach as far as the limits allow. */
+    readonly crossoversHz?: readonly number[];
   };
 }
 
 /** The centres of a lens's two disks lie this many of its half widths from its middle. */
 const LENS_OFFSET = 3;
+/** Loop gain that is missing below the crossover counts for several times γ, but far less than a hard limit. */
+const CROSSOVER_POWER = 0.2;
+/** Further down, the error weight sees to the loop gain. */
+const BELOW_CROSSOVER = 10;
 
 /** How far from ½ the sensitivity must stay along the real axis for a gain margin, up and down. */
 export const reachForGainMargin = (db: number): number => 0.5 / Math.tanh((db * Math.LN10) / 40);
@@ -52,18 +59,26 @@ const lens = (axes: number, direction: Complex, reach: number): DiskProbe[] =>
     })),
   );
 
+const gainAboveOne = (crossoverHz: number, axis: number): DiskProbe => ({
+  response: 'S',
+  entry: [axis + 1, axis + 1],
+  isInverseLoopGain: true,
+  radius: 1,
+  points: [crossoverHz / BELOW_CROSSOVER, crossoverHz].map((hz) => ({ hz, db: 0 })),
+});
+
 function limitCriteria(
   { models, axes, units }: FourBlockProblem,
-  { tables, sampling, isMapped, limits }: NonNullable<Steering['limited']>,
+  { tables, sampling, isMapped, limits, crossoversHz }: NonNullable<Steering['limited']>,
 ): Criterion[] {
-  const onLines = (probes: DiskProbe[]): Criterion => ({
+  const onLines = (probes: DiskProbe[]): LinesCriterion => ({
     kind: 'lines',
     tables,
     probes,
     units,
     sampling,
   });
-  return limits.map((one): Criterion => {
+  const hard = limits.map((one): Criterion => {
     const { tightening } = one;
     switch (one.kind) {
       case 'maxSensitivityDb':
@@ -87,6 +102,8 @@ function limitCriteria(
         };
     }
   });
+  if (!crossoversHz) return hard;
+  return [...hard, { ...onLines(crossoversHz.map(gainAboveOne)), power: CROSSOVER_POWER }];
 }
 
 /** `onModels` is the objective, unless measured responses take its place. */

@@ -7,6 +7,9 @@ import { bilinearToDiscrete } from '../../src/lti/bilinear.ts';
 import { closeLoop, generalizedPlant, plantBlocks } from '../../src/lti/generalized-plant.ts';
 import { h2Norm } from '../../src/lti/gramians.ts';
 import { amplified, poles } from '../../src/lti/state-space.ts';
+import { expandChain } from '../../src/specify/chain/expand.ts';
+import { planChain } from '../../src/specify/chain/plan.ts';
+import { chainCandidate } from '../../src/specify/structures/chain.ts';
 import { fixedOrderCandidate } from '../../src/specify/structures/fixed-order.ts';
 import { pidCandidate } from '../../src/specify/structures/pid.ts';
 import { realized } from '../../src/specify/structures/structure.ts';
@@ -136,6 +139,15 @@ describe('the H2 criterion', () => {
     'a stable fixed order': (random) => fixedOrderCandidate(stableSystem(random, 3, 2, 4), wide),
     'a free fixed order': (random) =>
       fixedOrderCandidate(stableSystem(random, 2, 2, 4), { ...wide, stable: false }),
+    'a chain with a notch': (random) => {
+      const diagonal = ['gain', 'lead-lag', 'notch'].map((type) => ({ type }));
+      const entries = [1, 2].map((k) => ({ output: k, input: k + 1, blocks: diagonal }));
+      const units = { radPerSecond: 1, controls: [1, 1], measurements: [1, 1, 1, 1] };
+      const settings = expandChain({ kind: 'chain', entries }, { controls: 2, measurements: 4 });
+      const plan = planChain(settings, { units, Ts: null, sharesIntegral: false });
+      const start = plan.parameters.map(() => random.uniform(0.3, 0.9));
+      return chainCandidate(plan, start, { slowest: 1e-3, fastest: 1e3, keepsSigns: true });
+    },
     'two PIDs': () =>
       pidCandidate(
         [pid, pid].map((one) => ({ ...one, notches })),

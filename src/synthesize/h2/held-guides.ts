@@ -22,7 +22,7 @@ export function withHeldGuide(problem: FixedOrderProblem, order: number): FixedO
     ...problem,
     aim: [{ kind: 'h2', plants, corner }],
     lowerBound: 0,
-    monitor: { shouldStop: problem.monitor.shouldStop },
+    monitor: { ...problem.monitor, onProgress: undefined },
     onBest: undefined,
   });
   function guideWith(states: number): ContinuousSystem[] {

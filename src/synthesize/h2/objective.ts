@@ -13,6 +13,7 @@ import {
   type Evaluation,
   type Structure,
 } from '../../specify/structures/structure.ts';
+import { loopNormWork } from '../criteria/grid-objective.ts';
 import { heldPart, withHeldFeedthrough, type HeldFeedthrough } from './feedthrough.ts';
 import type { QuadratureNode } from './quadrature.ts';
 
@@ -75,7 +76,7 @@ function weightedLoop(
       const [P, K] = [space.put(response), space.put(change)];
       const [slopes, work] = [
         space.reserve(change.length),
-        space.reserve(2 * (count + 36 * nz * nw + (nz + nw + ny) * (nu + ny))),
+        space.reserve(loopNormWork(count, nw, nz, nu, ny)),
       ];
       const value = kernels.loopNorm(count, nw, nz, nu, ny, P, K, 2, slopes, work);
       return { value, slopes: Matrix.row(space.take(slopes, change.length)) };

@@ -1,14 +1,13 @@
 // γ against the controller's order (thesis figures 9.13 and 9.15), each order tuned on from those below.
-import { attempt } from '../../base/errors.ts';
 import { clamp, range, smallest } from '../../base/numbers.ts';
 import { abs } from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { parallel } from '../../lti/interconnect.ts';
 import { stateCount, type ContinuousSystem } from '../../lti/state-space.ts';
-import { fixedOrderCandidate } from '../../specify/structures/fixed-order.ts';
 import { realized } from '../../specify/structures/structure.ts';
 import { bestReduction } from '../closed-loop-reduction.ts';
 import { tuneFixedOrder, type FixedOrderProblem } from '../fixed-order.ts';
+import { asStarts } from '../fixed-order-starts.ts';
 import { withHeldGuide } from '../h2/held-guides.ts';
 import { withoutUnstableModes } from '../reduction/modes.ts';
 import type { Start, Tuned } from '../tuner/descent.ts';
@@ -96,12 +95,10 @@ function tuneOnward(
   others: readonly ContinuousSystem[],
 ): Tuned | undefined {
   const finalist = (controllers: readonly ContinuousSystem[], isTuned: boolean): Start[] => {
-    const starts = controllers
+    const filled = controllers
       .filter((K) => stateCount(K) <= states)
-      .map((K) => withPoles(problem, K, states, [1, 0.3, FAINT]))
-      .flatMap(
-        (K) => attempt(() => ({ ...fixedOrderCandidate(K, problem.limits), isTuned })) ?? [],
-      );
+      .map((K) => withPoles(problem, K, states, [1, 0.3, FAINT]));
+    const starts = asStarts(problem, filled, isTuned);
     const winner = race(problem, starts, ROUGH, 'Tuning');
     return winner
       ? [{ structure: winner.structure, parameters: winner.parameters, isTuned: true }]

@@ -171,6 +171,40 @@ describe('a chain on a generalized plant', () => {
     expect(gamma).toBeLessThan(1.002 * best);
   });
 
+  it('finds the best two gains in a box, as thesis 5.5.1 bounds them', () => {
+    const entries = [1, 2].map((output) => ({ output, input: 1, blocks: [{ type: 'gain' }] }));
+    const bounds = { 'axis1.gain': [-43, -33], 'entry2_1.gain': [-33, -23] };
+    const structure = { kind: 'chain', entries, bounds };
+    expectRelative(
+      synthesize(readCase('fourth-order.plant.json').plant, { structure }).gamma,
+      0.1832,
+      1e-3,
+    );
+  });
+
+  it('refuses a direct path where that makes the H2 norm infinite', () => {
+    const system = {
+      A: Matrix.row([-1]),
+      B: Matrix.row([1, 0, 1]),
+      C: Matrix.column([1, 0, 1]),
+      D: Matrix.from([
+        [0, 0, 0],
+        [0, 0, 1],
+        [0, 1, 0],
+      ]),
+      Ts: null,
+    };
+    const tuned = (type) =>
+      synthesize(
+        { system, controls: 1, measurements: 1 },
+        { structure: chainOf([type]), objective: 'h2' },
+      );
+    expect(() => tuned('lead-lag')).toThrow(/add a low-pass/);
+    // Both Riccati equations give √2 − 1, and the LQG controller is a first-order lag.
+    const x = Math.SQRT2 - 1;
+    expectRelative(tuned('low-pass-1').gamma, Math.sqrt(x + x ** 3), 1e-4);
+  });
+
   it('is tuned in the w-plane where the plant is discrete', () => {
     const { plant } = readCase('stage-x.plant.json');
     const Ts = 2e-4;

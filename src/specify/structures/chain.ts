@@ -22,8 +22,8 @@ interface Coordinate {
   readonly high: number;
 }
 
-/** Plain data, from which the structure follows. `values` holds those that are not tuned. */
-export interface ChainLayout {
+/** `values` holds those that are not tuned. */
+interface ChainLayout {
   readonly plan: ChainPlan;
   readonly values: readonly number[];
   readonly coordinates: readonly Coordinate[];
@@ -114,7 +114,7 @@ function coordinatesOf(
 const positionOf = ({ unit, isSigned }: Coordinate, value: number): number =>
   (isSigned ? Math.asinh : Math.log)(value / unit);
 
-export function chainStructure(layout: ChainLayout): ChainStructure {
+function chainStructure(layout: ChainLayout): ChainStructure {
   const { plan, values, coordinates } = layout;
   const ends = coordinates.map((own) => [positionOf(own, own.low), positionOf(own, own.high)]);
   const read = (parameters: readonly number[]): number[] => {

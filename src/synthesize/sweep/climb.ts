@@ -86,7 +86,7 @@ const shaken = (problem: FixedOrderProblem, lower: Tuned, states: number): Conti
 
 /**
  * Tunes on from the orders below, the nearest first, and from other controllers of at most this order.
- * The two kinds race apart at first: those from below lead early on, and would crowd a better basin out.
+ * The kinds race apart at first: those from below lead early on, and would crowd a better basin out.
  */
 function tuneOnward(
   problem: FixedOrderProblem,
@@ -104,12 +104,13 @@ function tuneOnward(
       ? [{ structure: winner.structure, parameters: winner.parameters, isTuned: true }]
       : [];
   };
+  const grown = below.map((lower) => grownFrom(problem, lower, states));
+  // A blunt norm shows what a new pair can gain where several equal peaks hide it from a sharp one.
+  const loosened = [...grown.slice(1).flat(), ...shaken(problem, below[0], states)];
   const finalists = [
-    ...finalist(
-      below.flatMap((lower) => grownFrom(problem, lower, states)),
-      true,
-    ),
-    ...finalist([...others, ...shaken(problem, below[0], states)], false),
+    ...finalist(grown.flat(), true),
+    ...finalist(loosened, false),
+    ...finalist(others, false),
   ];
   return race(problem, finalists, THOROUGH, 'Tuning');
 }

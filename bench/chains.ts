@@ -10,7 +10,7 @@ export function benchChains(): void {
     `${AXIS} --pid --notches 2`,
     `${AXIS} --chain pid,low-pass,notch,notch`,
     `${AXIS} --order 3`,
-    `${AXIS} --chain integrator,free-2`,
+    `${AXIS} --chain pi,free-2`,
     'synth stage-z.plant.json --order 3',
     'synth stage-z.plant.json --chain free-3',
     STAGE,

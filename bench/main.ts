@@ -5,6 +5,7 @@ import { benchApp } from './app.ts';
 import { benchChains } from './chains.ts';
 import { benchCommands } from './commands.ts';
 import { benchFitting } from './fitting.ts';
+import { benchLimits } from './limits.ts';
 import { benchNumerics } from './numerics.ts';
 import { benchOrders } from './orders.ts';
 import { benchRecords } from './records.ts';
@@ -16,6 +17,7 @@ const suites: Record<string, () => void | Promise<void>> = {
   fitting: benchFitting,
   records: benchRecords,
   orders: benchOrders,
+  limits: benchLimits,
   app: benchApp,
 };
 

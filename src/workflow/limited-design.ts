@@ -111,14 +111,15 @@ export function designWithinLimits(
   monitor: ServoMonitor = {},
 ): Design {
   requireSteerable(cases, settings);
-  const { limits, direct, start, search = 'global' } = settings;
-  // A search on a fitted model is quicker than on its lines, but a sketch would mislead it.
-  const isSketched = cases.some(({ isSketch }) => isSketch);
-  const hasPlainerForm = listedLimits(limits).length > 0 || (direct === true && !isSketched);
+  const { structure, limits, direct, start, search = 'global' } = settings;
+  // The many starts of a fixed order are sifted more quickly on a model, but a sketch would mislead them.
+  const startsOnLines =
+    direct === true && (structure.kind !== 'fixed-order' || cases.some(({ isSketch }) => isSketch));
+  const hasPlainerForm = listedLimits(limits).length > 0 || (direct === true && !startsOnLines);
   if (!hasPlainerForm || start || search !== 'global')
     return tightenedDesign(cases, settings, monitor);
   const plain = unlessNoResult(() =>
-    tuneController(cases, { ...settings, limits: undefined, direct: isSketched }, monitor),
+    tuneController(cases, { ...settings, limits: undefined, direct: startsOnLines }, monitor),
   );
   const near =
     plain && unlessNoResult(() => tightenedDesign(cases, goingOnFrom(plain, settings), monitor));

@@ -2,7 +2,6 @@
 import { range } from '../../base/numbers.ts';
 import { complex, scale, add, type Complex } from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
-import { buildResponse, responseEntry } from '../../lti/frequency-response.ts';
 import { staticGain } from '../../lti/state-space.ts';
 import { fourBlockPlant, type FourBlockProblem } from '../../specify/four-block.ts';
 import type { HardLimit } from '../../specify/hard-limits.ts';
@@ -12,7 +11,7 @@ import type { Criterion } from './index.ts';
 import type { LinesCriterion } from './lines.ts';
 import type { DiskProbe } from './probes.ts';
 import type { Sampling } from './running-controller.ts';
-import type { TabulatedPlant } from './tabulated.ts';
+import { roughEntry, type TabulatedPlant } from './tabulated.ts';
 
 /** What steers a search beside the models and the weights. */
 export interface Steering {
@@ -129,9 +128,7 @@ export function steeringOfAxis({ measured }: Steering = {}, axis: number): Steer
   if (!measured || measured.some(({ notStablePoles }) => notStablePoles.length > 0)) return {};
   return {
     measured: measured.map(({ response }) => ({
-      response: buildResponse(response.frequencyHz, 1, 1, (point) =>
-        responseEntry(response, point, axis, axis),
-      ),
+      response: roughEntry(response, axis),
       notStablePoles: [],
     })),
   };

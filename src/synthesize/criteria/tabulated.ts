@@ -1,8 +1,12 @@
 // A plant known by its response alone, and the Nyquist criterion on it.
 import { sum, toRadPerSecond } from '../../base/numbers.ts';
-import { abs, arg, complex, divide, type Complex } from '../../linalg/complex.ts';
+import { abs, arg, complex, distance, divide, type Complex } from '../../linalg/complex.ts';
 import { ComplexStack } from '../../linalg/complex-stack.ts';
-import type { FrequencyResponse } from '../../lti/frequency-response.ts';
+import {
+  buildResponse,
+  responseEntry,
+  type FrequencyResponse,
+} from '../../lti/frequency-response.ts';
 import { interpolateEntry, intervalOf } from '../../lti/interpolate.ts';
 
 /** In the user's units. */
@@ -15,6 +19,8 @@ export interface TabulatedPlant {
 
 /** The damping of the stable twin that stands in for an undamped pole. */
 const TWIN_DAMPING = 0.01;
+/** A rough copy keeps a line once the value or the frequency has changed by this share. */
+const ROUGH_CHANGE = 0.06;
 
 /** The response on its lines, and interpolated between them. */
 export function responseAt(
@@ -33,6 +39,25 @@ export function responseAt(
     }
   });
   return G;
+}
+
+/** A diagonal entry on fewer lines: enough to find a start on. */
+export function roughEntry(response: FrequencyResponse, axis: number): FrequencyResponse {
+  const { frequencyHz } = response;
+  const valueAt = (line: number): Complex => responseEntry(response, line, axis, axis);
+  const kept = [0];
+  for (let line = 1, last = 0; line < frequencyHz.length; line++) {
+    const hasChanged =
+      frequencyHz[line] > (1 + ROUGH_CHANGE) * frequencyHz[last] ||
+      distance(valueAt(line), valueAt(last)) > ROUGH_CHANGE * abs(valueAt(last));
+    if (hasChanged) kept.push((last = line));
+  }
+  return buildResponse(
+    kept.map((line) => frequencyHz[line]),
+    1,
+    1,
+    (k) => valueAt(kept[k]),
+  );
 }
 
 /** The angle from each value to the next, the short way round. */

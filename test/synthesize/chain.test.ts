@@ -18,7 +18,7 @@ import { synthesize } from '../../src/synthesize/synthesize.ts';
 import { casePath } from '../support/cases.ts';
 import { expectMatrix, expectRelative, expectSameResponse } from '../support/closeness.ts';
 import { loopwright, temporaryFolder } from '../support/command-line.ts';
-import { flexibleMass, fourBlockGamma, readCase, tf } from '../support/plants.ts';
+import { flexibleMass, fourBlockGamma, readCase, stageAxis, tf } from '../support/plants.ts';
 
 const axis = { system: flexibleMass(3, 120, 0.01), delay: 5e-4 };
 const siso = { controls: 1, measurements: 1 };
@@ -82,6 +82,18 @@ describe('a chain in a design', () => {
     expect(Math.abs(pid[0].lowPassDamping - 0.95)).toBeLessThanOrEqual(0.05 + 1e-15);
     expect(gamma).toBeLessThan(3);
     expectSameResponse(pidController(pid), controller, [0.1, 20, 200], 1e-8);
+  });
+
+  it('comes near the fixed order with a PI and a free block', () => {
+    const options = {
+      model: stageAxis(0),
+      goals: { bandwidthHz: [150] },
+      target: { sampleRateHz: 5000 },
+    };
+    // The best value known at order 3, from an independent search in NumPy.
+    expect(design(chainOf(['pi', { type: 'free', order: 2 }]), options).gamma).toBeLessThan(
+      1.003 * 2.0704,
+    );
   });
 
   it('needs an integrator just where the goals have one', () => {

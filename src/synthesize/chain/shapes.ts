@@ -11,6 +11,7 @@ import {
 } from '../../linalg/complex.ts';
 import { respondEntry } from '../../specify/chain/entry.ts';
 import type { ChainPlan, PlannedEntry, Section } from '../../specify/chain/plan.ts';
+import type { FormName } from '../../specify/chain/sections.ts';
 import type { Notch } from '../../specify/structures/pid.ts';
 import { neutralNotch } from '../pid-search.ts';
 import type { LoopHint } from './hints.ts';
@@ -28,6 +29,8 @@ export interface Shape {
 const FLAT_DAMPING = 0.7;
 /** Sections of one kind start this far apart, since equal ones would stay equal. */
 const STAGGER = 1.4;
+/** A zero this many times beyond the roll-off is out of the way. */
+const FAR_OUT = 10;
 
 export const spareNotch = ({ rollOff }: LoopHint, k: number): Notch =>
   neutralNotch(rollOff * 1.3 ** k, 0.5);
@@ -102,8 +105,14 @@ export function shapeEntry(
   const { crossover, rollOff, modes } = hint;
   const [lead, integral] = [shape.derivative * crossover, shape.integral * crossover];
   const { sections } = entry;
+  const has = (wanted: FormName): boolean => sections.some(({ form }) => form === wanted);
+  // Two zeros can turn into a complex pair only within one section, so a PI may leave its own to a free one.
+  const yieldsZero = shape.isReversed && has('pi') && has('free-2');
+  const piZero = yieldsZero ? FAR_OUT * rollOff : integral;
   const zeros = [
-    ...(sections.some(({ form, integrates }) => integrates && !form) ? [integral] : []),
+    ...(yieldsZero || sections.some(({ form, integrates }) => integrates && !form)
+      ? [integral]
+      : []),
     ...(sections.some(({ places }) => 'kd' in places) ? [] : [lead]),
   ];
   const hz = (frequency: number): number => toHz(frequency * radPerSecond);
@@ -125,7 +134,7 @@ export function shapeEntry(
       const pole = (isNeutral ? crossover / STAGGER : rollOff) * STAGGER ** (hasPole ? poles++ : 0);
       const [first = Number(isNeutral), second = 0] = own.map((zero) => pole / zero);
       write(values, section, {
-        ...{ gain: 1, kp: 1, ki: integral * radPerSecond, kd: 1 / (lead * radPerSecond) },
+        ...{ gain: 1, kp: 1, ki: piZero * radPerSecond, kd: 1 / (lead * radPerSecond) },
         ...{ derivativeFilterHz: hz(2 * pole), hz: hz(pole), damping: FLAT_DAMPING },
         ...{ zeroHz: hz(pole / first), poleHz: hz(pole), poleDamping: FLAT_DAMPING },
         ...{ b0: 1, b1: first + second, b2: first * second },

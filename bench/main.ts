@@ -9,10 +9,14 @@ import { benchLimits } from './limits.ts';
 import { benchNumerics } from './numerics.ts';
 import { benchOrders } from './orders.ts';
 import { benchRecords } from './records.ts';
+import { benchCompleib, benchSizes, benchStage } from './tuning.ts';
 
 const suites: Record<string, () => void | Promise<void>> = {
   numerics: benchNumerics,
   commands: benchCommands,
+  stage: benchStage,
+  compleib: benchCompleib,
+  sizes: benchSizes,
   chains: benchChains,
   fitting: benchFitting,
   records: benchRecords,

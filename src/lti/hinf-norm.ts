@@ -93,11 +93,12 @@ function possibleCrossings({ A, B, C, D }: ContinuousSystem, level: number): num
 /**
  * The high local peaks of the largest singular value, highest first; the first is the L∞ norm. Peaks
  * are climbed from a grid, and level sets (Boyd and Balakrishnan; Bruinsma and Steinbuch) then show
- * that none is higher. Assumes no pole on the imaginary axis.
+ * that none is higher. Without them the result is only a lower bound. Assumes no pole on the imaginary axis.
  */
 export function gainPeaks(
   unscaled: ContinuousSystem,
   knownPoles: readonly Complex[] = poles(unscaled),
+  { skipLevelSets = false } = {},
 ): Peak[] {
   const system = withScaledStates(unscaled);
   const sweep = prepareSweep(system);
@@ -112,7 +113,7 @@ export function gainPeaks(
     { gain: spectralNorm(system.D), radPerSecond: Infinity },
     ...localPeaks(sample, grid, 0),
   ];
-  for (let round = 0; round < MAX_LEVELS; round++) {
+  for (let round = 0; round < MAX_LEVELS && !skipLevelSets; round++) {
     const level = (1 + TOLERANCE) * largest(peaks.map(({ gain }) => gain));
     if (!(level > 0 && level < Infinity)) break;
     const ends = distinctFrequencies([

@@ -1,4 +1,4 @@
-import { geometricMean, largest, nearestPowerOfTwo, range } from '../base/numbers.ts';
+import { geometricMean, largest, range } from '../base/numbers.ts';
 import { abs, polar } from '../linalg/complex.ts';
 import { ComplexMatrix } from '../linalg/complex-matrix.ts';
 import { Matrix } from '../linalg/matrix.ts';
@@ -62,10 +62,15 @@ export interface ScaledPlant {
   readonly gammaUnit: number;
 }
 
-/** Scales time and each signal so that P₁₁, P₁₂ and P₂₁ are of unit size around frequency 1. */
+const asUnit = (size: number): number => (size > 0 && size < Infinity ? size : 1);
+
+/**
+ * Scales time and each signal so that P₁₁, P₁₂ and P₂₁ are of unit size around frequency 1. The units
+ * are not rounded to powers of two, so that the search takes the same path whatever the user's were.
+ */
 export function scalePlant(plant: ContinuousPlant): ScaledPlant {
   const [nw, nz] = [disturbanceCount(plant), errorCount(plant)];
-  const radPerSecond = nearestPowerOfTwo(typicalFrequency(plant.system));
+  const radPerSecond = typicalFrequency(plant.system);
   const slow = spedUp(plant.system, 1 / radPerSecond);
   const probe = new ComplexMatrix(
     slow.D.rows,
@@ -73,12 +78,12 @@ export function scalePlant(plant: ContinuousPlant): ScaledPlant {
     prepareSweep(slow)([polar(1, PROBE_ANGLE)]),
   );
   const gains = slow.D.map((_, i, j) => abs(probe.get(i, j)));
-  const gammaUnit = nearestPowerOfTwo(gains.slice([0, nz], [0, nw]).norm());
+  const gammaUnit = asUnit(gains.slice([0, nz], [0, nw]).norm());
   const controls = range(plant.controls).map((j) =>
-    nearestPowerOfTwo(gammaUnit / gains.slice([0, nz], [nw + j, nw + j + 1]).norm()),
+    asUnit(gammaUnit / gains.slice([0, nz], [nw + j, nw + j + 1]).norm()),
   );
   const measurements = range(plant.measurements).map((i) =>
-    nearestPowerOfTwo(1 / gains.slice([nz + i, nz + i + 1], [0, nw]).norm()),
+    asUnit(1 / gains.slice([nz + i, nz + i + 1], [0, nw]).norm()),
   );
   const outputs = Matrix.diagonal([...range(nz).map(() => 1 / gammaUnit), ...measurements]);
   const inputs = Matrix.diagonal([...range(nw).map(() => 1), ...controls]);

@@ -24,30 +24,36 @@ export const GUIDE_SLACKS = [1.02, 1.2, 2];
  */
 const BUDGETS = [
   { above: 1.25, work: 9000 },
-  { above: 1.02, work: 4000 },
+  { above: 1.02, work: 3000 },
 ];
 /** Or until so many waves have ended within `SAME_RESULT` of the best. */
 const CONFIRMATIONS = 3;
 const SAME_RESULT = 1e-3;
 const MAX_WAVES = 30;
 
-/** The problem, with a count of the work done on it. */
-function metered(problem: FixedOrderProblem): FixedOrderProblem & { spent: () => number } {
+/** The problem with a count of the work done on it, which goes on from search to search. */
+export interface MeteredProblem extends FixedOrderProblem {
+  readonly spent: () => number;
+}
+
+export function metered(problem: FixedOrderProblem | MeteredProblem): MeteredProblem {
+  if ('spent' in problem) return problem;
   let spent = 0;
   return { ...problem, onWork: (work) => (spent += work), spent: () => spent };
 }
 
 /** Goes on with waves of random starts and of variants of the best so far, while that is cheap. */
 function explore(
-  problem: ReturnType<typeof metered>,
+  problem: MeteredProblem,
   order: number,
   found: Tuned | undefined,
+  searches = 1,
 ): Tuned | undefined {
   let [best, confirmations] = [found, 0];
   for (let wave = 0; wave < MAX_WAVES && confirmations < CONFIRMATIONS; wave++) {
     const merit = best?.merit ?? Infinity;
     const budget = BUDGETS.find(({ above }) => merit > above * problem.lowerBound)?.work ?? 0;
-    if (problem.spent() >= budget || problem.monitor.shouldStop?.()) break;
+    if (problem.spent() >= searches * budget || problem.monitor.shouldStop?.()) break;
     const fresh = best && wave % 2 === 1 ? variants(problem, best) : randomStarts(problem, order);
     const rival = challenge(problem, asStarts(problem, fresh), best, 'Trying other starts');
     if (!rival || rival.merit > (1 + SAME_RESULT) * merit) continue;
@@ -73,7 +79,12 @@ export function tuneFixedOrder(
   const lower = lowerOrders.flatMap((states) =>
     problem.monitor.shouldStop?.()
       ? []
-      : (race(problem, guided(states), ROUGH, 'Tuning a lower order to start from') ?? []),
+      : (race(
+          { ...problem, enoughEntrants: 1 },
+          guided(states),
+          ROUGH,
+          'Tuning a lower order to start from',
+        ) ?? []),
   );
   const starts = [
     ...guided(order),
@@ -86,20 +97,16 @@ export function tuneFixedOrder(
 
 /** A second search, in another family than the one where `known` was found. It may end up worse. */
 export function retuneFixedOrder(
-  given: FixedOrderProblem,
+  problem: MeteredProblem,
   order: number,
   known: Tuned,
 ): Tuned | undefined {
-  const problem = metered(given);
   const starts = [
     ...asStarts(problem, [realized(known)], true),
     ...asStarts(problem, guidedStarts(problem)(order)),
   ];
-  return explore(
-    problem,
-    order,
-    challenge(problem, starts, known, 'Tuning with the poles set free'),
-  );
+  const found = challenge(problem, starts, known, 'Tuning with the poles set free');
+  return explore(problem, order, found, 2);
 }
 
 export function requireOrder(order: number): void {

@@ -17,6 +17,7 @@ import { inUserUnits } from '../specify/scaling.ts';
 import { realized } from '../specify/structures/structure.ts';
 import type { SearchDepth } from './chain/search.ts';
 import { findChain, isTunedAsChain } from './chain/servo-chain.ts';
+import { coarseProblem } from './coarse-problem.ts';
 import { kindOf } from './criteria/index.ts';
 import { GUIDE_SLACKS, requireOrder, tuneFixedOrder } from './fixed-order.ts';
 import { servoNormFields, type NormFields } from './objectives.ts';
@@ -97,8 +98,13 @@ function tunedPid(context: ServoContext, states: number): ContinuousSystem[] {
 }
 
 /** Controllers of a classical shape, roughly tuned. */
-export const shapedGuides = (context: ServoContext, states: number): ContinuousSystem[] =>
-  context.problem.axes.length === 1 ? tunedPid(context, states) : tunedAxes(context, states);
+export function shapedGuides(context: ServoContext, states: number): ContinuousSystem[] {
+  const { problem, options } = context;
+  const coarse = coarseProblem(problem);
+  if (problem.axes.length > 1) return tunedAxes({ ...context, problem: coarse ?? problem }, states);
+  const quiet = { ...options, onProgress: undefined, onBest: undefined };
+  return tunedPid(coarse ? servoContext(coarse, quiet) : context, states);
+}
 
 export const fullOrderGuides = ({ problem, full }: ServoContext): ContinuousSystem[] =>
   GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []).map((K) =>

@@ -3,7 +3,12 @@ import { InputError } from '../base/errors.ts';
 import { isStable, type ContinuousSystem } from '../lti/state-space.ts';
 import { polePenalty } from '../specify/structures/pole-limits.ts';
 import { realized } from '../specify/structures/structure.ts';
-import { retuneFixedOrder, tuneFixedOrder, type FixedOrderProblem } from './fixed-order.ts';
+import {
+  metered,
+  retuneFixedOrder,
+  tuneFixedOrder,
+  type FixedOrderProblem,
+} from './fixed-order.ts';
 
 export interface StabilityOptions {
   /** Takes an unstable fixed-order controller for any gain in γ, not only for a clear one. */
@@ -35,17 +40,20 @@ export function requireStabilityOptions({
  * has other local minima, so it is worth searching for a stable controller too.
  */
 export function tuneStableOrNot(
-  problem: FixedOrderProblem,
+  given: FixedOrderProblem,
   order: number,
   { stable, allowUnstable }: StabilityOptions,
 ): ContinuousSystem | undefined {
+  const problem = metered(given);
   const first = tuneFixedOrder(problem, order);
   const isGoodEnough =
     first && first.merit <= (allowUnstable ? 1 : NEAR_THE_BOUND) * problem.lowerBound;
   if (order === 0 || isGoodEnough || (first && problem.monitor.shouldStop?.()))
     return first && realized(first);
-  const free = { ...problem, limits: { ...problem.limits, stable: false } };
-  const second = first ? retuneFixedOrder(free, order, first) : tuneFixedOrder(free, order);
+  const limits = { ...problem.limits, stable: false };
+  const second = first
+    ? retuneFixedOrder({ ...problem, limits }, order, first)
+    : tuneFixedOrder({ ...given, limits }, order);
   if (!second) return first && realized(first);
   const K = realized(second);
   const isWithinLimits = !polePenalty(K.A, problem.limits) && isStable(K);

@@ -181,10 +181,49 @@ describe('fixed-order synthesis', () => {
     expect(isStable(closeLoop(plant, stopped.controller))).toBe(true);
   });
 
-  it('returns an unstable controller only where parity interlacing forbids a stable one', () => {
+  it('returns an unstable controller where parity interlacing forbids a stable one', () => {
     const { controller, remarks } = synthesize(gangOfFour(tf([1, -1], [1, -1, -2])), { order: 1 });
     expect(isStable(controller)).toBe(false);
     expect(remarks.join()).toMatch(/itself unstable/);
+  });
+
+  it('returns none instead when told to be stable, and refuses what contradicts that', () => {
+    const plant = gangOfFour(tf([1, -1], [1, -1, -2]));
+    expect(() => synthesize(plant, { order: 1, stable: true })).toThrow(
+      /No stable controller.*--stable/,
+    );
+    expect(() => synthesize(plant, { order: 'full', stable: true })).toThrow(
+      /cannot be made stable/,
+    );
+    expect(() => synthesize(plant, { order: 1, stable: true, allowUnstable: true })).toThrow(
+      /contradict/,
+    );
+  });
+
+  it.each([
+    [1e3, 1e9, 1e-9],
+    [1e-3, 1e-9, 1e-9],
+  ])('is indifferent to time by %d, controls by %d and measurements by %d', (time, u, y) => {
+    const plant = plantOf('two-mass');
+    const system = withGains(
+      Matrix.diagonal([1, 1, y]),
+      spedUp(plant.system, time),
+      Matrix.diagonal([1, 1, u]),
+    );
+    expectRelative(synthesize({ ...plant, system }, { order: 3 }).gamma, 1.8301, 1e-3);
+  });
+
+  it('keeps its γ for a sampled plant with a feedthrough D₂₂', () => {
+    const blocks = { ...plantBlocks(plantOf('two-mass')), D22: Matrix.row([1e-3]) };
+    const plant = generalizedPlant(blocks, null);
+    const sampled = { ...plant, system: bilinearToDiscrete(plant.system, 0.01) };
+    expectRelative(synthesize(sampled, { order: 3 }).gamma, 1.8301, 1e-3);
+  });
+
+  it('stabilizes first where no start does', () => {
+    // With u = −k·y the poles solve s³ + s² + 0.05s + k − 1 = 0: by Routh, stable for 1 < k < 1.05 only.
+    const { controller } = synthesize(gangOfFour(tf([1], [1, 1, 0.05, -1])), { order: 0 });
+    expectRelative(-controller.D.get(0, 0), 1.025, 0.02);
   });
 
   it('says so where the order cannot stabilize the plant', () => {

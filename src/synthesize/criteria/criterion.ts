@@ -30,7 +30,8 @@ export interface Surrogate {
 
 /** One kind of figure that the tuner can minimize or hold below 1. A `Spec` is plain data. */
 export interface CriterionKind<Spec> {
-  assess(spec: Spec, K: ContinuousSystem): Assessment;
+  /** With `mayEstimate`, a costly proof that no peak was missed may be left out. */
+  assess(spec: Spec, K: ContinuousSystem, mayEstimate?: boolean): Assessment;
   /** It bounds the value on its grid from above, and closes in on it as p grows. */
   surrogate(spec: Spec, around: Candidate, experience: Experience, p: number): Surrogate;
 }

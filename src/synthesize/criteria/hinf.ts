@@ -13,12 +13,19 @@ export interface HinfCriterion {
 
 const GRID = { perDecade: 12, offsets: [-3, -1.2, -0.5, 0, 0.5, 1.2, 3] };
 
+/** A loop with more poles has so many resonances that each gets fewer points. */
+const MANY_POLES = 80;
+const SPARSE_GRID = { ...GRID, offsets: [-1, 0, 1] };
+
 /** In rad/s: dense at the closed loop's resonances, and wherever it has peaked before. */
-export const tuningGrid = ({ assessment, peakFrequencies }: Experience): number[] =>
-  distinctFrequencies([...gridAroundPoles(assessment.poles, GRID), ...peakFrequencies]);
+export const tuningGrid = ({ assessment: { poles }, peakFrequencies }: Experience): number[] =>
+  distinctFrequencies([
+    ...gridAroundPoles(poles, poles.length > MANY_POLES ? SPARSE_GRID : GRID),
+    ...peakFrequencies,
+  ]);
 
 export const hinf: CriterionKind<HinfCriterion> = {
-  assess: ({ plants }, K) => assess(plants, K),
+  assess: ({ plants }, K, mayEstimate) => assess(plants, K, mayEstimate),
   surrogate: ({ plants }, around, experience, p) => ({
     evaluate: gridObjective(
       plants,

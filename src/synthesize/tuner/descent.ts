@@ -61,6 +61,8 @@ export interface Course {
 }
 
 const LEAST_P_WHEN_TUNED = 512;
+/** The last rounds, beyond this p, are rated exactly. */
+const MOST_P_ESTIMATED = 4096;
 const REMEMBERED_PEAKS = 120;
 /** A round's steps stop paying once they gain less than this over p. */
 const TOLERANCE = 2e-3;
@@ -76,9 +78,9 @@ const assessmentWork = ({ poles }: Assessment): number => 6 + poles.length ** 2 
 const evaluationWork = ({ parameters, poles }: Rating): number =>
   1 + parameters.length / 20 + poles.length / 40;
 
-function rated(aim: Aim, candidate: Candidate): Rating {
+function rated(aim: Aim, candidate: Candidate, mayEstimate: boolean): Rating {
   const K = realized(candidate);
-  const assessments = aim.map((criterion) => kindOf(criterion).assess(criterion, K));
+  const assessments = aim.map((criterion) => kindOf(criterion).assess(criterion, K, mayEstimate));
   const [objective, ...limits] = assessments;
   const { parameters } = candidate;
   return { ...objective, parameters, limits, merit: meritOf(assessments, candidate) };
@@ -90,7 +92,7 @@ const withPeaks = (known: Descent['peakFrequencies'], rating: Rating): number[][
   );
 
 export function descentFrom(aim: Aim, start: Start): Descent {
-  const rating = rated(aim, start);
+  const rating = rated(aim, start, true);
   return {
     best: rating,
     current: rating,
@@ -140,7 +142,7 @@ function afterRound(
     from.parameters,
     { maxSteps, tolerance: TOLERANCE / p, inverseHessian: descent.inverseHessian, shouldStop },
   );
-  const reached = rated(aim, { structure, parameters: x });
+  const reached = rated(aim, { structure, parameters: x }, p <= MOST_P_ESTIMATED);
   const unseen = Math.log(reached.merit) - (value - restraint(x, p).value);
   return {
     descent: {

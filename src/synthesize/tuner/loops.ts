@@ -3,8 +3,11 @@ import { largest } from '../../base/numbers.ts';
 import type { Complex } from '../../linalg/complex.ts';
 import { closeLoop, type ContinuousPlant } from '../../lti/generalized-plant.ts';
 import { gainPeaks } from '../../lti/hinf-norm.ts';
-import { areStable, poles, type ContinuousSystem } from '../../lti/state-space.ts';
+import { areStable, poles, stateCount, type ContinuousSystem } from '../../lti/state-space.ts';
 import type { Assessment } from '../criteria/criterion.ts';
+
+/** Beyond this, the level sets of the norm cost as much as a round of tuning. */
+const MANY_STATES = 60;
 
 /** The poles of all the loops; nothing where one is ill-posed. */
 export const loopPoles = (
@@ -17,12 +20,19 @@ export function stabilizes(plants: readonly ContinuousPlant[], K: ContinuousSyst
   return values !== undefined && areStable(values, null);
 }
 
-export function assess(plants: readonly ContinuousPlant[], K: ContinuousSystem): Assessment {
+export function assess(
+  plants: readonly ContinuousPlant[],
+  K: ContinuousSystem,
+  mayEstimate = false,
+): Assessment {
+  const skipLevelSets = mayEstimate && stateCount(plants[0].system) > MANY_STATES;
   const values = loopPoles(plants, K);
   const peaks =
     values &&
     areStable(values, null) &&
-    attempt(() => plants.flatMap((plant) => gainPeaks(closeLoop(plant, K), values)));
+    attempt(() =>
+      plants.flatMap((plant) => gainPeaks(closeLoop(plant, K), values, { skipLevelSets })),
+    );
   const gamma = peaks ? largest(peaks.map(({ gain }) => gain)) : NaN;
   return { gamma: gamma >= 0 ? gamma : Infinity, peaks: peaks || [], poles: values ?? [] };
 }

@@ -1,7 +1,7 @@
 import type { Monitor } from '../../base/monitor.ts';
-import { smallest } from '../../base/numbers.ts';
+import { clamp, smallest } from '../../base/numbers.ts';
 import type { ContinuousPlant } from '../../lti/generalized-plant.ts';
-import type { ContinuousSystem } from '../../lti/state-space.ts';
+import { stateCount, type ContinuousSystem } from '../../lti/state-space.ts';
 import { realized, type Structure } from '../../specify/structures/structure.ts';
 import type { Aim } from './aim.ts';
 import type { Descent, Rating, Round, Start, Tuned } from './descent.ts';
@@ -17,6 +17,8 @@ export interface TuningProblem {
   readonly monitor: Monitor;
   /** Hears of each better controller, in all but rough races. */
   readonly onBest?: (controller: ContinuousSystem) => void;
+  /** Unstable starts are stabilized only until this many are in the race: that costs more than a heat. */
+  readonly enoughEntrants?: number;
   /** Hears of the work done, as `Descent` counts it. */
   readonly onWork?: (work: number) => void;
 }
@@ -57,10 +59,10 @@ const FINISH: Heat = {
 
 export const THOROUGH: readonly Heat[] = [...SIFTING, FINISH];
 
-const AT_THE_BOUND = 1e-5;
-/** Unstable starts are stabilized only until this many are in the race: that costs more than a heat. */
+/** The share above the bound at which a search ends: more where the last digits would take minutes. */
+const nearEnough = (states: number): number => clamp(1e-5 * (states / 40) ** 4, 1e-5, 1e-2);
 const ENOUGH_ENTRANTS = 4;
-/** Nor once a start is within this factor of the lower bound. */
+/** No start is stabilized once another is within this factor of the lower bound. */
 const GOOD_START = 2;
 /** Beside a good start, one that is this many times worse is not worth a heat. */
 const FAR_BEHIND = 10;
@@ -78,7 +80,7 @@ const meritOf = ({ descent }: Entrant<Structure>): number => descent.best.merit;
 const isStabilizing = (entrant: Entrant<Structure>): boolean => meritOf(entrant) < Infinity;
 
 function enter<Kind extends Structure>(
-  { lowerBound, monitor, onWork }: TuningProblem,
+  { lowerBound, monitor, onWork, enoughEntrants = ENOUGH_ENTRANTS }: TuningProblem,
   brief: Brief,
   starts: readonly Start<Kind>[],
 ): Entrant<Kind>[] {
@@ -97,7 +99,7 @@ function enter<Kind extends Structure>(
     if (entrants.length > 0 && monitor.shouldStop?.()) return entrants;
   }
   const hasEnough = (): boolean =>
-    entrants.length >= ENOUGH_ENTRANTS || smallest(entrants.map(meritOf)) < GOOD_START * lowerBound;
+    entrants.length >= enoughEntrants || smallest(entrants.map(meritOf)) < GOOD_START * lowerBound;
   if (hasEnough()) return entrants;
   for (const moved of performAll(brief, unstable, monitor)) {
     onWork?.(moved.descent.work);
@@ -119,7 +121,7 @@ export function race<Kind extends Structure>(
   stage: string,
 ): Tuned<Kind> | undefined {
   const { plants, aim = [{ kind: 'hinf', plants }], lowerBound, monitor } = problem;
-  const brief = { plants, aim, goal: (1 + AT_THE_BOUND) * lowerBound };
+  const brief = { plants, aim, goal: (1 + nearEnough(stateCount(plants[0].system))) * lowerBound };
   monitor.onProgress?.({ stage });
   const all = enter(problem, brief, starts);
   if (all.length === 0) return undefined;

@@ -77,8 +77,10 @@ export function benchStage(): void {
 
 export function benchCompleib(): void {
   const folder = projectPath('../shared/outside/compleib');
-  if (!existsSync(folder))
-    return console.log('COMPleib is skipped: ../shared/outside is absent.\n');
+  if (!existsSync(folder)) {
+    console.log('COMPleib is skipped: ../shared/outside is absent.\n');
+    return;
+  }
   const lines = readFileSync(join(folder, 'hifoo.csv'), 'utf8').trim().split('\n').slice(1);
   const cases = lines.map((line) => {
     const [name, order, gamma, cpuSeconds] = line.split(',');

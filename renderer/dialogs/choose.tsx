@@ -19,10 +19,10 @@ export const chooseProjectToSave = (suggested: string): Chosen =>
   desktop?.chooseProjectToSave(suggested) ??
   browse({ title: 'Save a copy', submitLabel: 'Save', name: { label: 'Name', suggested } });
 
-export const chooseExportFolder = (suggested: string): Chosen =>
+export const chooseFolder = (title: string, suggested: string): Chosen =>
   desktop?.chooseFolder() ??
   browse({
-    title: 'Save the controller',
+    title,
     submitLabel: 'Save',
     name: { label: 'Subfolder', suggested, hint: 'Leave it empty to save in the folder itself.' },
   });

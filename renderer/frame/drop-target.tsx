@@ -47,7 +47,7 @@ export function DropTarget(): ReactNode {
     isOver && (
       <div className="drop-target">
         <EmptyState icon={FileDown} title="Drop to import">
-          A response or a model becomes a case of the plant. A project opens.
+          A response, a model or time records become a case of the plant. A project opens.
         </EmptyState>
       </div>
     )

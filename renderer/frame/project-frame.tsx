@@ -52,6 +52,7 @@ function StepHeader({ current, situation }: StepProps): ReactNode {
   const { title, guide } = steps[current];
   const { tone, advice } = guide(situation);
   const next = stepNames.at(stepNames.indexOf(current) + 1);
+  const isInTool = current === 'data' && situation.tool !== undefined;
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     // The control that had the focus may have left with the step before.
@@ -66,7 +67,10 @@ function StepHeader({ current, situation }: StepProps): ReactNode {
         <p>{advice}</p>
       </div>
       {next && (
-        <Button variant={tone === 'success' ? 'primary' : 'plain'} onClick={() => goTo(next)}>
+        <Button
+          variant={tone === 'success' && !isInTool ? 'primary' : 'plain'}
+          onClick={() => goTo(next)}
+        >
           Next: {steps[next].title}
           <ArrowRight size={15} aria-hidden />
         </Button>
@@ -79,7 +83,8 @@ export function ProjectFrame(): ReactNode {
   const project = useProject();
   const jobs = useAppState((state) => state.jobs);
   const current = useNavigation(({ step }) => step);
-  const situation = { project, jobs, design: useCurrentDesign().value };
+  const tool = useNavigation((navigation) => navigation.tool);
+  const situation = { project, jobs, tool, design: useCurrentDesign().value };
   const { Screen } = steps[current];
   useEffect(() => {
     document.title = `${project.name} – Loopwright`;

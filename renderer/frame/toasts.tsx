@@ -1,13 +1,20 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useFileProgress } from '../state/importing.ts';
 import { dismissToasts, useToasts } from '../state/toasts.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Callout } from '../ui/callout.tsx';
 import { Message } from '../ui/message.tsx';
 
 export function Toasts(): ReactNode {
+  const progress = useFileProgress(({ reading, sending }) => reading ?? sending);
   return (
     <section className="toasts" aria-label="Messages" aria-live="polite">
+      {progress && (
+        <div className="file-progress">
+          <Callout tone="busy">{progress}</Callout>
+        </div>
+      )}
       {useToasts().map((toast) => (
         <Callout
           key={toast.text}

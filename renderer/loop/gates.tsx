@@ -53,8 +53,8 @@ export function NoModel(): ReactNode {
   return (
     <EmptyState icon={FileUp} title="The data come first" action={wayTo('data', 'Go to Data')}>
       {status
-        ? 'Confirm how each file is read, and its model is fitted.'
-        : 'Import a measured response or a model of the plant.'}
+        ? 'Confirm the response of each case, and its model is fitted.'
+        : 'Import a measured response, time records or a model of the plant.'}
     </EmptyState>
   );
 }

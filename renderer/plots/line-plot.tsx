@@ -12,6 +12,8 @@ export interface LinePlotProps extends FigureProps {
   readonly y: AxisSpec;
   readonly markers?: readonly Marker[];
   readonly shaded?: readonly Shade[];
+  /** With the x of the first series' sample that is nearest to a click. */
+  readonly onPick?: (x: number) => unknown;
 }
 
 export function LinePlot({ series, x, y, markers, ...figure }: LinePlotProps): ReactNode {

@@ -7,7 +7,7 @@ import { useLegend } from './frame/use-legend.ts';
 import { useSize } from './frame/use-size.ts';
 import { fittedDomain, fullDomain, givenDomain } from './geometry/domains.ts';
 import { gridLayout, type Layout } from './geometry/layout.ts';
-import { hasPlottable } from './geometry/samples.ts';
+import { hasPlottable, nearestValue } from './geometry/samples.ts';
 import { visibleSpan } from './interaction/cursor-controls.ts';
 import { panelControls } from './interaction/panel-controls.ts';
 import { PanelStage } from './interaction/panel-stage.tsx';
@@ -23,6 +23,8 @@ interface PanelPlotProps extends FigureProps {
   readonly rows: readonly PanelRow[];
   readonly shaded?: readonly Shade[];
   readonly table: (isShown: (trace: Trace) => boolean) => Column[];
+  /** With the x of the sample nearest to a click. */
+  readonly onPick?: (x: number) => unknown;
   readonly tools?: ReactNode;
   /** Buttons laid over the panels. */
   readonly overlay?: (layout: Layout) => ReactNode;
@@ -30,7 +32,7 @@ interface PanelPlotProps extends FigureProps {
 
 /** A grid of panels over one x axis, with its cursor and zoom. */
 export function PanelPlot(props: PanelPlotProps): ReactNode {
-  const { traces, x, rows, shaded = [], table, overlay, ...figure } = props;
+  const { traces, x, rows, shaded = [], table, overlay, onPick, ...figure } = props;
   const [bodyRef, size] = useSize();
   const legend = useLegend(traces);
   const view = useView(x.unit === 'Hz');
@@ -47,7 +49,13 @@ export function PanelPlot(props: PanelPlotProps): ReactNode {
     return { spec: y, share, domain: given ?? fittedDomain(y, curvesOf(alike, pens), visible) };
   });
   const layout = gridLayout(size, { spec: x, domain: visible.domain }, rows[0].panels.length, ys);
-  const controls = panelControls(view, full, layout, curvesOf(panels, pens).at(0)?.x ?? []);
+  const samples = curvesOf(panels, pens).at(0)?.x ?? [];
+  const pick = (): void => {
+    const { cursor } = view.getState();
+    const sample = cursor === undefined ? undefined : nearestValue(samples, cursor);
+    if (sample !== undefined) onPick?.(sample);
+  };
+  const controls = { ...panelControls(view, full, layout, samples), ...(onPick && { pick }) };
   const isEmpty = !rows.some(({ y, panels }) =>
     curvesOf(panels, traces).some((curve) => hasPlottable(curve.y, y.scale ?? 'linear')),
   );

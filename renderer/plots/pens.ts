@@ -11,12 +11,16 @@ const strokes = {
   model: { strokeWidth: 1.6, strokeOpacity: 1, layer: 3 },
 };
 
+/** Under a model, a measurement is a pale band: a good fit would hide a thin line altogether. */
+const dataUnderModel = { strokeWidth: 6, strokeOpacity: 0.42, layer: 1 };
+
 /** How one trace is drawn, wherever it appears. */
 export interface Pen {
   readonly id: string;
   readonly label: string;
   /** Higher layers are drawn on top. */
   readonly layer: number;
+  readonly points?: Trace['points'];
   readonly line: {
     readonly stroke: string;
     readonly strokeWidth: number;
@@ -33,14 +37,21 @@ export function choosePens(traces: readonly Trace[]): Pen[] {
   const coloured = traces.filter((trace) => !isNeutral(trace));
   const models = traces.filter(isModel);
   return traces.map((trace) => {
-    const { id, label, role = 'model', color = coloured.indexOf(trace) } = trace;
-    const { layer, ...weight } = strokes[role];
+    const { id, label, points, role = 'model', color = coloured.indexOf(trace) } = trace;
+    const { layer, ...weight } =
+      role === 'data' && models.length > 0 ? dataUnderModel : strokes[role];
     const hue = isNeutral(trace) ? 'neutral' : Math.abs(color) % PALETTE_SIZE;
     const modelDashes = isModel(trace)
       ? MODEL_DASHES[models.indexOf(trace) % MODEL_DASHES.length]
       : undefined;
     const strokeDasharray = role === 'bound' ? '5 4' : modelDashes;
-    return { id, label, layer, line: { stroke: `var(--plot-${hue})`, ...weight, strokeDasharray } };
+    return {
+      id,
+      label,
+      layer,
+      points,
+      line: { stroke: `var(--plot-${hue})`, ...weight, strokeDasharray },
+    };
   });
 }
 

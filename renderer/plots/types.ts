@@ -6,6 +6,8 @@ export interface Trace {
   readonly role?: 'data' | 'model' | 'bound' | 'previous';
   /** An index into the palette. */
   readonly color?: number;
+  /** Each sample is drawn as a dot, with or without the line. */
+  readonly points?: 'joined' | 'alone';
 }
 
 /** Drawings are cached by the identity of these arrays: replace them, never change them. */

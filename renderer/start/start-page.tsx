@@ -87,7 +87,9 @@ export function StartPage(): ReactNode {
         </header>
         <section className="start-drop">
           <h2>Drop a measurement here to begin</h2>
-          <p>A frequency response as a table, a workbook or a MAT-file, or a model of the plant.</p>
+          <p>
+            A frequency response, time records or a model. To type a model in, start a new project.
+          </p>
           <div>
             <Button variant="primary" icon={FileUp} onClick={actions.import}>
               Import a file…

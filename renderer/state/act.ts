@@ -12,7 +12,8 @@ type Accepted<Output> = undefined extends Output ? NonNullable<Output> | null : 
 
 let last: Promise<unknown> = Promise.resolve();
 
-function inTurn<Value>(send: () => Promise<Value>): Promise<Value | undefined> {
+/** For several commands that make one change; `act` is for one. */
+export function inTurn<Value>(send: () => Promise<Value>): Promise<Value | undefined> {
   const turn = last.then(async () => {
     try {
       const value = await send();

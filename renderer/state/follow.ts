@@ -2,6 +2,7 @@ import type { ServiceEvent } from '../../src/service/events.ts';
 import { connect } from '../transport/index.ts';
 import { isTuning, receiveState, refreshState, useAppState } from './app-state.ts';
 import { messageOf } from './call.ts';
+import { useFileProgress } from './importing.ts';
 import { useNavigation } from './navigation.ts';
 import { forgetResources } from './resource.ts';
 import { forgetSearch, recordFinish, recordProgress, useSearch } from './search.ts';
@@ -26,7 +27,9 @@ function finish({ jobId, runId, status, message }: ServiceEvent & { kind: 'finis
       'The search was stopped before its best controller could be checked, so that was not kept.',
     );
   const run = useAppState.getState().project?.runs.findLast(({ id }) => id === runId);
-  const isInView = run?.kind === 'fit' && useNavigation.getState().step === 'model';
+  const { step, tool } = useNavigation.getState();
+  const isInView =
+    run?.kind === 'estimate' ? step === 'data' && !tool : run?.kind === 'fit' && step === 'model';
   if (message && !QUIET_ENDINGS.includes(status) && !isInView) notify('danger', message);
 }
 
@@ -37,11 +40,12 @@ export function followService(): void {
     forgetSearch();
     dismissToasts();
     const step = project?.workspace.controllerRun ? 'controller' : 'data';
-    useNavigation.setState({ step, plant: 0, axis: 0 });
+    useNavigation.setState({ step, plant: 0, axis: 0, tool: undefined });
   });
   connect().subscribe((event) => {
     if (event.kind === 'state') receiveState(event.state);
     else if (event.kind === 'progress') recordProgress(event.jobId, event);
+    else if (event.kind === 'reading') useFileProgress.setState({ reading: event.stage });
     else finish(event);
   });
   refreshState().catch((error: unknown) =>

@@ -1,64 +1,87 @@
+import { create } from 'zustand';
 import { limits } from '../../src/base/limits.ts';
+import type { ImportTarget } from '../../src/service/commands/importing.ts';
 import { PROJECT_EXTENSION } from '../../src/service/protocol.ts';
-import { act } from './act.ts';
+import { inTurn, newGesture } from './act.ts';
 import { useAppState } from './app-state.ts';
+import { call, messageOf } from './call.ts';
 import { goTo, showPlant } from './navigation.ts';
 import { dismissToasts, notify } from './toasts.ts';
 
-const LONGEST_NAME = 100;
+/** Neither the window nor the service pauses noticeably over a piece of this size. */
+const PIECE_BYTES = 4 * 2 ** 20;
+
+/** How far a file has been sent or read, while that goes on. */
+export const useFileProgress = create<{ sending?: string; reading?: string | null }>(() => ({}));
 
 export const isProjectFile = ({ name }: File): boolean =>
   name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`);
 
-function base64Of(file: File): Promise<string | undefined> {
-  return new Promise((resolve) => {
+function base64Of(file: File, offset: number): Promise<string> {
+  return new Promise((resolve, reject) => {
     const reader = new FileReader();
-    reader.onloadend = () =>
-      resolve(
-        typeof reader.result === 'string' ? (reader.result.split(',').at(1) ?? '') : undefined,
-      );
-    reader.readAsDataURL(file);
+    reader.onloadend = () => {
+      if (typeof reader.result === 'string') resolve(reader.result.split(',').at(1) ?? '');
+      else
+        reject(
+          new Error(`${file.name} could not be read. If it is a folder, drop the files in it.`),
+        );
+    };
+    reader.readAsDataURL(file.slice(offset, offset + PIECE_BYTES));
   });
 }
 
-async function importFile(file: File, replaces?: number): Promise<void> {
-  const { name } = file;
-  if (file.size > limits.fileBytes) {
-    notify(
-      'danger',
-      `${name} is larger than ${limits.fileBytes / 2 ** 20} MB: export fewer lines.`,
-    );
-    return;
+async function send(file: File, gesture: string, target?: ImportTarget): Promise<number> {
+  const [{ name, size }, upload] = [file, crypto.randomUUID()];
+  if (size > limits.fileBytes)
+    throw new Error(`${name} is larger than ${limits.fileBytes / 2 ** 20} MB: export fewer lines.`);
+  try {
+    for (let offset = 0; ; offset += PIECE_BYTES) {
+      const isLast = offset + PIECE_BYTES >= size;
+      const share = isLast ? '' : `: ${Math.round((100 * offset) / size)} %`;
+      useFileProgress.setState({ sending: `Importing ${name}${share}` });
+      const piece = { upload, offset, base64: await base64Of(file, offset) };
+      if (isLast) return await call('importFile', { ...piece, name, target, gesture });
+      await call('sendPiece', piece);
+    }
+  } finally {
+    useFileProgress.setState({ sending: undefined });
   }
-  const base64 = await base64Of(file);
-  if (base64 === undefined) {
-    notify('danger', `${name} could not be read. If it is a folder, drop the files in it.`);
-    return;
-  }
-  if (!useAppState.getState().project) {
-    const stem = name.replace(/\.[^.]*$/, '').trim() || 'Untitled';
-    if ((await act('newProject', { name: stem.slice(0, LONGEST_NAME) })) === undefined) return;
-  }
-  goTo('data');
-  const place = await act('importFile', { name, base64, replaces });
-  if (place !== undefined) showPlant(place);
 }
 
-/** Each file becomes a case of the plant. With no project open, one is named after the first. */
-export async function importFiles(files: readonly File[], replaces?: number): Promise<void> {
+/**
+ * Each file becomes a case of the plant, except that time records together are one. With no project open, one
+ * is named after the first file. One undo takes back all of them.
+ */
+export async function importFiles(files: readonly File[], given?: ImportTarget): Promise<void> {
   dismissToasts();
-  for (const file of files) await importFile(file, replaces);
+  const gesture = newGesture();
+  const places: number[] = [];
+  const refusals: string[] = [];
+  let target = given;
+  for (const file of files) {
+    const place = await inTurn(() =>
+      send(file, gesture, target).catch((error: unknown) => void refusals.push(messageOf(error))),
+    );
+    if (place === undefined) continue;
+    places.push(place);
+    goTo('data');
+    showPlant(places[0]);
+    if (!target && useAppState.getState().project?.workspace.plants[place].recording)
+      target = { place, as: 'companion' };
+  }
+  // Only now, since a new project begins without messages.
+  if (refusals.length > 0) notify('danger', refusals.join(' '));
 }
 
 export const FILE_INPUT_ID = 'import-files';
 
-/** `replaces` is the case that the chosen file takes the place of. */
-export function chooseFiles(replaces?: number): void {
+export function chooseFiles(target?: ImportTarget): void {
   const input = document.getElementById(FILE_INPUT_ID);
   if (!(input instanceof HTMLInputElement)) return;
-  input.multiple = replaces === undefined;
+  input.multiple = target === undefined || target.as === 'records';
   input.onchange = () => {
-    void importFiles([...(input.files ?? [])], replaces);
+    void importFiles([...(input.files ?? [])], target);
     // Otherwise the same file could not be chosen twice.
     input.value = '';
   };

@@ -2,11 +2,15 @@ import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import type { StepName } from '../../src/service/protocol.ts';
 
+export type DataTool = 'model-editor' | 'excitation';
+
 interface Navigation {
   readonly step: StepName;
   /** The case and the axis in view stay the same from step to step. Either may be out of range. */
   readonly plant: number;
   readonly axis: number;
+  /** What the Data step shows in place of a case. */
+  readonly tool?: DataTool;
 }
 
 export const useNavigation = create<Navigation>(() => ({ step: 'data', plant: 0, axis: 0 }));
@@ -29,7 +33,12 @@ export function reveal(step: StepName, controlId: string): void {
   document.getElementById(controlId)?.focus();
 }
 
-export const showPlant = (plant: number): void => useNavigation.setState({ plant });
+export const showPlant = (plant: number): void =>
+  useNavigation.setState({ plant, tool: undefined });
+export function showTool(tool: DataTool | undefined): void {
+  leaveField();
+  useNavigation.setState({ tool });
+}
 export const showAxis = (axis: number): void => useNavigation.setState({ axis });
 
 export const usePlantInView = (count: number): number =>

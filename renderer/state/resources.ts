@@ -1,7 +1,10 @@
 // What the screens draw from, turned from JSON into the core's types.
 import { parseModel } from '../../src/formats/model-json.ts';
+import type { ExciteSettings } from '../../src/identify/excite/settings.ts';
 import { selectPoints, type FrequencyResponse } from '../../src/lti/frequency-response.ts';
 import type { Model, StateSpace } from '../../src/lti/state-space.ts';
+import type { BriefEstimate } from '../../src/project/runs.ts';
+import type { Recording } from '../../src/project/workspace.ts';
 import type { CommandOutput } from '../../src/service/commands/index.ts';
 import type { DesignFileOf, Source } from '../../src/workflow/design-file.ts';
 import type { PlantCase } from '../../src/workflow/plant-case.ts';
@@ -29,8 +32,35 @@ export const sources = resource(async (source: Source): Promise<ReadSource> => {
       inputs: response.inputs,
       frequencyHz: Float64Array.from(response.frequencyHz),
       values: Float64Array.from(response.values),
+      ...(response.coherence && { coherence: Float64Array.from(response.coherence) }),
     },
   };
+});
+
+export const fileContents = resource((source: Source) => call('listContents', source));
+
+export const recordContents = resource((records: Source[]) =>
+  Promise.all(
+    records.map(async (source) => ({ file: source.file, ...(await fileContents.get(source)) })),
+  ),
+);
+
+export const signalPreviews = resource((recording: Recording) => call('previewSignals', recording));
+
+export const excitationPreviews = resource((settings: ExciteSettings) =>
+  call('previewExcitation', settings),
+);
+
+export interface Estimate extends BriefEstimate {
+  readonly response: FrequencyResponse;
+}
+
+export const estimates = resource(async (runId: number): Promise<Estimate> => {
+  const { result, output } = await call('getRun', { runId });
+  const { response, problem } = output === null ? {} : await sources.get({ file: output });
+  if (!('averages' in result) || !response)
+    throw new Error(problem ?? `Run ${runId} holds no response.`);
+  return { ...result, response };
 });
 
 export interface Fit extends Omit<FitResult, 'model'> {

@@ -2,12 +2,14 @@ import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { ProjectOverview } from '../../src/project/overview.ts';
 import type { JobSummary } from '../../src/service/events.ts';
+import type { DataTool } from '../state/navigation.ts';
 import type { Design } from '../state/resources.ts';
 import type { Tone } from '../ui/tone.tsx';
 
 export interface Situation {
   readonly project: ProjectOverview;
   readonly jobs: readonly JobSummary[];
+  readonly tool?: DataTool;
   /** The current controller, once it has loaded. */
   readonly design?: Design;
 }

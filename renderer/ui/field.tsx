@@ -5,6 +5,8 @@ export interface FieldProps {
   readonly label: string;
   /** Given where a message is to lead to the control. */
   readonly id?: string;
+  /** Where the field's place says what it is, the label is only spoken. */
+  readonly isLabelHidden?: boolean;
   readonly hint?: ReactNode;
   readonly disabled?: boolean;
 }
@@ -27,12 +29,15 @@ export function Field({
   hint,
   problem,
   isStacked,
+  isLabelHidden,
   below,
   children,
 }: FrameProps): ReactNode {
   return (
     <div className={isStacked ? 'field field-stacked' : 'field'}>
-      <label htmlFor={id}>{label}</label>
+      <label htmlFor={id} className={isLabelHidden ? 'spoken' : undefined}>
+        {label}
+      </label>
       <div className="field-control">{children}</div>
       {below}
       <p

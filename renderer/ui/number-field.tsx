@@ -91,7 +91,9 @@ export function NumberField(props: NumberFieldProps): ReactNode {
 
   return (
     <Field {...props} id={id} problem={typed?.problem}>
-      <div className="input number-input">
+      <div
+        className={`input number-input${/^\D/.test(props.placeholder ?? '') ? ' number-worded' : ''}`}
+      >
         <input
           id={id}
           type="text"

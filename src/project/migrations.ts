@@ -17,7 +17,10 @@ const neverChanging = (table: string): string =>
 export const migrations: readonly string[] = [
   `PRAGMA application_id = ${APPLICATION_ID};
   CREATE TABLE files (
-    name TEXT PRIMARY KEY COLLATE NOCASE, sha256 TEXT NOT NULL, added_at TEXT NOT NULL, bytes BLOB NOT NULL
+    name TEXT PRIMARY KEY COLLATE NOCASE, sha256 TEXT NOT NULL, size INTEGER NOT NULL, added_at TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE file_parts (
+    sha256 TEXT NOT NULL, position INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (sha256, position)
   ) STRICT;
   CREATE TABLE runs (
     id INTEGER PRIMARY KEY, kind TEXT NOT NULL, seed INTEGER, product_version TEXT NOT NULL,
@@ -26,6 +29,10 @@ export const migrations: readonly string[] = [
   CREATE TABLE run_files (
     run_id INTEGER NOT NULL REFERENCES runs, file_name TEXT NOT NULL COLLATE NOCASE REFERENCES files,
     PRIMARY KEY (run_id, file_name)
+  ) STRICT;
+  CREATE TABLE run_outputs (
+    run_id INTEGER PRIMARY KEY REFERENCES runs, file_name TEXT NOT NULL COLLATE NOCASE REFERENCES files,
+    result TEXT NOT NULL
   ) STRICT;
   CREATE TABLE run_parents (
     run_id INTEGER NOT NULL REFERENCES runs, parent_id INTEGER NOT NULL REFERENCES runs,
@@ -43,7 +50,7 @@ export const migrations: readonly string[] = [
     id INTEGER PRIMARY KEY, label TEXT NOT NULL, gesture TEXT, key TEXT NOT NULL REFERENCES documents,
     before TEXT NOT NULL, after TEXT NOT NULL, undone INTEGER NOT NULL DEFAULT 0
   ) STRICT;
-  ${['files', 'runs', 'run_files', 'run_parents', 'exports', 'export_files'].map(neverChanging).join('\n')}`,
+  ${['files', 'file_parts', 'runs', 'run_files', 'run_outputs', 'run_parents', 'exports', 'export_files'].map(neverChanging).join('\n')}`,
 ];
 
 export const versionOf = (database: Database): number =>

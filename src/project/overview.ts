@@ -1,38 +1,25 @@
 // A project at a glance, for the window and for `loopwright project list`.
-import { failureOf, type Failure } from '../workflow/failure.ts';
-import { readInput, type Input } from '../formats/input.ts';
-import { parseModel } from '../formats/model-json.ts';
-import type { DesignFile, PlantSource, Source } from '../workflow/design-file.ts';
+import { sourcesOf, type DesignFile, type PlantSource } from '../workflow/design-file.ts';
+import type { Failure } from '../workflow/failure.ts';
 import type { RunResult } from '../workflow/results.ts';
-import { suggestSettings, type KnownCase } from '../workflow/suggest.ts';
+import { suggestSettings } from '../workflow/suggest.ts';
+import { caseOf, type PlantStatus } from './cases.ts';
 import type { StoredExport } from './exports.ts';
-import {
-  fingerprint,
-  fitRunOf,
-  staleness,
-  type DesignInputs,
-  type StaleReason,
-} from './lineage.ts';
+import { fingerprint, staleness, type DesignInputs, type StaleReason } from './lineage.ts';
 import type { Project } from './project.ts';
+import { estimateDesign } from './recordings.ts';
 import type { StoredRun } from './runs.ts';
 import type { Annotation, Workspace, WorkspacePlant } from './workspace.ts';
 
-export interface PlantStatus {
-  /** `unreadable` and `unfitted` come with a `problem`; `to-fit` waits for the solver. */
-  readonly status: 'unreadable' | 'unconfirmed' | 'to-fit' | 'unfitted' | 'ready';
-  readonly kind: 'response' | 'model' | null;
-  readonly problem: string | null;
-  /** The run that holds a response's model. */
-  readonly fitRun: number | null;
-  readonly outputs: number;
-  readonly inputs: number;
-}
+export type { PlantStatus };
 
 export interface RunSummary extends Annotation, Omit<StoredRun, 'design' | 'result'> {
   readonly kind: DesignFile['kind'];
   readonly status: (RunResult | Failure)['status'];
   readonly message: string | null;
-  /** γ, or a fit's relative error. */
+  /** The names of the files that it read. */
+  readonly files: string[];
+  /** γ, a fit's relative error, or an estimate's median coherence. */
   readonly value: number | null;
   readonly stale: StaleReason[];
   /** Of a run of kind `design`. */
@@ -63,71 +50,6 @@ export interface ProjectOverview {
   readonly redoLabel: string | null;
 }
 
-const KEPT_INPUTS = 16;
-const readInputs = new WeakMap<Project, Map<string, Input | Failure>>();
-
-/** A source as it reads. The last few are remembered, since every change asks for them again. */
-export function inputOf(project: Project, { file, table }: Source): Input | Failure {
-  const known = readInputs.get(project) ?? new Map<string, Input | Failure>();
-  const key = fingerprint({ file, table });
-  let input = known.get(key);
-  try {
-    input ??= readInput(project.files.read(file), file, table);
-  } catch (error) {
-    input = failureOf(error);
-  }
-  known.delete(key);
-  readInputs.set(project, new Map([...known, [key, input] as const].slice(-KEPT_INPUTS)));
-  return input;
-}
-
-function caseOf(project: Project, plant: WorkspacePlant): PlantStatus & { known?: KnownCase } {
-  const input = inputOf(project, plant);
-  const nothing = { kind: null, problem: null, fitRun: null, outputs: 0, inputs: 0 };
-  if (!('kind' in input)) return { ...nothing, status: 'unreadable', problem: input.message };
-  if (input.kind === 'plant') {
-    return {
-      ...nothing,
-      status: 'unreadable',
-      problem: `${plant.file} is a generalized plant: use "loopwright synth" for it, or import a response or a model.`,
-    };
-  }
-  if (input.kind === 'model') {
-    const { rows: outputs, columns: inputs } = input.model.system.D;
-    return {
-      ...nothing,
-      kind: 'model',
-      status: 'ready',
-      outputs,
-      inputs,
-      known: { model: input.model },
-    };
-  }
-  const read = {
-    ...nothing,
-    kind: input.kind,
-    outputs: input.response.outputs,
-    inputs: input.response.inputs,
-  };
-  if (!plant.confirmed) return { ...read, status: 'unconfirmed' };
-  const run = fitRunOf(project.runs.all(), plant);
-  if (!run) return { ...read, status: 'to-fit' };
-  const { id, result } = run;
-  if (!('model' in result))
-    return {
-      ...read,
-      status: 'unfitted',
-      fitRun: id,
-      problem: 'message' in result ? result.message : null,
-    };
-  return {
-    ...read,
-    status: 'ready',
-    fitRun: id,
-    known: { model: parseModel(result.model, plant.file), bandHz: result.bandHz },
-  };
-}
-
 export const asSource = ({ file, table, fit }: WorkspacePlant): PlantSource => ({
   file,
   table,
@@ -144,6 +66,7 @@ function summaryOf(
     ...run,
     ...annotation,
     kind: design.kind,
+    files: sourcesOf(design).map(({ file }) => file),
     status: result.status,
     message: 'message' in result ? result.message : null,
     value: 'value' in result ? result.value : null,
@@ -171,7 +94,14 @@ export function overviewOf(project: Project): ProjectOverview {
     workspace.goals ?? suggested?.goals,
     workspace.target ?? suggested?.target,
   ];
-  const staleReasons = staleness({ plants, goals, structure, target });
+  const staleSettings = staleness({ plants, goals, structure, target });
+  const estimates = workspace.plants.map(
+    ({ recording }) => recording && fingerprint(estimateDesign(recording)),
+  );
+  const staleReasons = (design: DesignFile): StaleReason[] =>
+    design.kind === 'estimate' && !estimates.includes(fingerprint(design))
+      ? ['data']
+      : staleSettings(design);
   const annotations = project.annotations();
   const runs = project.runs
     .all()
@@ -183,14 +113,7 @@ export function overviewOf(project: Project): ProjectOverview {
     path: project.path,
     name: project.name,
     workspace,
-    plants: cases.map(({ status, kind, problem, fitRun, outputs, inputs }) => ({
-      status,
-      kind,
-      problem,
-      fitRun,
-      outputs,
-      inputs,
-    })),
+    plants: cases.map(({ status }) => status),
     inputs: suggested && goals && target ? { plants, goals, structure, target } : null,
     runs,
     exports: project.exports.all().map((saved) => ({

@@ -11,6 +11,7 @@ import { inDatabase, type Database } from './sqlite.ts';
 import {
   annotationSchema,
   emptyWorkspace,
+  filesOf,
   workspaceChangeSchema,
   type Annotation,
   type Workspace,
@@ -31,7 +32,7 @@ export class Project {
     this.path = path;
     this.#database = database;
     this.files = new Files(database);
-    this.runs = new Runs(database);
+    this.runs = new Runs(database, this.files);
     this.exports = new Exports(database);
     this.documents = new Documents(database);
   }
@@ -89,8 +90,8 @@ export class Project {
   editWorkspace(changes: Partial<Workspace>, note: EditNote): void {
     this.change(() => {
       const edited = { ...this.workspace(), ...changes };
-      for (const { file } of edited.plants) this.files.digest(file);
-      if (edited.controllerRun !== null) this.runs.get(edited.controllerRun);
+      for (const { file } of edited.plants.flatMap(filesOf)) this.files.contents(file);
+      if (edited.controllerRun !== null) this.runs.brief(edited.controllerRun);
       this.documents.edit(WORKSPACE, edited, note);
     });
   }
@@ -106,7 +107,7 @@ export class Project {
 
   annotate(runId: number, annotation: Annotation, note: EditNote): void {
     this.change(() =>
-      this.documents.edit(`run/${this.runs.get(runId).id}`, annotation, note, runId),
+      this.documents.edit(`run/${this.runs.brief(runId).id}`, annotation, note, runId),
     );
   }
 

@@ -1,8 +1,11 @@
 import { InputError } from '../base/errors.ts';
+import { fileStem } from '../formats/variables/naming.ts';
 import { parseDesignFile, sourcesOf, type DesignFile } from '../workflow/design-file.ts';
+import { estimateFiles, type EstimateResult } from '../workflow/estimate.ts';
 import type { Failure } from '../workflow/failure.ts';
 import type { RunResult } from '../workflow/results.ts';
 import { productVersion } from '../workflow/version.ts';
+import type { Files } from './files.ts';
 import type { Database } from './sqlite.ts';
 
 export interface NewRun {
@@ -10,17 +13,28 @@ export interface NewRun {
   readonly design: DesignFile;
   readonly result: RunResult | Failure;
   readonly seconds: number;
-  /** The runs that it used: its fits, and the controller that it went on from. */
+  /** The runs that it used: its estimate or fits, and the controller that it went on from. */
   readonly parents: readonly number[];
 }
 
-export interface StoredRun extends NewRun {
+/** An estimate without its response, which can run to megabytes. */
+export type BriefEstimate = Omit<
+  EstimateResult,
+  'frequencyHz' | 'real' | 'imag' | 'variance' | 'coherence'
+>;
+
+export interface StoredRun extends Omit<NewRun, 'result'> {
   readonly id: number;
+  readonly result: Exclude<RunResult, EstimateResult> | BriefEstimate | Failure;
+  /** The project's file that it made: an estimate's response. */
+  readonly output: string | null;
   readonly seed: number | null;
   readonly productVersion: string;
   /** In ISO 8601. */
   readonly finishedAt: string;
 }
+
+export type WholeRun = Omit<StoredRun, 'result'> & Pick<NewRun, 'result'>;
 
 type Row = Omit<StoredRun, 'design' | 'result' | 'parents'> &
   Record<'design' | 'result' | 'parents', string>;
@@ -28,17 +42,22 @@ type Row = Omit<StoredRun, 'design' | 'result' | 'parents'> &
 /** Every run with its settings and result. Runs never change, so each is read from the file only once. */
 export class Runs {
   readonly #database: Database;
+  readonly #files: Files;
   readonly #known: StoredRun[] = [];
 
-  constructor(database: Database) {
+  constructor(database: Database, files: Files) {
     this.#database = database;
+    this.#files = files;
   }
 
+  /** Call it within a transaction. */
   add({ design, result, seconds, parents }: NewRun): number {
     const seed =
       design.kind === 'design' || design.kind === 'synth' || design.kind === 'sweep'
         ? (design.seed ?? 1)
         : null;
+    const estimate = 'kind' in result && result.kind === 'estimate' ? result : undefined;
+    const { frequencyHz, real, imag, variance, coherence, ...brief } = { ...estimate };
     const { lastInsertRowid: id } = this.#database
       .prepare('INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)')
       .run(
@@ -48,8 +67,19 @@ export class Runs {
         new Date().toISOString(),
         seconds,
         JSON.stringify(design),
-        JSON.stringify(result),
+        JSON.stringify(estimate ? brief : result),
       );
+    if (estimate) {
+      const [{ name, text }] = estimateFiles(estimate);
+      const stem = fileStem(sourcesOf(design)[0].file);
+      this.#database
+        .prepare('INSERT INTO run_outputs VALUES (?, ?, ?)')
+        .run(
+          id,
+          this.#files.add(`${stem} ${name}`, Buffer.from(text)),
+          JSON.stringify({ frequencyHz, real, imag, variance, coherence }),
+        );
+    }
     for (const { file } of sourcesOf(design))
       this.#database.prepare('INSERT OR IGNORE INTO run_files VALUES (?, ?)').run(id, file);
     for (const parent of parents)
@@ -62,7 +92,8 @@ export class Runs {
     const fresh = this.#database
       .prepare<[number], Row>(
         `SELECT id, seed, product_version AS productVersion, finished_at AS finishedAt, seconds, design, result,
-          (SELECT json_group_array(parent_id) FROM run_parents WHERE run_id = id) AS parents
+          (SELECT json_group_array(parent_id) FROM run_parents WHERE run_id = id) AS parents,
+          (SELECT file_name FROM run_outputs WHERE run_id = id) AS output
         FROM runs WHERE id > ? ORDER BY id`,
       )
       .all(this.#known.at(-1)?.id ?? 0)
@@ -78,10 +109,21 @@ export class Runs {
     return this.#known;
   }
 
-  get(id: number): StoredRun {
+  brief(id: number): StoredRun {
     const run = this.all().find((other) => other.id === id);
     if (!run)
       throw new InputError(`The project has no run ${id}: list its runs to see their numbers.`);
     return run;
+  }
+
+  /** With the whole result. */
+  get(id: number): WholeRun {
+    const run = this.brief(id);
+    const rest = this.#database
+      .prepare<[number], string>('SELECT result FROM run_outputs WHERE run_id = ?')
+      .pluck()
+      .get(id);
+    const result = { ...run.result, ...(JSON.parse(rest ?? '{}') as object) };
+    return { ...run, result: result as WholeRun['result'] };
   }
 }

@@ -1,19 +1,37 @@
 // What the user is working on: a design file in the making. A field added later needs a default here.
 import { z } from 'zod';
+import { exciteSettingsSchema } from '../identify/excite/settings.ts';
 import { usualRequirements } from '../verify/requirements.ts';
 import {
   goalsSchema,
   plantSourceSchema,
   seedSchema,
+  sourceSchema,
   structureSchema,
   targetSchema,
+  type Source,
 } from '../workflow/design-file.ts';
+import { estimateSettingsSchema } from '../workflow/records/settings.ts';
 
 const MAX_NOTE_LENGTH = 100_000;
 
+/** Time records, and how to estimate a response from them: an `estimate` design file in the making. */
+export const recordingSchema = estimateSettingsSchema.extend({
+  records: z.array(sourceSchema).min(1),
+  controller: sourceSchema.optional(),
+});
+export type Recording = z.output<typeof recordingSchema>;
+
 const fields = z.strictObject({
-  /** The cases of the plant. One is fitted once the user has confirmed how its file is read. */
-  plants: z.array(plantSourceSchema.extend({ confirmed: z.boolean() })),
+  /**
+   * The cases of the plant. One is fitted once the user has confirmed how its file is read. With a
+   * `recording`, the file is the response that was last estimated, and before that the first record.
+   */
+  plants: z.array(
+    plantSourceSchema.extend({ confirmed: z.boolean(), recording: recordingSchema.optional() }),
+  ),
+  /** The signal for the next experiment, once it has been changed. */
+  excitation: exciteSettingsSchema.nullable(),
   /** `null` follows the suggestion. */
   goals: goalsSchema.nullable(),
   target: targetSchema.nullable(),
@@ -35,8 +53,17 @@ export const workspaceChangeSchema = fields.partial();
 export type Workspace = z.output<typeof fields>;
 export type WorkspacePlant = Workspace['plants'][number];
 
+export const recordingFiles = ({ records, controller }: Recording): Source[] =>
+  controller ? [...records, controller] : records;
+
+export const filesOf = (plant: WorkspacePlant): Source[] => [
+  plant,
+  ...(plant.recording ? recordingFiles(plant.recording) : []),
+];
+
 export const emptyWorkspace: Workspace = {
   plants: [],
+  excitation: null,
   goals: null,
   target: null,
   structure: { kind: 'pid', notches: 1 },

@@ -38,6 +38,8 @@ export interface JobProgress extends Progress {
 export type ServiceEvent =
   | { readonly kind: 'state'; readonly state: AppState }
   | ({ readonly kind: 'progress'; readonly jobId: number } & JobProgress)
+  /** How far a file has been read for an import or a preview; `null` at the end. */
+  | { readonly kind: 'reading'; readonly stage: string | null }
   /** Follows the state that holds the run. There is no run where it could not be saved, or never began. */
   | {
       readonly kind: 'finished';

@@ -1,15 +1,18 @@
 // Turning the workspace into jobs, and their outcomes into runs.
 import { InputError } from '../base/errors.ts';
 import { fingerprint, fitDesign, fitRunOf, staleness } from '../project/lineage.ts';
-import { asSource, overviewOf } from '../project/overview.ts';
+import { overviewOf } from '../project/overview.ts';
 import type { Project } from '../project/project.ts';
+import { estimateDesign, estimateRunOf, estimatesOf } from '../project/recordings.ts';
+import type { StoredRun } from '../project/runs.ts';
+import type { Workspace, WorkspacePlant } from '../project/workspace.ts';
 import { sourcesOf, type DesignFile } from '../workflow/design-file.ts';
 import { failureOf } from '../workflow/failure.ts';
 import type { FitResult } from '../workflow/results.ts';
 import type { Work } from './solver/solver.ts';
 import type { Workbench } from './workbench.ts';
 
-const FIT_KEY = 'fit ';
+const [FIT_KEY, ESTIMATE_KEY] = ['fit ', 'estimate '];
 
 function knownFits(
   project: Project,
@@ -26,11 +29,7 @@ export const workFor = (project: Project, design: DesignFile, isPreview = false)
   design,
   isPreview,
   fits: knownFits(project, design).map((known) => known?.fit ?? null),
-  files: sourcesOf(design).map(({ file }) => ({
-    name: file,
-    digest: project.files.digest(file),
-    read: () => project.files.read(file),
-  })),
+  files: sourcesOf(design).map(({ file }) => project.files.contents(file)),
 });
 
 export interface RunRequest {
@@ -41,6 +40,25 @@ export interface RunRequest {
   readonly design: () => { design: DesignFile; parents: number[] };
   /** The edit that a new controller joins, so that both undo together. */
   readonly gesture?: string;
+}
+
+/** How the workspace takes up a run. One for settings that the user has since left only goes into the history. */
+function adoption(project: Project, run: StoredRun): Partial<Workspace> | undefined {
+  if ('discrete' in run.result) {
+    const { inputs } = overviewOf(project);
+    return inputs && staleness(inputs)(run.design).length === 0
+      ? { controllerRun: run.id }
+      : undefined;
+  }
+  const file = run.output;
+  if (file === null) return undefined;
+  const plants = project.workspace().plants.map((plant) => {
+    const isWanted = plant.recording && estimatesOf([run], plant.recording).length > 0;
+    return isWanted && plant.file !== file
+      ? { ...plant, file, table: undefined, confirmed: false }
+      : plant;
+  });
+  return { plants };
 }
 
 /** Queues a job whose outcome, good or bad, is saved as a run. Returns the job's id. */
@@ -69,18 +87,14 @@ export function queueRun(workbench: Workbench, request: RunRequest): number {
               seconds,
               parents,
             });
-            const { inputs } = overviewOf(project);
-            // A controller for settings that the user has since left only goes into the history.
-            const isWanted =
-              'discrete' in outcome && inputs && staleness(inputs)(work.design).length === 0;
-            if (isWanted)
-              project.editWorkspace(
-                { controllerRun: saved },
-                { label: request.label, gesture: request.gesture },
-              );
+            const changes = adoption(project, project.runs.brief(saved));
+            if (changes)
+              project.editWorkspace(changes, { label: request.label, gesture: request.gesture });
             return saved;
           });
         }
+        // An estimate can bring back a response that is confirmed and still to be fitted.
+        if (work?.design.kind === 'estimate') keepJobsCurrent(workbench);
         if (work) workbench.publish();
       } catch (error) {
         ending = failureOf(error);
@@ -96,25 +110,53 @@ export function queueRun(workbench: Workbench, request: RunRequest): number {
   });
 }
 
-export function queueFit(workbench: Workbench, plant: number): number {
-  const source = workbench.project.workspace().plants.map(asSource).at(plant);
-  if (!source) throw new InputError(`The project has no plant case ${plant + 1}.`);
-  const design = fitDesign(source);
+export function plantAt(project: Project, place: number): WorkspacePlant {
+  const plant = project.workspace().plants.at(place);
+  if (!plant) throw new InputError(`The project has no plant case ${place + 1}.`);
+  return plant;
+}
+
+export function queueFit(workbench: Workbench, place: number): number {
+  const plant = plantAt(workbench.project, place);
+  const design = fitDesign(plant);
+  const estimate = estimateRunOf(workbench.project.runs.all(), plant);
   return queueRun(workbench, {
     kind: 'fit',
     key: FIT_KEY + fingerprint(design),
-    label: `Fit ${source.file}`,
+    label: `Fit ${plant.file}`,
+    design: () => ({ design, parents: estimate ? [estimate.id] : [] }),
+  });
+}
+
+export function queueEstimate(workbench: Workbench, place: number): number {
+  const { file, recording } = plantAt(workbench.project, place);
+  if (!recording)
+    throw new InputError(`${file} is not used as time records: switch it over first.`);
+  const design = estimateDesign(recording);
+  // The solver is about to hold the same records.
+  workbench.reader.release();
+  return queueRun(workbench, {
+    kind: 'estimate',
+    key: ESTIMATE_KEY + fingerprint(design),
+    label: 'Estimate the response',
     design: () => ({ design, parents: [] }),
   });
 }
 
-/** Fits every confirmed response that has no fit for its settings, and drops fits that are no longer wanted. */
-export function keepFitsCurrent(workbench: Workbench): void {
+/** Fits every confirmed response that has no fit for its settings, and drops fits and estimates that are no longer wanted. */
+export function keepJobsCurrent(workbench: Workbench): void {
   if (!workbench.openProject) return;
   const { workspace, plants } = overviewOf(workbench.openProject);
-  const keys = workspace.plants.map((plant) => FIT_KEY + fingerprint(fitDesign(plant)));
-  workbench.jobs.cancel(({ key }) => key.startsWith(FIT_KEY) && !keys.includes(key));
+  const fits = workspace.plants.map((plant) => FIT_KEY + fingerprint(fitDesign(plant)));
+  const estimates = workspace.plants.flatMap(({ recording }) =>
+    recording ? ESTIMATE_KEY + fingerprint(estimateDesign(recording)) : [],
+  );
+  workbench.jobs.cancel(
+    ({ key }) =>
+      [FIT_KEY, ESTIMATE_KEY].some((start) => key.startsWith(start)) &&
+      ![...fits, ...estimates].includes(key),
+  );
   plants.forEach(({ status }, k) => {
-    if (status === 'to-fit' && !workbench.jobs.keys().includes(keys[k])) queueFit(workbench, k);
+    if (status === 'to-fit' && !workbench.jobs.keys().includes(fits[k])) queueFit(workbench, k);
   });
 }

@@ -4,7 +4,7 @@ import { failureOf } from '../workflow/failure.ts';
 import type { Command } from './commands/command.ts';
 import { commands } from './commands/index.ts';
 import type { Reply, Transport } from './protocol.ts';
-import { keepFitsCurrent } from './running.ts';
+import { keepJobsCurrent } from './running.ts';
 import { Workbench, type ServiceOptions } from './workbench.ts';
 
 export interface Service extends Transport {
@@ -29,7 +29,7 @@ export function createService(options: ServiceOptions): Service {
         validated(command.input, plain, `The command ${name}`),
       );
       if (command.changesState) {
-        keepFitsCurrent(workbench);
+        keepJobsCurrent(workbench);
         workbench.publish();
       }
       return { ok: true, value: value ?? null };

@@ -4,9 +4,11 @@ import type { Project } from '../project/project.ts';
 import type { AppState, ServiceEvent } from './events.ts';
 import type { Folders } from './folders.ts';
 import { JobQueue } from './jobs.ts';
+import { Reader } from './reader/reader.ts';
 import { RecentProjects } from './recent.ts';
 import { forkSolver, type SolverLauncher } from './solver/launcher.ts';
 import { Solver } from './solver/solver.ts';
+import { Uploads } from './uploads.ts';
 
 export interface ServiceOptions extends Folders {
   readonly launchSolver?: SolverLauncher;
@@ -17,6 +19,8 @@ export class Workbench {
   readonly projectsFolder: string;
   readonly recent: RecentProjects;
   readonly jobs: JobQueue;
+  readonly reader = new Reader((stage) => this.emit({ kind: 'reading', stage }));
+  readonly uploads = new Uploads();
   readonly listeners = new Set<(event: ServiceEvent) => void>();
   readonly #solver: Solver;
   #project: Project | undefined;
@@ -45,6 +49,7 @@ export class Workbench {
   /** Closes the open project, if any, in favour of the next. */
   switchTo(next: Project | undefined): void {
     this.jobs.abandon();
+    if (this.#project) this.reader.stop();
     this.#project?.close();
     this.#project = next;
     if (!next) return;
@@ -75,6 +80,7 @@ export class Workbench {
   close(): void {
     this.switchTo(undefined);
     this.#solver.kill();
+    this.reader.stop();
     this.listeners.clear();
   }
 }

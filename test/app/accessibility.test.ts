@@ -1,4 +1,3 @@
-import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { casePath } from '../support/cases.ts';
 import {
@@ -9,24 +8,12 @@ import {
   goTo,
   importFiles,
   openExample,
-  settled,
+  seriousFindings,
   stepShows,
   stepTitles,
   tune,
   type,
 } from './drive.ts';
-
-async function seriousFindings(page) {
-  await settled(page);
-  // Evaluated rather than added as a script, which the content security policy would refuse.
-  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() =>
-    window.axe.run({ resultTypes: ['violations'], preload: false }),
-  );
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
 
 test.each(['light', 'dark'])(
   'no screen has a serious finding in the %s theme',

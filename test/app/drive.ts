@@ -1,6 +1,8 @@
 // What a user does in the window, in the words that the window shows.
+import axe from 'axe-core';
 import { expect, onTestFinished } from 'vitest';
 import { launchApp } from '../support/app.ts';
+import { settled } from './gestures.ts';
 
 export * from './gestures.ts';
 
@@ -15,4 +17,16 @@ export async function appForTest(options = {}) {
     expect(app.problems).toEqual([]);
   });
   return app;
+}
+
+export async function seriousFindings(page) {
+  await settled(page);
+  // Evaluated rather than added as a script, which the content security policy would refuse.
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() =>
+    window.axe.run({ resultTypes: ['violations'], preload: false }),
+  );
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }

@@ -27,7 +27,7 @@ test('a bad file is refused by name, and a dropped good one is taken', async () 
   const { page } = app;
   await importFiles(page, file('photo.csv', [0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 1, 2, 3]));
   expect(await page.getByRole('alert').innerText()).toContain('photo.csv');
-  expect((await stateOf(app)).project.plants).toEqual([]);
+  expect((await stateOf(app)).project).toBeNull();
 
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();

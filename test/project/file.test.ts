@@ -29,34 +29,40 @@ describe('a version 1 project', () => {
     const project = Project.open(versionOneCopy(), access);
     const { workspace, plants, runs, exports, undoLabel } = overviewOf(project);
     expect(workspace).toMatchObject({
-      goals: { bandwidthHz: [50] },
+      goals: { bandwidthHz: [20] },
       locked: ['lowPassHz'],
-      controllerRun: 3,
+      controllerRun: 4,
+      excitation: { signal: 'prbs' },
+      plants: [
+        { file: 'belt-drive response.csv', recording: { records: [{ file: 'belt-drive.csv' }] } },
+      ],
       notes: 'Kept as a fixture.',
     });
-    expect(plants).toMatchObject([{ status: 'ready', fitRun: 1 }]);
+    expect(plants).toMatchObject([{ status: 'ready', estimateRun: 1, fitRun: 2 }]);
     expect(runs.map(({ kind, name, stale, parents }) => [kind, name, stale, parents])).toEqual([
-      ['fit', '', [], []],
-      ['design', 'At 60 Hz', ['goals'], [1]],
-      ['design', '', [], [1, 2]],
+      ['estimate', '', [], []],
+      ['fit', '', [], [1]],
+      ['design', 'At 25 Hz', ['goals'], [2]],
+      ['design', '', [], [2, 3]],
     ]);
-    expect([exports[0].runId, undoLabel]).toEqual([3, 'Write notes']);
+    expect([exports[0].runId, undoLabel]).toEqual([4, 'Write notes']);
     expect(Buffer.from(project.exports.files(1).get('controller.c')).toString()).toContain(
       'controller_step',
     );
-    const { design, result } = project.runs.get(3);
-    expectRelative(
-      runDesignFile(design, { readFile: (name) => project.files.read(name) }).value,
-      result.gamma,
-      0.01,
-    );
+    for (const { design, result } of [1, 4].map((id) => project.runs.get(id)))
+      expectRelative(
+        runDesignFile(design, { readFile: (name) => project.files.read(name) }).value,
+        result.value,
+        0.01,
+      );
+    expect(project.runs.get(1).result.frequencyHz).toHaveLength(200);
     project.close();
   });
 
   it('can still undo its last edit', () => {
     const project = Project.open(versionOneCopy());
     project.change(() => project.documents.step('undo'));
-    expect(project.workspace().notes).toMatch(/simulated/);
+    expect(project.workspace().notes).toMatch(/Simulated/);
     project.close();
   });
 });
@@ -103,7 +109,7 @@ it('a read-only project can still be read', () => {
   const path = versionOneCopy();
   chmodSync(path, 0o444);
   const project = Project.open(path, 'read');
-  expect(project.runs.all()).toHaveLength(3);
+  expect(project.runs.all()).toHaveLength(4);
   project.close();
 });
 
@@ -119,6 +125,19 @@ it('runs and files never change, and other bytes get another name', () => {
     ['../b', 'z'],
   ].map(([name, text]) => project.files.add(name, Buffer.from(text)));
   expect(names).toEqual(['a.csv', 'a.csv', 'a (2).csv', '.._b']);
+  project.close();
+});
+
+it('a file whose bytes were changed is refused, until it is imported again', () => {
+  const path = versionOneCopy();
+  const sound = Project.open(path);
+  const bytes = sound.files.read('belt-drive.csv');
+  sound.close();
+  inSql(path, `INSERT OR REPLACE INTO file_parts SELECT sha256, 0, zeroblob(size) FROM files`);
+  const project = Project.open(path);
+  expect(() => project.files.read('belt-drive.csv')).toThrow(/damaged: import the file again/);
+  expect(project.files.add('belt-drive.csv', bytes)).toBe('belt-drive.csv');
+  expect(Buffer.compare(project.files.read('belt-drive.csv'), bytes)).toBe(0);
   project.close();
 });
 

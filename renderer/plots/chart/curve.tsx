@@ -9,6 +9,7 @@ import type { Samples, Scale } from '../types.ts';
 
 /** Far enough that a line toward it looks right, near enough that clipping stays accurate. */
 const FAR_PIXELS = 1e9;
+const POINT_PIXELS = { joined: 6, alone: 3.5 };
 
 export function Stroke({ pen, shape }: { pen: Pen; shape: Outline | undefined }): ReactNode {
   if (!shape) return null;
@@ -19,7 +20,11 @@ export function Stroke({ pen, shape }: { pen: Pen; shape: Outline | undefined })
         <path
           className="plot-dots"
           {...pen.line}
-          strokeWidth={pen.line.strokeWidth ** 2 + 1}
+          strokeWidth={
+            pen.points
+              ? POINT_PIXELS[pen.points]
+              : Math.min(pen.line.strokeWidth ** 2 + 1, POINT_PIXELS.joined)
+          }
           strokeDasharray={undefined}
           d={shape.dots}
         />
@@ -39,6 +44,7 @@ interface CurveProps extends Samples, Box {
 
 export function Curve(props: CurveProps): ReactNode {
   const { pen, x, y, scale, left, top, right, bottom, largestStep = Infinity } = props;
+  const { points } = pen;
   const xScale = useXAxisScale(props.column);
   const xInverse = useXAxisInverseScale(props.column);
   const yScale = useYAxisScale(props.row);
@@ -56,7 +62,8 @@ export function Curve(props: CurveProps): ReactNode {
       (value) => isPlottable(value, scale),
       (from, to) => Math.abs(to - from) <= largestStep,
     ).map((run) => run.map((i) => ({ x: pixel(xScale(x[i])), y: pixel(yScale(y[i])) })));
-    return outline(runs, { left, top, right, bottom });
-  }, [x, y, xScale, xInverse, yScale, scale, left, top, right, bottom, largestStep]);
+    const dots = points ? runs.flat().map((point) => [point]) : [];
+    return outline([...(points === 'alone' ? [] : runs), ...dots], { left, top, right, bottom });
+  }, [x, y, xScale, xInverse, yScale, scale, left, top, right, bottom, largestStep, points]);
   return <Stroke pen={pen} shape={shape} />;
 }

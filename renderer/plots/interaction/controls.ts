@@ -22,6 +22,8 @@ export interface Controls extends ZoomControls, CursorControls {
   /** The region that a drag marks. */
   readonly selection: (from: Point, to: Point) => Box;
   readonly zoomTo: (region: Box) => void;
+  /** Chooses the sample at the cursor. */
+  readonly pick?: () => void;
   readonly changeGroup?: (sign: number) => void;
 }
 
@@ -49,6 +51,7 @@ export function keyAction(
     '=': () => zoomBy(1 / ZOOM_STEP),
     '-': () => zoomBy(ZOOM_STEP),
     '0': controls.reset,
+    Enter: controls.pick,
     Escape: controls.clearCursor,
   };
   return actions[key];

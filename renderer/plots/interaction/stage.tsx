@@ -64,6 +64,10 @@ export function Stage({ title, controls, children }: StageProps): ReactNode {
       }}
       onPointerUp={() => {
         if (marked) controls.zoomTo(marked);
+        else if (drag && controls.pick) {
+          controls.pointAt(drag.to);
+          controls.pick();
+        }
         setDrag(undefined);
       }}
       onPointerCancel={() => setDrag(undefined)}
@@ -85,6 +89,7 @@ export function Stage({ title, controls, children }: StageProps): ReactNode {
     >
       <span id={helpId} hidden>
         {KEY_HELP}
+        {controls.pick && ' Enter chooses the point at the cursor.'}
         {controls.changeGroup && ' Up and down arrows choose the entry.'}
       </span>
       {marked && (

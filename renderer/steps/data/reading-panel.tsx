@@ -62,7 +62,7 @@ const settings: {
 };
 
 const UNDECIDED = [undefined, 'Choose…'] as const;
-const FIRST_COLUMNS = [1, 2, 3];
+export const FIRST_COLUMNS = [1, 2, 3];
 
 /** Without changes, all is detected again. Either way the user has to confirm anew. */
 export const changeReading = (
@@ -81,17 +81,26 @@ export function ReadingSetting({
   place,
   name,
   value,
+  open,
 }: {
   place: number;
   name: Setting;
   value: TableOptions[Setting];
+  /** What to call the setting while it is not given. With it, it can be taken back. */
+  open?: string;
 }): ReactNode {
   const { options, ...field } = settings[name];
   return (
     <SelectField<TableOptions[Setting]>
       {...field}
       value={value}
-      options={value === undefined ? [UNDECIDED, ...options] : options}
+      options={
+        open
+          ? [[undefined, open], ...options]
+          : value === undefined
+            ? [UNDECIDED, ...options]
+            : options
+      }
       onChange={(chosen) => changeReading(place, { [name]: chosen })}
     />
   );

@@ -1,6 +1,7 @@
 import type { ProjectOverview } from '../../../src/project/overview.ts';
-import { chooseExportFolder } from '../../dialogs/choose.tsx';
+import { chooseFolder } from '../../dialogs/choose.tsx';
 import { confirm } from '../../dialogs/dialog.tsx';
+import { saveInFolder } from '../../dialogs/save-in-folder.ts';
 import { currentRun } from '../../loop/standing.ts';
 import { act } from '../../state/act.ts';
 import { useAppState } from '../../state/app-state.ts';
@@ -36,7 +37,7 @@ export async function saveDesign(
   if (doubts.length > 0 && !(await confirm('Save this controller anyway?', doubts, 'Save anyway')))
     return;
 
-  const folder = await chooseExportFolder(`${name} controller`);
+  const folder = await chooseFolder('Save the controller', `${name} controller`);
   if (folder === null) return;
   // The workspace may have moved on while a dialog was open.
   const { project } = useAppState.getState();
@@ -45,11 +46,5 @@ export async function saveDesign(
     notify('danger', `Nothing was saved. ${reason}`);
     return;
   }
-  let saved = await act('saveExport', { runId, folder });
-  if (saved && saved.inTheWay.length > 0) {
-    const text = `${saved.folder} already has ${saved.inTheWay.join(', ')}.`;
-    if (!(await confirm('Replace these files?', [text], 'Replace'))) return;
-    saved = await act('saveExport', { runId, folder, replace: true });
-  }
-  if (saved) notify('success', `Saved ${saved.written.length} files in ${saved.folder}.`);
+  await saveInFolder((replace) => act('saveExport', { runId, folder, replace }));
 }

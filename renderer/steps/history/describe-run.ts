@@ -4,6 +4,10 @@ import { formatGamma, formatPercent } from '../../ui/format.ts';
 import { describeBandwidths } from '../goals/goal-edits.ts';
 
 const searches: Partial<Record<string, string>> = { global: 'Tuned', none: 'Checked as given' };
+const kinds: Partial<Record<RunSummary['kind'], string>> = {
+  fit: 'Model fit',
+  estimate: 'Estimate',
+};
 const WITH_CONTROLLER: readonly RunSummary['status'][] = [
   'ok',
   'unstable',
@@ -15,13 +19,16 @@ export const hasController = ({ kind, status }: RunSummary): boolean =>
   kind === 'design' && WITH_CONTROLLER.includes(status);
 
 export const runTitle = ({ name, design, kind }: RunSummary): string =>
-  name || (design ? (searches[design.search] ?? 'Retuned') : kind === 'fit' ? 'Model fit' : kind);
+  name || (design ? (searches[design.search] ?? 'Retuned') : (kinds[kind] ?? kind));
 
-export const runSettings = ({ design }: RunSummary): string =>
-  design ? `${describeStructure(design.structure)} · ${describeBandwidths(design.goals)}` : '';
+export const runSettings = ({ design, files }: RunSummary): string =>
+  design
+    ? `${describeStructure(design.structure)} · ${describeBandwidths(design.goals)}`
+    : files.join(', ');
 
 export function runResult({ kind, value }: RunSummary): string {
   if (value === null) return '–';
+  if (kind === 'estimate') return `Coherence ${value.toFixed(2)}`;
   return kind === 'fit' ? `${formatPercent(value)} error` : `γ ${formatGamma(value)}`;
 }
 

@@ -3,13 +3,28 @@ import { useState, type ReactNode } from 'react';
 import { ascending } from '../../../src/base/numbers.ts';
 import { currentRun } from '../../loop/standing.ts';
 import { useProject } from '../../state/app-state.ts';
-import { EmptyState } from '../../ui/empty-state.tsx';
+import { useResource } from '../../state/resource.ts';
+import { estimates } from '../../state/resources.ts';
+import { EmptyState, Loading } from '../../ui/empty-state.tsx';
 import { Screen } from '../../ui/layout.tsx';
+import { Remarks } from '../../ui/message.tsx';
+import { EstimatePlots } from '../data/records/estimate-view.tsx';
 import { Comparison } from './comparison.tsx';
 import { hasController } from './describe-run.ts';
 import { NotesPanel, RunPanel } from './run-panel.tsx';
 import { RunTable } from './run-table.tsx';
 import './history.css';
+
+function EstimateRun({ runId }: { runId: number }): ReactNode {
+  const { value: estimate, error } = useResource(estimates, runId);
+  if (!estimate) return <Loading error={error} />;
+  return (
+    <>
+      <Remarks isCard remarks={estimate.remarks} />
+      <EstimatePlots estimate={estimate} isBrief />
+    </>
+  );
+}
 
 export function HistoryScreen(): ReactNode {
   const project = useProject();
@@ -20,7 +35,8 @@ export function HistoryScreen(): ReactNode {
     return (
       <Screen panels={<NotesPanel />}>
         <EmptyState icon={History} title="No runs yet">
-          Each fit and each controller will be kept here, with the data and settings that made it.
+          Each estimate, fit and controller will be kept here, with the data and settings that made
+          it.
         </EmptyState>
       </Screen>
     );
@@ -43,6 +59,7 @@ export function HistoryScreen(): ReactNode {
     >
       <RunTable selected={run.id} compared={compared} onSelect={setSelected} onToggle={toggle} />
       {shown.length > 0 && <Comparison runIds={shown} />}
+      {shown.length === 0 && run.output !== null && <EstimateRun runId={run.id} />}
     </Screen>
   );
 }

@@ -38,8 +38,11 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
     ['Took', formatSeconds(run.seconds)],
     [
       'Built on',
-      parents.length > 0 ? parents.map((parent) => `run ${parent}`).join(', ') : 'the file',
+      parents.length > 0
+        ? parents.map((parent) => `run ${parent}`).join(', ')
+        : run.files.join(', '),
     ],
+    ...(run.output === null ? [] : [['Gave', run.output] as const]),
     ['Version', seed === null ? run.productVersion : `${run.productVersion}, seed ${seed}`],
   ];
   const { tone, label } = outcomes[run.status];

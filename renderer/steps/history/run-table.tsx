@@ -53,7 +53,9 @@ function RunRow({
           {run.note && <StickyNote size={13} role="img" aria-label="Has a note" />}
         </button>
       </th>
-      <td className="cell-text">{runSettings(run)}</td>
+      <td className="cell-text run-settings" title={runSettings(run)}>
+        {runSettings(run)}
+      </td>
       <td>{runResult(run)}</td>
       <td>{run.design && formatDb(run.design.sensitivityPeakDb)}</td>
       <td className="cell-text">

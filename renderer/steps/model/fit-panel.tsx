@@ -2,14 +2,19 @@ import { RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { limits } from '../../../src/base/limits.ts';
 import type { WorkspacePlant } from '../../../src/project/workspace.ts';
+import { BandFields } from '../../ui/band-fields.tsx';
 import { Button } from '../../ui/button.tsx';
 import { SelectField } from '../../ui/choice.tsx';
 import { Panel } from '../../ui/layout.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
-import { between, notNegative, wholeNumber } from '../../ui/rules.ts';
+import { notNegative, positive, wholeNumber } from '../../ui/rules.ts';
 import { editPlant } from '../data/cases-panel.tsx';
 
 type FitSettings = NonNullable<WorkspacePlant['fit']>;
+
+/** Without changes, all is automatic again. */
+export const changeFit = (place: number, changes: FitSettings | undefined): Promise<unknown> =>
+  editPlant('Change the fit', place, ({ fit }) => ({ fit: changes && { ...fit, ...changes } }));
 
 interface FitPanelProps {
   readonly place: number;
@@ -19,13 +24,11 @@ interface FitPanelProps {
 }
 
 export function FitPanel({ place, settings = {}, bandHz }: FitPanelProps): ReactNode {
-  const change = (changes: FitSettings | undefined): Promise<unknown> =>
-    editPlant('Change the fit', place, ({ fit }) => ({ fit: changes && { ...fit, ...changes } }));
+  const change = (changes: FitSettings | undefined): Promise<unknown> => changeFit(place, changes);
   const automatic = (name: keyof FitSettings): { placeholder: string; onClear: () => unknown } => ({
     placeholder: 'Auto',
     onClear: () => change({ [name]: undefined }),
   });
-  const [low, high] = settings.bandHz ?? bandHz;
   const reset = (
     <Button variant="quiet" icon={RotateCcw} onClick={() => change(undefined)}>
       All automatic
@@ -41,24 +44,11 @@ export function FitPanel({ place, settings = {}, bandHz }: FitPanelProps): React
         onCommit={(order) => change({ order })}
         {...automatic('order')}
       />
-      <NumberField
-        id="band"
-        label="Band from"
-        unit="Hz"
-        value={settings.bandHz?.[0]}
-        rule={(hz) =>
-          notNegative(hz) ?? (hz < high ? undefined : 'It must be below the end of the band.')
-        }
-        onCommit={(hz) => change({ bandHz: [hz, high] })}
-        {...automatic('bandHz')}
-      />
-      <NumberField
-        label="Band to"
-        unit="Hz"
-        value={settings.bandHz?.[1]}
-        rule={between(low, Infinity, 'It must be above the start of the band.')}
-        onCommit={(hz) => change({ bandHz: [low, hz] })}
-        {...automatic('bandHz')}
+      <BandFields
+        value={settings.bandHz}
+        whole={bandHz}
+        onChange={(band) => change({ bandHz: band })}
+        onClear={() => change({ bandHz: undefined })}
       />
       <NumberField
         label="Delay"
@@ -78,6 +68,25 @@ export function FitPanel({ place, settings = {}, bandHz }: FitPanelProps): React
           [0, 'None'],
         ]}
         onChange={(integrators) => change({ integrators })}
+      />
+      <SelectField<FitSettings['allowUnstable']>
+        id="unstable"
+        label="Poles"
+        value={settings.allowUnstable === true || undefined}
+        options={[
+          [undefined, 'Stable only'],
+          [true, 'May be unstable'],
+        ]}
+        onChange={(allowUnstable) => change({ allowUnstable })}
+      />
+      <NumberField
+        label="Discrete time at"
+        unit="Hz"
+        placeholder="Continuous"
+        value={settings.sampleRateHz}
+        rule={positive}
+        onCommit={(sampleRateHz) => change({ sampleRateHz })}
+        onClear={() => change({ sampleRateHz: undefined })}
       />
     </Panel>
   );

@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { range } from '../../../src/base/numbers.ts';
 import { abs, distance } from '../../../src/linalg/complex.ts';
 import {
@@ -7,6 +7,7 @@ import {
   type FrequencyResponse,
 } from '../../../src/lti/frequency-response.ts';
 import { modelResponse } from '../../../src/lti/sweep.ts';
+import { CoherencePlot } from '../../loop/coherence-plot.tsx';
 import { gridFor } from '../../loop/curves.ts';
 import {
   BodePlot,
@@ -16,7 +17,9 @@ import {
   type Shade,
 } from '../../plots/index.ts';
 import type { Fit } from '../../state/resources.ts';
+import { Segmented } from '../../ui/choice.tsx';
 import { Card } from '../../ui/layout.tsx';
+import { OrderPlots } from './order-plots.tsx';
 
 interface FitCurves {
   readonly responses: ResponseTrace[];
@@ -54,31 +57,52 @@ function fitCurves(response: FrequencyResponse, fit: Fit | undefined): FitCurves
   };
 }
 
-export function FitPlots({
-  response,
-  fit,
-  busy,
-}: {
-  response: FrequencyResponse;
-  fit?: Fit;
-  busy: boolean;
-}): ReactNode {
+interface FitPlotsProps {
+  readonly response: FrequencyResponse;
+  readonly fit?: Fit;
+  readonly busy: boolean;
+  readonly onOrder: (order: number) => unknown;
+}
+
+type Detail = 'Error' | 'Coherence' | 'Order';
+
+export function FitPlots({ response, fit, busy, onOrder }: FitPlotsProps): ReactNode {
   const { responses, errors, shaded } = useMemo(() => fitCurves(response, fit), [response, fit]);
+  const details: Detail[] = response.coherence
+    ? ['Error', 'Coherence', 'Order']
+    : ['Error', 'Order'];
+  const [wanted, setDetail] = useState<Detail>('Error');
+  const detail = details.includes(wanted) ? wanted : 'Error';
   return (
     <>
       <Card kind="tall-plot">
         <BodePlot title="Fit" {...{ responses, shaded, busy }} />
       </Card>
-      <Card kind="short-plot">
-        <LinePlot
-          title="Relative error"
-          series={errors}
-          x={{ label: 'Frequency', unit: 'Hz', scale: 'log' }}
-          y={{ label: 'Error', unit: '%', scale: 'log' }}
-          emptyText="Shown once there is a model"
-          {...{ shaded, busy }}
+      <div className="row plot-switch">
+        <Segmented
+          label="Plot below the fit"
+          value={detail}
+          options={details.map((one) => [one, one])}
+          onChange={setDetail}
         />
-      </Card>
+        {detail === 'Order' && (
+          <p className="hint">Click a point of the error to fit at that order.</p>
+        )}
+      </div>
+      {detail === 'Error' && (
+        <Card kind="short-plot">
+          <LinePlot
+            title="Relative error"
+            series={errors}
+            x={{ label: 'Frequency', unit: 'Hz', scale: 'log' }}
+            y={{ label: 'Error', unit: '%', scale: 'log' }}
+            emptyText="Shown once there is a model"
+            {...{ shaded, busy }}
+          />
+        </Card>
+      )}
+      {detail === 'Coherence' && <CoherencePlot response={response} />}
+      {detail === 'Order' && <OrderPlots {...{ fit, busy, onOrder }} />}
     </>
   );
 }

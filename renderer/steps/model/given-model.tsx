@@ -7,9 +7,18 @@ import { Facts } from '../../ui/figures.tsx';
 import { formatHz, formatSeconds } from '../../ui/format.ts';
 import { Card, Panel } from '../../ui/layout.tsx';
 
-export function GivenModelPanel({ model: { system, delay } }: { model: Model }): ReactNode {
+export function GivenModelPanel(props: {
+  model: Model;
+  title?: string;
+  aside?: ReactNode;
+}): ReactNode {
+  const {
+    model: { system, delay },
+    title = 'Model in the file',
+    aside,
+  } = props;
   return (
-    <Panel title="Model in the file">
+    <Panel {...{ title, aside }}>
       <Facts
         facts={[
           ['Outputs × inputs', `${system.D.rows} × ${system.D.columns}`],

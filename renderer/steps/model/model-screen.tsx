@@ -14,8 +14,9 @@ import { Figures, type Figure } from '../../ui/figures.tsx';
 import { formatPercent, formatRoughHz, formatSeconds } from '../../ui/format.ts';
 import { Screen } from '../../ui/layout.tsx';
 import { Message, RemarksPanel } from '../../ui/message.tsx';
-import { CasesPanel } from '../data/cases-panel.tsx';
-import { FitPanel } from './fit-panel.tsx';
+import { CasesPanel, waitsForUser } from '../data/cases-panel.tsx';
+import { DecouplingPanel } from './decoupling-panel.tsx';
+import { changeFit, FitPanel } from './fit-panel.tsx';
 import { FitPlots } from './fit-plots.tsx';
 import { GivenModelPanel, GivenModelPlot } from './given-model.tsx';
 import { ModesPanel } from './modes-panel.tsx';
@@ -57,6 +58,7 @@ function FitScreen({ place, response }: { place: number; response: FrequencyResp
             settings={workspace.plants[place].fit}
             bandHz={fit?.bandHz ?? [lines[0], lines[lines.length - 1]]}
           />
+          {fit && response.inputs * response.outputs > 1 && <DecouplingPanel fit={fit} />}
           {fit && <ModesPanel model={fit.model} />}
           <RemarksPanel warnings={fit?.warnings} remarks={fit?.remarks} />
         </>
@@ -69,7 +71,11 @@ function FitScreen({ place, response }: { place: number; response: FrequencyResp
       ) : (
         <Figures figures={figuresOf(fit)} />
       )}
-      <FitPlots {...{ response, fit }} busy={isFitting || isLoading} />
+      <FitPlots
+        {...{ response, fit }}
+        busy={isFitting || isLoading}
+        onOrder={(order) => changeFit(place, { order })}
+      />
     </Screen>
   );
 }
@@ -79,7 +85,7 @@ export function ModelScreen(): ReactNode {
   const place = usePlantInView(plants.length);
   const plant = workspace.plants.at(place);
   const { value: source, error, isLoading } = useResource(sources, plant ? sourceOf(plant) : null);
-  if (!plant || ['unreadable', 'unconfirmed'].includes(plants[place].status)) return <NoModel />;
+  if (!plant || waitsForUser(plants[place])) return <NoModel />;
   if (source?.response && !isLoading) return <FitScreen place={place} response={source.response} />;
   if (!source?.model || isLoading) return <Loading error={error} />;
   return (

@@ -1,21 +1,23 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { fingerprint } from '../../project/lineage.ts';
 import { overviewOf } from '../../project/overview.ts';
 import type { Project } from '../../project/project.ts';
-import type { StoredRun } from '../../project/runs.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import { recordedCase, recordingOf } from '../../project/recordings.ts';
+import type { StoredRun, WholeRun } from '../../project/runs.ts';
+import type { Workspace, WorkspacePlant } from '../../project/workspace.ts';
 import { runArchive } from '../../workflow/archive.ts';
+import type { PlantSource } from '../../workflow/design-file.ts';
 import { writeTogether } from '../../workflow/disk.ts';
 import { numericGoals } from '../../workflow/numeric-goals.ts';
 import { resultFiles, type RunResult } from '../../workflow/results.ts';
 import { action, query } from './command.ts';
+import { destination, namesInTheWay } from './destination.ts';
 
 const ofRun = z.strictObject({ runId: z.int() });
 
-function exportable({ id, result }: StoredRun): RunResult {
+function exportable({ id, result }: WholeRun): RunResult {
   if ('kind' in result && result.status === 'ok') return result;
   throw new InputError(`Run ${id} cannot be exported. ${result.message ?? ''}`);
 }
@@ -26,38 +28,63 @@ function isStillSuggested(project: Project, target: Workspace['target']): boolea
   return workspace.target === null && fingerprint(inputs?.target) === fingerprint(target);
 }
 
-/** The workspace as it was for a run: all of it for a design, one case for a fit. */
-function settingsOf(project: Project, { id, design, result }: StoredRun): Partial<Workspace> {
+/** A case as a run had it, with the records that its file was estimated from. */
+function caseAsOf(project: Project, runId: number, source: PlantSource): WorkspacePlant {
+  const estimate = project.runs
+    .all()
+    .findLast(({ id, output }) => id <= runId && output === source.file);
+  return { ...source, recording: estimate && recordingOf(estimate), confirmed: true };
+}
+
+/** The cases with one put back: in the place of that with its file, or else of the likest from its records. */
+function withCase(plants: Workspace['plants'], restored: WorkspacePlant): Workspace['plants'] {
+  const { file, recording } = restored;
+  const sharesRecords = (plant: WorkspacePlant): boolean =>
+    plant.recording?.records.some((one) =>
+      recording?.records.some((other) => other.file === one.file),
+    ) ?? false;
+  const signalsOf = (plant: WorkspacePlant): string =>
+    fingerprint([plant.recording?.input, plant.recording?.output]);
+  const replaced =
+    plants.find((plant) => plant.file === file) ??
+    plants.find((plant) => sharesRecords(plant) && signalsOf(plant) === signalsOf(restored)) ??
+    plants.find(sharesRecords);
+  return replaced
+    ? plants.map((plant) => (plant === replaced ? { fit: plant.fit, ...restored } : plant))
+    : [...plants, restored];
+}
+
+/** The workspace as it was for a run: all of it for a design, one case for a fit or an estimate. */
+function settingsOf(project: Project, run: StoredRun): Partial<Workspace> {
+  const { id, design, result, output } = run;
   if (design.kind === 'design') {
     const { plants, fit, goals, structure, target, seed = 1, start } = design;
     return {
       ...{ structure, seed },
       goals: numericGoals(goals, 'discrete' in result ? result.goals : undefined),
       target: isStillSuggested(project, target) ? null : target,
-      plants: plants.map((plant) => ({ fit, ...plant, confirmed: true })),
+      plants: plants.map((plant) => caseAsOf(project, id, { fit, ...plant })),
       locked: (start && 'pid' in start && start.locked) || [],
       ...('discrete' in result && { controllerRun: id }),
     };
   }
+  const [{ plants }, recording] = [project.workspace(), recordingOf(run)];
+  if (recording) {
+    const restored =
+      output === null ? recordedCase(recording) : caseAsOf(project, id, { file: output });
+    return { plants: withCase(plants, restored) };
+  }
   if (design.kind !== 'fit') throw new InputError(`Run ${id} has no settings that the steps hold.`);
-  const { plants } = project.workspace();
-  const place = plants.findIndex(({ file }) => file === design.plant.file);
-  return {
-    plants: plants.toSpliced(place < 0 ? plants.length : place, 1, {
-      ...design.plant,
-      fit: design.fit,
-      confirmed: true,
-    }),
-  };
+  return { plants: withCase(plants, caseAsOf(project, id, { ...design.plant, fit: design.fit })) };
 }
 
 export const historyCommands = {
-  /** Runs never change, so the reply may be kept for as long as the project is open. */
-  getRun: query(ofRun, ({ project }, { runId }) => project.runs.get(runId)),
+  /** Runs never change, so the reply may be kept for as long as the project is open. An estimate's response is in its `output`. */
+  getRun: query(ofRun, ({ project }, { runId }) => project.runs.brief(runId)),
 
   /** Brings back a run's data, settings and controller, as one edit. */
   restoreRun: action(ofRun, ({ project }, { runId }) =>
-    project.editWorkspace(settingsOf(project, project.runs.get(runId)), {
+    project.editWorkspace(settingsOf(project, project.runs.brief(runId)), {
       label: `Restore run ${runId}`,
     }),
   ),
@@ -70,25 +97,20 @@ export const historyCommands = {
    * Writes the same folder as `design --out`, and keeps a copy in the project. Unless `replace` is set, it
    * writes nothing where files are in the way, and returns their names.
    */
-  saveExport: action(
-    ofRun.extend({ folder: z.string().min(1), replace: z.boolean().default(false) }),
-    ({ project }, { runId, replace, ...input }) => {
-      const [run, folder] = [project.runs.get(runId), resolve(input.folder)];
-      const archive = runArchive(run.design, exportable(run), (file) => project.files.read(file));
-      const inTheWay = replace
-        ? []
-        : [...archive.keys()].filter((name) => existsSync(join(folder, name)));
-      if (inTheWay.length > 0) return { folder, written: [], inTheWay };
-      project.change(() => {
-        // The project has the inputs already.
-        project.exports.add(
-          runId,
-          folder,
-          new Map([...archive].filter(([name]) => !name.startsWith('inputs/'))),
-        );
-        writeTogether(folder, archive);
-      });
-      return { folder, written: [...archive.keys()], inTheWay };
-    },
-  ),
+  saveExport: action(ofRun.extend(destination), ({ project }, { runId, replace, ...input }) => {
+    const [run, folder] = [project.runs.get(runId), resolve(input.folder)];
+    const archive = runArchive(run.design, exportable(run), (file) => project.files.read(file));
+    const inTheWay = replace ? [] : namesInTheWay(folder, archive);
+    if (inTheWay.length > 0) return { folder, written: [], inTheWay };
+    project.change(() => {
+      // The project has the inputs already.
+      project.exports.add(
+        runId,
+        folder,
+        new Map([...archive].filter(([name]) => !name.startsWith('inputs/'))),
+      );
+      writeTogether(folder, archive);
+    });
+    return { folder, written: [...archive.keys()], inTheWay };
+  }),
 };

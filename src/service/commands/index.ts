@@ -2,11 +2,17 @@
 import type { z } from 'zod';
 import { editingCommands } from './editing.ts';
 import { historyCommands } from './history.ts';
+import { importingCommands } from './importing.ts';
 import { projectCommands } from './projects.ts';
+import { readingCommands } from './reading.ts';
+import { recordCommands } from './records.ts';
 import { solvingCommands } from './solving.ts';
 
 export const commands = {
   ...projectCommands,
+  ...importingCommands,
+  ...readingCommands,
+  ...recordCommands,
   ...editingCommands,
   ...solvingCommands,
   ...historyCommands,

@@ -4,6 +4,8 @@ import { dirname, extname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { Project } from '../../project/project.ts';
+import { recordedCase } from '../../project/recordings.ts';
+import type { Source } from '../../workflow/design-file.ts';
 import { onDisk } from '../../workflow/disk.ts';
 import { numericGoals } from '../../workflow/numeric-goals.ts';
 import { examples, readExampleFile } from '../examples.ts';
@@ -16,10 +18,11 @@ const path = z
   .string()
   .min(1)
   .regex(/^[^\0]*$/, 'must be a path');
+export const LONGEST_PROJECT_NAME = 100;
 const SUFFIX = `.${PROJECT_EXTENSION}`;
 
 /** Starts a project in the projects folder, numbering its name if that is taken. */
-function startProject(workbench: Workbench, name: string): Project {
+export function startProject(workbench: Workbench, name: string): Project {
   const stem = name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').replace(/^\./, '_');
   let target = join(workbench.projectsFolder, stem + SUFFIX);
   for (let copy = 2; existsSync(target); copy++)
@@ -40,23 +43,31 @@ export const projectCommands = {
   ),
 
   newProject: action(
-    z.strictObject({ name: z.string().trim().min(1).max(100) }),
+    z.strictObject({ name: z.string().trim().min(1).max(LONGEST_PROJECT_NAME) }),
     (workbench, { name }) => void startProject(workbench, name),
   ),
 
-  /** Makes a new project of a bundled example, with its data confirmed and its goals set. */
+  /** Makes a new project of a bundled example, with its data confirmed or its signals chosen, and its goals set. */
   openExample: action(z.strictObject({ id: z.string() }), (workbench, { id }) => {
     const example = examples().find((other) => other.id === id);
     if (!example) throw new InputError(`There is no example "${id}".`);
     const { plants, fit, goals, structure, target, description = '' } = example.design;
     const project = startProject(workbench, example.title);
     project.change(() => {
-      const imported = plants.map((plant) => ({
-        fit,
-        ...plant,
-        file: project.files.add(plant.file, readExampleFile(plant.file)),
-        confirmed: true,
-      }));
+      const stored = <Named extends Source>(source: Named): Named => ({
+        ...source,
+        file: project.files.add(source.file, readExampleFile(source.file)),
+      });
+      const { recording } = example;
+      const imported = recording
+        ? [
+            recordedCase({
+              ...recording,
+              records: recording.records.map(stored),
+              controller: recording.controller && stored(recording.controller),
+            }),
+          ]
+        : plants.map((plant) => ({ fit, ...stored(plant), confirmed: true }));
       project.editWorkspace(
         { plants: imported, goals: numericGoals(goals), structure, target, notes: description },
         { label: 'Load the example' },

@@ -1,4 +1,5 @@
 import type { ModelJson } from '../../formats/model-json.ts';
+import type { FileIdentity } from '../../project/contents.ts';
 import type { PidSettings } from '../../specify/pid-settings.ts';
 import type { DesignFile } from '../../workflow/design-file.ts';
 import type { Failure } from '../../workflow/failure.ts';
@@ -11,12 +12,8 @@ export interface Task {
   readonly isPreview: boolean;
   /** The fit of each of the design's plants, where it is known. */
   readonly fits: readonly (FitResult | null)[];
-  /** Each file's digest by name, with its bytes in base64 unless the task before had it too. */
-  readonly files: readonly {
-    readonly name: string;
-    readonly digest: string;
-    readonly base64?: string;
-  }[];
+  /** The solver asks for the parts of those that the task before did not have. */
+  readonly files: readonly FileIdentity[];
 }
 
 /** A controller tuned in haste, to draw while a slider moves. It is neither checked nor saved. */
@@ -31,8 +28,12 @@ export interface Preview {
 
 export type Outcome = RunResult | Preview | Failure;
 
-export type ToSolver = { readonly kind: 'task'; readonly task: Task } | { readonly kind: 'stop' };
+export type ToSolver =
+  | { readonly kind: 'task'; readonly task: Task }
+  | { readonly kind: 'part'; readonly base64: string }
+  | { readonly kind: 'stop' };
 
 export type FromSolver =
+  | { readonly kind: 'need'; readonly file: number; readonly position: number }
   | { readonly kind: 'progress'; readonly progress: JobProgress }
   | { readonly kind: 'done'; readonly outcome: Outcome };

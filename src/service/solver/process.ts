@@ -13,8 +13,8 @@ const stopFlag = new Int32Array(new SharedArrayBuffer(4));
 const worker = new Worker(solverModule('worker'), { workerData: stopFlag });
 
 function receive(message: ToSolver): void {
-  Atomics.store(stopFlag, 0, Number(message.kind === 'stop'));
-  if (message.kind === 'task') worker.postMessage(message.task);
+  if (message.kind !== 'part') Atomics.store(stopFlag, 0, Number(message.kind === 'stop'));
+  if (message.kind !== 'stop') worker.postMessage(message);
 }
 
 const { parentPort } = process as { parentPort?: ParentPort };

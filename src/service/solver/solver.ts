@@ -1,14 +1,11 @@
-import type { Failure } from '../../workflow/failure.ts';
+import type { Contents } from '../../project/contents.ts';
+import { failureOf, type Failure } from '../../workflow/failure.ts';
 import type { JobProgress } from '../events.ts';
 import type { SolverHandle, SolverLauncher } from './launcher.ts';
 import type { FromSolver, Outcome, Task, ToSolver } from './messages.ts';
 
 export interface Work extends Omit<Task, 'files'> {
-  readonly files: readonly {
-    readonly name: string;
-    readonly digest: string;
-    readonly read: () => Uint8Array;
-  }[];
+  readonly files: readonly Contents[];
 }
 
 /** A search told to stop gets this long to hand in its best controller, and is then killed. */
@@ -28,9 +25,9 @@ const DIED: Failure = {
 export class Solver {
   readonly #launch: SolverLauncher;
   #handle: SolverHandle | undefined;
-  #heldDigests = new Set<string>();
   #running:
     | {
+        files: Work['files'];
         onProgress: (progress: JobProgress) => void;
         resolve: (outcome: Outcome) => void;
         deadline?: NodeJS.Timeout;
@@ -60,14 +57,9 @@ export class Solver {
   }
 
   run(work: Work, onProgress: (progress: JobProgress) => void): Promise<Outcome> {
-    const files = work.files.map(({ name, digest, read }) => ({
-      name,
-      digest,
-      base64: this.#heldDigests.has(digest) ? undefined : Buffer.from(read()).toString('base64'),
-    }));
-    this.#heldDigests = new Set(files.map(({ digest }) => digest));
+    const files = work.files.map(({ name, digest, size }) => ({ name, digest, size }));
     return new Promise((resolve) => {
-      this.#running = { onProgress, resolve };
+      this.#running = { files: work.files, onProgress, resolve };
       this.start().send({ kind: 'task', task: { ...work, files } } satisfies ToSolver);
     });
   }
@@ -81,7 +73,7 @@ export class Solver {
   /** Ends the process and any work; the next work starts a new one. */
   kill(outcome = CANCELLED): void {
     const handle = this.#handle;
-    [this.#handle, this.#heldDigests] = [undefined, new Set()];
+    this.#handle = undefined;
     handle?.kill();
     this.#finish(outcome);
   }
@@ -95,12 +87,23 @@ export class Solver {
 
   #receive(message: FromSolver): void {
     if (message.kind === 'progress') this.#running?.onProgress(message.progress);
+    else if (message.kind === 'need') this.#sendPart(message.file, message.position);
     else
       this.#finish(
         this.#running?.deadline && message.outcome.status === 'not-found'
           ? CANCELLED
           : message.outcome,
       );
+  }
+
+  #sendPart(file: number, position: number): void {
+    try {
+      const part = this.#running?.files[file].part(position) ?? new Uint8Array();
+      const base64 = Buffer.from(part.buffer, part.byteOffset, part.length).toString('base64');
+      this.#handle?.send({ kind: 'part', base64 } satisfies ToSolver);
+    } catch (error) {
+      this.#replace(failureOf(error));
+    }
   }
 
   #finish(outcome: Outcome): void {

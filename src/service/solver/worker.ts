@@ -4,13 +4,14 @@ import type { Progress } from '../../base/monitor.ts';
 import { readInput, type Input } from '../../formats/input.ts';
 import { prepareReaders } from '../../formats/read-data-file.ts';
 import type { ContinuousSystem } from '../../lti/state-space.ts';
+import { assembled } from '../../project/contents.ts';
 import { tuneController } from '../../workflow/design.ts';
 import { sourcesOf } from '../../workflow/design-file.ts';
 import { failureOf } from '../../workflow/failure.ts';
 import { systemToJson } from '../../workflow/results.ts';
 import { designCases, designSettings, runDesignFile, type RunContext } from '../../workflow/run.ts';
 import { searchThreads } from '../../workflow/threads/index.ts';
-import type { FromSolver, Outcome, Task } from './messages.ts';
+import type { FromSolver, Outcome, Task, ToSolver } from './messages.ts';
 
 const PROGRESS_MILLISECONDS = 50;
 
@@ -45,14 +46,26 @@ function reporter(): Pick<RunContext, 'onProgress' | 'onBest'> {
   };
 }
 
+let receivePart: ((part: Uint8Array) => void) | undefined;
+
+const fetchPart = (file: number, position: number): Promise<Uint8Array> =>
+  new Promise((resolve) => {
+    receivePart = resolve;
+    send({ kind: 'need', file, position });
+  });
+
+async function keepOnly(files: Task['files']): Promise<void> {
+  kept = new Map([...kept].filter(([held]) => files.some(({ digest }) => digest === held)));
+  for (const [place, file] of files.entries()) {
+    if (kept.has(file.digest)) continue;
+    const bytes = await assembled(file, (position) => fetchPart(place, position));
+    await prepareReaders(bytes);
+    kept.set(file.digest, { bytes, inputs: new Map() });
+  }
+}
+
 async function solve({ design, isPreview, fits, files }: Task): Promise<Outcome> {
-  kept = new Map(
-    files.map(({ digest, base64 = '' }) => [
-      digest,
-      kept.get(digest) ?? { bytes: Buffer.from(base64, 'base64'), inputs: new Map() },
-    ]),
-  );
-  for (const { bytes } of kept.values()) await prepareReaders(bytes);
+  await keepOnly(files);
   const fileNamed = (name: string): { bytes: Uint8Array; inputs: Map<string, Input> } => {
     const file = kept.get(files.find((other) => other.name === name)?.digest ?? '');
     if (!file) throw new InputError(`The solver was not given the file ${name}.`);
@@ -86,8 +99,10 @@ async function solve({ design, isPreview, fits, files }: Task): Promise<Outcome>
   };
 }
 
-parentPort?.on('message', (task: Task) => {
-  void solve(task)
+parentPort?.on('message', (message: ToSolver) => {
+  if (message.kind === 'part') receivePart?.(Buffer.from(message.base64, 'base64'));
+  if (message.kind !== 'task') return;
+  void solve(message.task)
     .catch(failureOf)
     .then((outcome) => send({ kind: 'done', outcome }));
 });

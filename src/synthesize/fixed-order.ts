@@ -23,11 +23,11 @@ export const GUIDE_SLACKS = [1.02, 1.2, 2];
  * figure is some tenths of a second, so only small problems get any.
  */
 const BUDGETS = [
-  { above: 1.25, work: 9000 },
+  { above: 1.25, work: 7000 },
   { above: 1.02, work: 3000 },
 ];
 /** Or until so many waves have ended within `SAME_RESULT` of the best. */
-const CONFIRMATIONS = 3;
+const CONFIRMATIONS = 2;
 const SAME_RESULT = 1e-3;
 const MAX_WAVES = 30;
 

@@ -16,7 +16,7 @@ import { packed, unpacked } from './parcel.ts';
 export const MOST_BY_DEFAULT = 6;
 export const MOST_THREADS = 64;
 /** A thread takes some tenths of a second to load and warm up: shorter searches are better off alone. */
-const WORTH_STARTING_SECONDS = 1;
+const WORTH_STARTING_SECONDS = 2;
 const POLL_MILLISECONDS = 20;
 /** A sleeping thread cannot learn that a helper has died. After this long it does the job itself. */
 const PATIENCE_MILLISECONDS = 5000;
@@ -32,6 +32,9 @@ export interface SearchThreads {
   /** Ends the threads. They never keep a process alive, so this only frees their memory. */
   readonly close: () => void;
 }
+
+/** Not the clock: a search that is slow because the cores are busy gains nothing from more threads. */
+const cpuSeconds = (): number => process.cpuUsage().user / 1e6;
 
 interface Helper {
   readonly worker: Worker;
@@ -56,13 +59,13 @@ function startHelper(): Helper | undefined {
   }
 }
 
-/** `threads` counts the calling one. The others start once searching has taken `afterSeconds`. */
+/** `threads` counts the calling one. The others start once searching has taken `afterSeconds` of CPU. */
 export function searchThreads(
   threads = Math.min(availableParallelism(), MOST_BY_DEFAULT),
   afterSeconds = WORTH_STARTING_SECONDS,
 ): SearchThreads {
   let crew: Helper[] | undefined;
-  let [batches, shared, searchedMilliseconds] = [0, 0, 0];
+  let [batches, shared, searchedSeconds] = [0, 0, 0];
 
   function offer({ count, describe }: Batch<unknown>, batch: number, board: Int32Array): void {
     const parcel = count > 1 && threads > 1 ? packed(describe()) : undefined;
@@ -82,11 +85,12 @@ export function searchThreads(
   function* helpers<Result>(jobs: Batch<Result>): Generator<Result> {
     const [batch, board, began] = [++batches, newBoard(jobs.count), performance.now()];
     const results = new Map<number, () => Result>();
+    const cpuBefore = cpuSeconds();
     let isOffered = false;
     let stopBy = Infinity;
 
     function doHere(index: number): void {
-      if (!isOffered && searchedMilliseconds + performance.now() - began >= 1000 * afterSeconds) {
+      if (!isOffered && searchedSeconds + cpuSeconds() - cpuBefore >= afterSeconds) {
         isOffered = true;
         offer(jobs, batch, board);
       }
@@ -121,7 +125,7 @@ export function searchThreads(
       for (let index = 0; index < jobs.count; index++) yield resultOf(index);
     } finally {
       Atomics.store(board, STOP, 1);
-      searchedMilliseconds += performance.now() - began;
+      searchedSeconds += cpuSeconds() - cpuBefore;
     }
   }
 
@@ -130,7 +134,7 @@ export function searchThreads(
     jobsShared: () => shared,
     close() {
       for (const { worker } of crew ?? []) void worker.terminate();
-      [crew, searchedMilliseconds] = [undefined, 0];
+      [crew, searchedSeconds] = [undefined, 0];
     },
   };
 }

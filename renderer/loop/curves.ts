@@ -106,3 +106,10 @@ export const onAxis = (response: FrequencyResponse, axis: number): FrequencyResp
     : buildResponse(response.frequencyHz, 1, 1, (point) =>
         responseEntry(response, point, axis, axis),
       );
+
+/** T = I − S. */
+export const complementOf = (S: FrequencyResponse): FrequencyResponse =>
+  buildResponse(S.frequencyHz, S.outputs, S.inputs, (point, output, input) => {
+    const { re, im } = responseEntry(S, point, output, input);
+    return complex(Number(output === input) - re, -im);
+  });

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { DEMANDING_GAMMA } from '../../src/verify/obstacles.ts';
 import { Figures } from '../ui/figures.tsx';
 import {
   formatDb,
@@ -8,17 +7,24 @@ import {
   formatPercent,
   formatRoughHz,
 } from '../ui/format.ts';
+import { costName, describeGamma } from './cost.ts';
 import type { TuningView } from './use-tuning-view.ts';
 
-function describeGamma(gamma: number | null | undefined): string {
-  if (gamma === undefined) return 'Near 2 is sound';
+function describeCost({ goals, objective, design, trial, isStale }: TuningView): string {
+  if (isStale) return 'Out of date';
+  const result = trial ? undefined : design?.result;
+  const { gamma, lowerBound = null } = trial ?? result ?? {};
   if (gamma === null) return 'Unstable loop';
-  return gamma > DEMANDING_GAMMA ? 'Misses the goals' : 'A sound design';
+  if (result?.limits?.some(({ met }) => !met)) return 'Misses a hard limit';
+  if (objective === 'h2')
+    return result ? `Peak γ ${formatGamma(result.hinfGamma)}` : 'The rms of the loop';
+  if (result?.highestCrossoverHz !== undefined) return 'Traded for bandwidth';
+  return describeGamma(goals, gamma, lowerBound);
 }
 
-/** γ beside its bound, and the margins once the loop is checked. */
+/** The cost beside its bound, and the margins once the loop is checked. */
 export function LoopFigures({ view, axis }: { view: TuningView; axis: number }): ReactNode {
-  const { design, trial, isStale } = view;
+  const { design, trial, isStale, objective } = view;
   const { gamma, lowerBound } = trial ?? design?.result ?? {};
   const check = trial ? undefined : design?.result.margins;
   const stable = check?.stable ? check : undefined;
@@ -33,15 +39,16 @@ export function LoopFigures({ view, axis }: { view: TuningView; axis: number }):
       isDimmed={isStale}
       figures={[
         {
-          label: 'Cost γ',
+          label: objective === 'h2' ? costName(objective) : 'Cost γ',
           value: formatGamma(gamma),
-          note: isStale ? 'Out of date' : describeGamma(gamma),
+          note: describeCost(view),
         },
         {
-          label: 'Best possible γ',
+          label: `Best possible ${objective === 'h2' ? 'H2' : 'γ'}`,
           value: formatGamma(lowerBound),
-          note:
-            gamma && lowerBound
+          note: design?.result.direct
+            ? 'On the model only'
+            : gamma && lowerBound
               ? `${formatPercent(Number((1 - lowerBound / gamma).toFixed(3)))} below yours`
               : 'For any controller',
         },

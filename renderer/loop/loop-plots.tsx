@@ -2,7 +2,7 @@ import { memo, useMemo, type ReactNode } from 'react';
 import { axisLoopGain } from '../../src/verify/loop-responses.ts';
 import { BodePlot, type ResponseTrace } from '../plots/index.ts';
 import { Card } from '../ui/layout.tsx';
-import { onAxis, tracesOf, type Band, type Loop } from './curves.ts';
+import { complementOf, onAxis, tracesOf, type Band, type Loop } from './curves.ts';
 
 const titles = {
   S: 'Sensitivity S',
@@ -10,10 +10,12 @@ const titles = {
   KS: 'Effort KS',
   KSG: 'Tracking KSG',
   K: 'Controller K',
+  T: 'Tracking T',
+  L: 'Loop gain GK',
 };
 
 export const closedLoopBlocks = ['S', 'SG', 'KS', 'KSG'] as const;
-export type Block = (typeof closedLoopBlocks)[number];
+export type Block = keyof typeof titles;
 
 const NO_CONTROLLER = 'Shown once there is a controller';
 
@@ -24,23 +26,27 @@ interface LoopPlotProps {
 }
 
 interface BlockPlotProps extends LoopPlotProps {
-  readonly block: keyof typeof titles;
+  readonly block: Block;
   /** `null` shows every input to every output. */
   readonly axis: number | null;
-  readonly bound?: ResponseTrace;
+  readonly bounds?: readonly ResponseTrace[];
 }
 
 export const BlockPlot = memo(function BlockPlot(props: BlockPlotProps): ReactNode {
-  const { loops, block, axis, bound, band, busy } = props;
+  const { loops, block, axis, bounds = [], band, busy } = props;
   const traces = useMemo(
-    () => tracesOf(loops, (all) => (axis === null ? all[block] : onAxis(all[block], axis))),
+    () =>
+      tracesOf(loops, (all) => {
+        const whole = block === 'T' ? complementOf(all.S) : all[block];
+        return axis === null ? whole : onAxis(whole, axis);
+      }),
     [loops, block, axis],
   );
   return (
     <Card kind={axis === null ? 'wide-plot' : 'plot'}>
       <BodePlot
         title={titles[block]}
-        responses={bound ? [...traces, bound] : traces}
+        responses={[...traces, ...bounds]}
         phase={false}
         domainHz={band}
         busy={busy}

@@ -1,7 +1,9 @@
 // What Goals and Controller draw: the newest controller there is, on the present models.
 import { useDeferredValue, useMemo } from 'react';
 import type { StateSpace } from '../../src/lti/state-space.ts';
+import type { AxisGoals } from '../../src/specify/goals.ts';
 import { loopDelay } from '../../src/specify/loop-delay.ts';
+import type { ObjectiveName } from '../../src/synthesize/objectives.ts';
 import type { ResponseTrace } from '../plots/index.ts';
 import { useIsTuning, useProject } from '../state/app-state.ts';
 import { systemOf, type Design } from '../state/resources.ts';
@@ -19,6 +21,9 @@ export interface Trial {
 
 export interface TuningView {
   readonly band: Band;
+  readonly goals: readonly AxisGoals[];
+  /** The norm that the figures of `trial`, or else of `design`, are. */
+  readonly objective?: ObjectiveName;
   readonly plants: readonly ResponseTrace[];
   /** Empty without a controller. */
   readonly loops: readonly Loop[];
@@ -60,5 +65,6 @@ export function useTuningView({ cases, inputs, goals }: Problem, own?: Trial): T
   );
   const isStale = Boolean(currentRun(useProject())?.stale.length) && !trial;
   const isBusy = useIsTuning() || isLoading || controller !== newest;
-  return { band, plants, loops, design, trial, isStale, isBusy };
+  const { objective } = trial || !design ? inputs : design.settings;
+  return { band, goals, objective, plants, loops, design, trial, isStale, isBusy };
 }

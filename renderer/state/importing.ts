@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { limits } from '../../src/base/limits.ts';
 import type { ImportTarget } from '../../src/service/commands/importing.ts';
+import type { CommandInput } from '../../src/service/commands/index.ts';
 import { PROJECT_EXTENSION } from '../../src/service/protocol.ts';
 import { inTurn, newGesture } from './act.ts';
 import { useAppState } from './app-state.ts';
@@ -31,7 +32,11 @@ function base64Of(file: File, offset: number): Promise<string> {
   });
 }
 
-async function send(file: File, gesture: string, target?: ImportTarget): Promise<number> {
+/** `finish` takes the last piece. */
+async function send<Reply>(
+  file: File,
+  finish: (last: CommandInput<'storeFile'>) => Promise<Reply>,
+): Promise<Reply> {
   const [{ name, size }, upload] = [file, crypto.randomUUID()];
   if (size > limits.fileBytes)
     throw new Error(`${name} is larger than ${limits.fileBytes / 2 ** 20} MB: export fewer lines.`);
@@ -41,7 +46,7 @@ async function send(file: File, gesture: string, target?: ImportTarget): Promise
       const share = isLast ? '' : `: ${Math.round((100 * offset) / size)} %`;
       useFileProgress.setState({ sending: `Importing ${name}${share}` });
       const piece = { upload, offset, base64: await base64Of(file, offset) };
-      if (isLast) return await call('importFile', { ...piece, name, target, gesture });
+      if (isLast) return await finish({ ...piece, name });
       await call('sendPiece', piece);
     }
   } finally {
@@ -61,7 +66,9 @@ export async function importFiles(files: readonly File[], given?: ImportTarget):
   let target = given;
   for (const file of files) {
     const place = await inTurn(() =>
-      send(file, gesture, target).catch((error: unknown) => void refusals.push(messageOf(error))),
+      send(file, (last) => call('importFile', { ...last, target, gesture })).catch(
+        (error: unknown) => void refusals.push(messageOf(error)),
+      ),
     );
     if (place === undefined) continue;
     places.push(place);
@@ -76,14 +83,26 @@ export async function importFiles(files: readonly File[], given?: ImportTarget):
 
 export const FILE_INPUT_ID = 'import-files';
 
-export function chooseFiles(target?: ImportTarget): void {
+function choose(multiple: boolean, take: (files: File[]) => Promise<void>): void {
   const input = document.getElementById(FILE_INPUT_ID);
   if (!(input instanceof HTMLInputElement)) return;
-  input.multiple = target === undefined || target.as === 'records';
+  input.multiple = multiple;
   input.onchange = () => {
-    void importFiles([...(input.files ?? [])], target);
+    void take([...(input.files ?? [])]);
     // Otherwise the same file could not be chosen twice.
     input.value = '';
   };
   input.click();
 }
+
+export const chooseFiles = (target?: ImportTarget): void =>
+  choose(target === undefined || target.as === 'records', (files) => importFiles(files, target));
+
+/** For a file that is no case of the plant. `use` gets its name in the project. */
+export const chooseFileToStore = (use: (file: string) => Promise<unknown>): void =>
+  choose(false, async (files) => {
+    for (const file of files) {
+      const stored = await inTurn(() => send(file, (last) => call('storeFile', last)));
+      if (stored !== undefined) await use(stored);
+    }
+  });

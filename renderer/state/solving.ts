@@ -35,6 +35,14 @@ export function cancelTuning(): void {
     if (kind === 'design' && status !== 'cancelling') void act('cancel', { jobId: id });
 }
 
+export async function findHighestBandwidth(): Promise<void> {
+  dismissToasts();
+  // A field that was just left may still be saving, and would then start a search of its own.
+  await act('getState', {});
+  cancelTuning();
+  await act('findHighestBandwidth', {});
+}
+
 /**
  * An edit that the controller, if there is one, follows. One undo takes back both. Resolves once the edit
  * is saved; `solved` does when the controller has followed.

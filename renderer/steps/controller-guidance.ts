@@ -24,6 +24,6 @@ export function controllerObstacle({ project, jobs }: Situation): Guidance | und
     tone: 'danger',
     status: outcomes[run.status].label,
     advice:
-      'This controller must not go on a machine: ease the goals or change the structure, and tune again.',
+      'This controller must not go on a machine: ease the goals or limits, or change the structure, and tune again.',
   };
 }

@@ -3,6 +3,7 @@ import { NumberField } from './number-field.tsx';
 import { between, notNegative } from './rules.ts';
 
 interface BandFieldsProps {
+  readonly id?: string;
   readonly value: readonly [number, number] | undefined;
   /** Stands in for the end that the user has not given. */
   readonly whole: readonly [number, number];
@@ -11,14 +12,20 @@ interface BandFieldsProps {
   readonly onClear?: () => unknown;
 }
 
-export function BandFields({ value, whole, onChange, onClear }: BandFieldsProps): ReactNode {
+export function BandFields({
+  id = 'band',
+  value,
+  whole,
+  onChange,
+  onClear,
+}: BandFieldsProps): ReactNode {
   const [low, high] = value ?? whole;
   const shared = { unit: 'Hz', placeholder: 'Auto', onClear };
   return (
     <>
       <NumberField
         {...shared}
-        id="band"
+        id={id}
         label="Band from"
         value={value?.[0]}
         rule={(hz) =>

@@ -15,3 +15,8 @@ export const between =
   (low: number, high: number, complaint: string): Rule =>
   (value) =>
     positive(value) ?? (value > low && value < high ? undefined : complaint);
+
+export const upTo =
+  (most: number): Rule =>
+  (value) =>
+    positive(value) ?? (value <= most ? undefined : `Enter ${most} or less.`);

@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../base/errors.ts';
 import { isJsonObject, parseJson } from '../formats/json.ts';
 import { decodeText } from '../formats/text.ts';
+import { typedWeight } from '../specify/own-weights.ts';
 import {
   DEEPEST_PEAK_DB,
   problemKinds,
@@ -52,8 +53,7 @@ function peakOf(text: string): Peak {
 
 /** A file's model goes into the design file, which then stands on its own. */
 function modelOf(text: string, sampleRateHz: number): object {
-  if (!/\.json$/i.test(text))
-    return /\bz\b|\dz/.test(text) ? { tf: text, Ts: 1 / sampleRateHz } : { tf: text };
+  if (!/\.json$/i.test(text)) return typedWeight(text, sampleRateHz);
   const model = parseJson(decodeText(readBytes(text), text), text);
   if (isJsonObject(model)) return model;
   throw new InputError(`${text} holds no model: give an object such as { "tf": "1/(s + 1)" }.`);

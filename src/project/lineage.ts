@@ -5,13 +5,16 @@ import {
   type DesignFileOf,
   type PlantSource,
 } from '../workflow/design-file.ts';
+import { numericGoals } from '../workflow/numeric-goals.ts';
+import { aimsOf, designAims, type DesignAims } from './aims.ts';
 import type { StoredRun } from './runs.ts';
 
 /** The part of a design that results depend on. */
 export type DesignInputs = Pick<
   DesignFileOf<'design'>,
   'plants' | 'goals' | 'structure' | 'target'
->;
+> &
+  DesignAims;
 
 /** In the order of the steps. */
 export type StaleReason = 'data' | 'model' | 'goals' | 'structure' | 'target';
@@ -48,13 +51,25 @@ const aspects = ({
   goals,
   structure,
   target,
+  ...aims
 }: Partial<DesignInputs>): Record<StaleReason, string> => ({
   data: fingerprint(plants?.map(({ file, table }) => ({ file, table }))),
   model: fingerprint(plants?.map(({ fit }) => fit)),
-  goals: fingerprint(goals),
+  goals: fingerprint([goals, designAims(aimsOf(aims))]),
   structure: fingerprint(structure),
   target: fingerprint(target),
 });
+
+/** A run's goals, with the bandwidths that it found if it sought them. */
+export const goalsReached = (
+  { goals }: DesignFileOf<'design'>,
+  result: StoredRun['result'],
+): ReturnType<typeof numericGoals> =>
+  numericGoals(goals, 'discrete' in result ? result.goals : undefined);
+
+/** The design that a run's result stands for. */
+export const settledDesign = ({ design, result }: StoredRun): DesignFile =>
+  design.kind === 'design' ? { ...design, goals: goalsReached(design, result) } : design;
 
 /** Returns the test for what has changed since a design was run; nothing has for a current one. */
 export function staleness(now: Partial<DesignInputs>): (design: DesignFile) => StaleReason[] {

@@ -3,9 +3,16 @@ import { sourcesOf, type DesignFile, type PlantSource } from '../workflow/design
 import type { Failure } from '../workflow/failure.ts';
 import type { RunResult } from '../workflow/results.ts';
 import { suggestSettings } from '../workflow/suggest.ts';
+import { designAims } from './aims.ts';
 import { caseOf, type PlantStatus } from './cases.ts';
 import type { StoredExport } from './exports.ts';
-import { fingerprint, staleness, type DesignInputs, type StaleReason } from './lineage.ts';
+import {
+  fingerprint,
+  settledDesign,
+  staleness,
+  type DesignInputs,
+  type StaleReason,
+} from './lineage.ts';
 import type { Project } from './project.ts';
 import { estimateDesign } from './recordings.ts';
 import type { StoredRun } from './runs.ts';
@@ -24,7 +31,7 @@ export interface RunSummary extends Annotation, Omit<StoredRun, 'design' | 'resu
   readonly stale: StaleReason[];
   /** Of a run of kind `design`. */
   readonly design:
-    | (Pick<DesignInputs, 'goals' | 'structure'> & {
+    | (Pick<DesignInputs, 'goals' | 'structure' | 'objective'> & {
         search: string;
         sensitivityPeakDb: number | null;
       })
@@ -76,6 +83,7 @@ function summaryOf(
         ? {
             goals: design.goals,
             structure: design.structure,
+            objective: design.objective,
             search: design.search ?? (design.start ? 'local' : 'global'),
             sensitivityPeakDb,
           }
@@ -94,7 +102,8 @@ export function overviewOf(project: Project): ProjectOverview {
     workspace.goals ?? suggested?.goals,
     workspace.target ?? suggested?.target,
   ];
-  const staleSettings = staleness({ plants, goals, structure, target });
+  const aims = designAims(workspace);
+  const staleSettings = staleness({ plants, goals, structure, target, ...aims });
   const estimates = workspace.plants.map(
     ({ recording }) => recording && fingerprint(estimateDesign(recording)),
   );
@@ -106,7 +115,11 @@ export function overviewOf(project: Project): ProjectOverview {
   const runs = project.runs
     .all()
     .map((run) =>
-      summaryOf(run, annotations.get(run.id) ?? { name: '', note: '' }, staleReasons(run.design)),
+      summaryOf(
+        run,
+        annotations.get(run.id) ?? { name: '', note: '' },
+        staleReasons(settledDesign(run)),
+      ),
     );
   const current = runs.find(({ id }) => id === workspace.controllerRun);
   return {
@@ -114,7 +127,7 @@ export function overviewOf(project: Project): ProjectOverview {
     name: project.name,
     workspace,
     plants: cases.map(({ status }) => status),
-    inputs: suggested && goals && target ? { plants, goals, structure, target } : null,
+    inputs: suggested && goals && target ? { plants, goals, structure, target, ...aims } : null,
     runs,
     exports: project.exports.all().map((saved) => ({
       ...saved,

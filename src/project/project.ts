@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { validated } from '../formats/json.ts';
+import { spectrumFiles } from '../workflow/spectra/settings.ts';
 import { Documents, type EditNote } from './documents.ts';
 import { Exports } from './exports.ts';
 import { Files } from './files.ts';
@@ -91,6 +92,7 @@ export class Project {
     this.change(() => {
       const edited = { ...this.workspace(), ...changes };
       for (const { file } of edited.plants.flatMap(filesOf)) this.files.contents(file);
+      for (const { file } of spectrumFiles(edited.spectra)) this.files.contents(file);
       if (edited.controllerRun !== null) this.runs.brief(edited.controllerRun);
       this.documents.edit(WORKSPACE, edited, note);
     });

@@ -12,6 +12,7 @@ import {
   type Source,
 } from '../workflow/design-file.ts';
 import { estimateSettingsSchema } from '../workflow/records/settings.ts';
+import { aimsSchema, plainAims } from './aims.ts';
 
 const MAX_NOTE_LENGTH = 100_000;
 
@@ -34,6 +35,7 @@ const fields = z.strictObject({
   excitation: exciteSettingsSchema.nullable(),
   /** `null` follows the suggestion. */
   goals: goalsSchema.nullable(),
+  ...aimsSchema.shape,
   target: targetSchema.nullable(),
   structure: structureSchema,
   seed: seedSchema,
@@ -65,6 +67,7 @@ export const emptyWorkspace: Workspace = {
   plants: [],
   excitation: null,
   goals: null,
+  ...plainAims,
   target: null,
   structure: { kind: 'pid', notches: 1 },
   seed: 1,

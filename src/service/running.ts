@@ -1,6 +1,7 @@
 // Turning the workspace into jobs, and their outcomes into runs.
 import { InputError } from '../base/errors.ts';
-import { fingerprint, fitDesign, fitRunOf, staleness } from '../project/lineage.ts';
+import { aimsOf } from '../project/aims.ts';
+import { fingerprint, fitDesign, fitRunOf, goalsReached, staleness } from '../project/lineage.ts';
 import { overviewOf } from '../project/overview.ts';
 import type { Project } from '../project/project.ts';
 import { estimateDesign, estimateRunOf, estimatesOf } from '../project/recordings.ts';
@@ -36,19 +37,30 @@ export interface RunRequest {
   readonly kind: DesignFile['kind'];
   readonly key: string;
   readonly label: string;
-  /** Called when the job's turn comes. */
-  readonly design: () => { design: DesignFile; parents: number[] };
+  /**
+   * Called when the job's turn comes. A design that seeks its own goals gives the workspace's as `inPlaceOf`,
+   * and the workspace then takes over what was found.
+   */
+  readonly design: () => { design: DesignFile; parents: number[]; inPlaceOf?: DesignFile };
   /** The edit that a new controller joins, so that both undo together. */
   readonly gesture?: string;
 }
 
 /** How the workspace takes up a run. One for settings that the user has since left only goes into the history. */
-function adoption(project: Project, run: StoredRun): Partial<Workspace> | undefined {
+function adoption(
+  project: Project,
+  run: StoredRun,
+  inPlaceOf?: DesignFile,
+): Partial<Workspace> | undefined {
   if ('discrete' in run.result) {
     const { inputs } = overviewOf(project);
-    return inputs && staleness(inputs)(run.design).length === 0
-      ? { controllerRun: run.id }
-      : undefined;
+    if (!inputs || staleness(inputs)(inPlaceOf ?? run.design).length > 0) return undefined;
+    const found = inPlaceOf &&
+      run.design.kind === 'design' && {
+        ...aimsOf(run.design),
+        goals: goalsReached(run.design, run.result),
+      };
+    return { ...found, controllerRun: run.id };
   }
   const file = run.output;
   if (file === null) return undefined;
@@ -65,10 +77,12 @@ function adoption(project: Project, run: StoredRun): Partial<Workspace> | undefi
 export function queueRun(workbench: Workbench, request: RunRequest): number {
   const { project } = workbench;
   let parents: number[] = [];
+  let inPlaceOf: DesignFile | undefined;
   return workbench.jobs.add({
     ...request,
     prepare() {
       const prepared = request.design();
+      ({ inPlaceOf } = prepared);
       parents = [
         ...prepared.parents,
         ...knownFits(project, prepared.design).flatMap((known) => known?.id ?? []),
@@ -87,7 +101,7 @@ export function queueRun(workbench: Workbench, request: RunRequest): number {
               seconds,
               parents,
             });
-            const changes = adoption(project, project.runs.brief(saved));
+            const changes = adoption(project, project.runs.brief(saved), inPlaceOf);
             if (changes)
               project.editWorkspace(changes, { label: request.label, gesture: request.gesture });
             return saved;

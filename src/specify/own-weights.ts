@@ -60,6 +60,10 @@ function requireStablePole(pole: Complex, on: WeightName, bandwidth: number): vo
   }
 }
 
+/** An expression as a model: one in z gets the sample rate. */
+export const typedWeight = (text: string, sampleRateHz: number): object =>
+  /\bz\b|\dz/.test(text) ? { tf: text, Ts: 1 / sampleRateHz } : { tf: text };
+
 /** The weight in rad/s: a function of s, or of w where it has a sample time. */
 export function readWeight(
   { on, model }: OwnWeight,

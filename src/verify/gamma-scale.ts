@@ -1,5 +1,5 @@
 // What a value of γ says about a design, which depends on the weights.
-import type { AxisGoals } from '../specify/goals.ts';
+import type { WeightSettings } from '../specify/weight-settings.ts';
 
 export interface GammaScale {
   /** What a sound design reaches; `null` for the user's own weights, which may be of any size. */
@@ -13,7 +13,10 @@ export interface GammaScale {
 export const FOUR_BLOCK_SCALE = { sound: 2, demanding: 3, worst: 10 } as const;
 
 /** Own weights are judged against the best that any controller does, but a γ of 1 always meets them. */
-export function gammaScale(goals: readonly AxisGoals[], lowerBound: number | null): GammaScale {
+export function gammaScale(
+  goals: readonly WeightSettings[],
+  lowerBound: number | null,
+): GammaScale {
   const { sound, demanding, worst } = FOUR_BLOCK_SCALE;
   const around = (good: number): Omit<GammaScale, 'sound'> => ({
     demanding: (good * demanding) / sound,

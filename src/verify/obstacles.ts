@@ -5,10 +5,8 @@ import { isContinuous, isSiso, poles, type Model } from '../lti/state-space.ts';
 import { toZeroPoleGain } from '../lti/zero-pole-gain.ts';
 import type { AxisGoals } from '../specify/goals.ts';
 import type { ServoStructure } from '../synthesize/servo-controller.ts';
-import { FOUR_BLOCK_SCALE, gammaScale } from './gamma-scale.ts';
+import { gammaScale } from './gamma-scale.ts';
 
-/** For the four-block recipe. `gammaScale` has it for any weights. */
-export const DEMANDING_GAMMA = FOUR_BLOCK_SCALE.demanding;
 /** A delay or right-half-plane zero that costs more phase than this at the bandwidth limits the loop. */
 const COSTLY_LAG_DEGREES = 20;
 

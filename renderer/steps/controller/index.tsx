@@ -1,4 +1,5 @@
 import { Cpu } from 'lucide-react';
+import { costName } from '../../loop/cost.ts';
 import { WithProblem } from '../../loop/gates.tsx';
 import { currentRun } from '../../loop/standing.ts';
 import { isTuning } from '../../state/app-state.ts';
@@ -18,7 +19,7 @@ export const controllerStep: Step = {
         tone: 'busy',
         status: 'Tuning…',
         advice:
-          'γ falls toward the best that any controller can do; stop at any time to keep the best so far.',
+          'The cost falls toward the best that any controller can do; stop at any time to keep the best so far.',
       };
     if (!run)
       return {
@@ -29,9 +30,9 @@ export const controllerStep: Step = {
     return (
       controllerObstacle(situation) ?? {
         tone: 'success',
-        status: `γ = ${formatGamma(run.value)}`,
+        status: `${costName(run.design?.objective)} = ${formatGamma(run.value)}`,
         advice:
-          'If γ is close to the best possible, go on; if not, add a notch or raise the order.',
+          'If the cost is close to the best possible, go on; if not, add a notch or raise the order.',
       }
     );
   },

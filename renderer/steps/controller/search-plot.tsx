@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { costName } from '../../loop/cost.ts';
 import { LinePlot, type Series } from '../../plots/index.ts';
 import { useIsTuning, useProject } from '../../state/app-state.ts';
 import { useSearch, type Search } from '../../state/search.ts';
@@ -7,10 +8,10 @@ import { Card } from '../../ui/layout.tsx';
 /** Early starts can be far worse; above this multiple of the best they would flatten the rest. */
 const WIDEST_SPAN = 3;
 
-function seriesOf({ seconds, gammas, lowerBound }: Search): Series[] {
+function seriesOf({ seconds, gammas, lowerBound }: Search, label: string): Series[] {
   const [end, best] = [seconds[seconds.length - 1], gammas[gammas.length - 1]];
   const first = gammas.findIndex((gamma) => gamma <= WIDEST_SPAN * best);
-  const reached = { id: 'gamma', label: 'γ', x: seconds.slice(first), y: gammas.slice(first) };
+  const reached = { id: 'gamma', label, x: seconds.slice(first), y: gammas.slice(first) };
   if (lowerBound === undefined) return [reached];
   return [
     reached,
@@ -28,18 +29,19 @@ function seriesOf({ seconds, gammas, lowerBound }: Search): Series[] {
 export function SearchPlot({ fallback }: { fallback: ReactNode }): ReactNode {
   const search = useSearch();
   const isTuning = useIsTuning();
-  const { controllerRun } = useProject().workspace;
+  const { controllerRun, objective } = useProject().workspace;
+  const name = costName(objective);
   const isShown = search.gammas.length > 1 && (isTuning || search.runId === controllerRun);
   if (!isShown && !isTuning && controllerRun !== null) return fallback;
   return (
     <Card>
       <LinePlot
         title="Search"
-        series={isShown ? seriesOf(search) : []}
+        series={isShown ? seriesOf(search, name) : []}
         x={{ label: 'Time', unit: 's', include: [0] }}
-        y={{ label: 'γ' }}
+        y={{ label: name }}
         busy={isTuning}
-        emptyText="Tune to watch γ fall toward its bound"
+        emptyText={`Tune to watch ${objective === 'h2' ? 'the ' : ''}${name} fall toward its bound`}
       />
     </Card>
   );

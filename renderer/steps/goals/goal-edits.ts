@@ -39,3 +39,7 @@ export function describeBandwidths({
     ? formatHz(bandwidthHz[0])
     : `${bandwidthHz.map((hz) => formatNumber(hz, 3)).join(', ')} Hz`;
 }
+
+/** An empty list is left out, so that the settings are the same as before it was filled. */
+export const unlessEmpty = <Item>(items: Item[]): Item[] | undefined =>
+  items.length > 0 ? items : undefined;

@@ -2,7 +2,6 @@ import { RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { goalsPerAxis } from '../../../src/specify/goals.ts';
 import { AxisPicker } from '../../loop/axis-picker.tsx';
-import type { Problem } from '../../loop/gates.tsx';
 import { useProject } from '../../state/app-state.ts';
 import { Button } from '../../ui/button.tsx';
 import { SelectField } from '../../ui/choice.tsx';
@@ -12,7 +11,7 @@ import { between, positive } from '../../ui/rules.ts';
 import { SliderField } from '../../ui/slider-field.tsx';
 import { Badge } from '../../ui/tone.tsx';
 import { withGoal } from './goal-edits.ts';
-import type { GoalsDraft } from './use-goals-draft.ts';
+import type { GoalsDraft, GoalsPanelProps } from './use-goals-draft.ts';
 
 /** The bandwidth slider's ends, as shares of the sample rate. Any value can be typed. */
 const BANDWIDTH_SHARES = [1 / 1000, 1 / 10];
@@ -21,11 +20,7 @@ export function GoalsPanel({
   problem,
   draft,
   axis,
-}: {
-  problem: Problem;
-  draft: GoalsDraft;
-  axis: number;
-}): ReactNode {
+}: GoalsPanelProps & { axis: number }): ReactNode {
   const isSuggested = useProject().workspace.goals === null;
   const axes = problem.goals.length;
   const shown = goalsPerAxis(draft.goals, axes)[axis];
@@ -75,14 +70,20 @@ export function GoalsPanel({
         rule={positive}
         {...bound('bandwidthHz', 'bandwidth')}
       />
-      <SliderField
-        label="Integrator"
-        unit="Hz"
-        hint="Higher rejects drift better, and costs phase."
-        range={[bandwidthHz / 50, bandwidthHz]}
-        rule={between(0, rollOffHz, 'It must be below the roll-off.')}
-        {...bound('integratorHz', 'integrator')}
-      />
+      {integratorHz > 0 && (
+        <SliderField
+          label="Integrator"
+          unit="Hz"
+          hint={
+            shown.problem === 'mixed-sensitivity'
+              ? 'S/KS/T uses it only to keep integrators from being cancelled.'
+              : 'Higher rejects drift better, and costs phase.'
+          }
+          range={[bandwidthHz / 50, bandwidthHz]}
+          rule={between(0, rollOffHz, 'It must be below the roll-off.')}
+          {...bound('integratorHz', 'integrator')}
+        />
+      )}
       <SliderField
         label="Roll-off"
         unit="Hz"

@@ -1,8 +1,16 @@
 import { SlidersHorizontal } from 'lucide-react';
+import type { WorkspaceInputs } from '../../../src/project/overview.ts';
+import { gammaScale } from '../../../src/verify/gamma-scale.ts';
 import { WithProblem } from '../../loop/gates.tsx';
 import type { Step } from '../step.ts';
 import { describeBandwidths } from './goal-edits.ts';
 import { GoalsScreen } from './goals-screen.tsx';
+
+function soundSign({ goals, objective, limits }: WorkspaceInputs): string {
+  if (limits) return 'your limits are met';
+  const { sound } = gammaScale([goals], null);
+  return objective === 'h2' || sound === null ? 'the margins hold' : `γ stays near ${sound}`;
+}
 
 export const goalsStep: Step = {
   title: 'Goals',
@@ -26,8 +34,7 @@ export const goalsStep: Step = {
     return {
       tone: 'success',
       status,
-      advice:
-        'Drag a slider and the controller is retuned as you go: raise the bandwidth for as long as γ stays near 2.',
+      advice: `Drag a slider and the controller is retuned as you go: raise the bandwidth for as long as ${soundSign(inputs)}.`,
     };
   },
 };

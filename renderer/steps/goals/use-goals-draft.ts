@@ -1,10 +1,12 @@
 import { useState } from 'react';
+import type { Problem } from '../../loop/gates.tsx';
 import type { Trial } from '../../loop/use-tuning-view.ts';
 import { call, messageOf } from '../../state/call.ts';
 import { latestOnly } from '../../state/latest-only.ts';
 import { systemOf } from '../../state/resources.ts';
 import { cancelTuning, editAndSolve } from '../../state/solving.ts';
 import type { Goals } from './goal-edits.ts';
+import { requireUsable } from './goal-traces.ts';
 
 interface Draft {
   readonly goals: Goals;
@@ -26,6 +28,13 @@ export interface GoalsDraft extends Pick<Draft, 'trial' | 'failure'> {
     goals: Goals | null,
     search?: 'local' | 'global',
   ) => Promise<void>;
+  /** For a change of the weights' form, after which the old controller is no start. It throws for unusable goals. */
+  readonly reshape: (label: string, goals: Goals) => Promise<void>;
+}
+
+export interface GoalsPanelProps {
+  readonly problem: Problem;
+  readonly draft: GoalsDraft;
 }
 
 async function trialFor(goals: Goals): Promise<Pick<Draft, 'trial' | 'failure'>> {
@@ -40,7 +49,8 @@ async function trialFor(goals: Goals): Promise<Pick<Draft, 'trial' | 'failure'>>
 }
 
 /** The goals as a slider holds them, with a controller retuned in haste to match. */
-export function useGoalsDraft(saved: Goals, canRetune: boolean): GoalsDraft {
+export function useGoalsDraft(problem: Problem, canRetune: boolean): GoalsDraft {
+  const saved = problem.inputs.goals;
   const [draft, setDraft] = useState<Draft>();
   const [trials] = useState(() =>
     latestOnly(async (goals: Goals) => {
@@ -49,6 +59,14 @@ export function useGoalsDraft(saved: Goals, canRetune: boolean): GoalsDraft {
     }),
   );
   const isMoving = draft !== undefined && !draft.isSaved;
+  const commit: GoalsDraft['commit'] = async (label, goals, search = 'local') => {
+    trials.drop();
+    const own = { ...(goals ?? saved) };
+    setDraft((now) => ({ ...now, goals: own, isSaved: false }));
+    const { solved } = await editAndSolve(label, () => ({ goals }), search);
+    setDraft((now) => (now?.goals === own ? { ...now, isSaved: true } : now));
+    void solved.then(() => setDraft((now) => (now?.goals === own ? undefined : now)));
+  };
   return {
     goals: isMoving ? draft.goals : saved,
     trial: draft?.trial,
@@ -61,13 +79,10 @@ export function useGoalsDraft(saved: Goals, canRetune: boolean): GoalsDraft {
       if (!isMoving) cancelTuning();
       trials.send(goals);
     },
-    async commit(label, goals, search = 'local') {
-      trials.drop();
-      const own = { ...(goals ?? saved) };
-      setDraft((now) => ({ ...now, goals: own, isSaved: false }));
-      const { solved } = await editAndSolve(label, () => ({ goals }), search);
-      setDraft((now) => (now?.goals === own ? { ...now, isSaved: true } : now));
-      void solved.then(() => setDraft((now) => (now?.goals === own ? undefined : now)));
+    commit,
+    reshape(label, goals) {
+      requireUsable(problem, goals);
+      return commit(label, goals, 'global');
     },
   };
 }

@@ -26,7 +26,10 @@ const rows: Record<string, (design: Design, axis: number) => string> = {
   'Bandwidth, sample rate': ({ settings }) =>
     `${describeBandwidths(settings.goals)}, ${formatHz(settings.target.sampleRateHz)}`,
   'Cost γ': ({ result }) =>
-    result.status === 'ok' ? formatGamma(result.gamma) : outcomes[result.status].label,
+    result.status === 'ok'
+      ? formatGamma(result.hinfGamma ?? result.gamma) +
+        (result.objective === 'h2' ? ` (H2 norm ${formatGamma(result.gamma)})` : '')
+      : outcomes[result.status].label,
   Crossover: (design, axis) => formatRoughHz(checkOf(design)?.axes[axis].crossoverHz),
   'Phase margin': (design, axis) => formatDegrees(checkOf(design)?.axes[axis].phaseMarginDegrees),
   'Gain margin': (design, axis) => formatDb(checkOf(design)?.axes[axis].gainMarginDb),

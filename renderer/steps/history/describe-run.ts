@@ -1,4 +1,5 @@
 import type { RunSummary } from '../../../src/project/overview.ts';
+import { costName } from '../../loop/cost.ts';
 import { describeStructure } from '../../loop/standing.ts';
 import { formatGamma, formatPercent } from '../../ui/format.ts';
 import { describeBandwidths } from '../goals/goal-edits.ts';
@@ -26,10 +27,12 @@ export const runSettings = ({ design, files }: RunSummary): string =>
     ? `${describeStructure(design.structure)} · ${describeBandwidths(design.goals)}`
     : files.join(', ');
 
-export function runResult({ kind, value }: RunSummary): string {
+export function runResult({ kind, value, design }: RunSummary): string {
   if (value === null) return '–';
   if (kind === 'estimate') return `Coherence ${value.toFixed(2)}`;
-  return kind === 'fit' ? `${formatPercent(value)} error` : `γ ${formatGamma(value)}`;
+  return kind === 'fit'
+    ? `${formatPercent(value)} error`
+    : `${costName(design?.objective)} ${formatGamma(value)}`;
 }
 
 export const matches = (run: RunSummary, words: string): boolean =>

@@ -10,6 +10,11 @@ import { notNegative } from '../../ui/rules.ts';
 import { Badge } from '../../ui/tone.tsx';
 import { formatMargin, marginNames, worstMargins } from './margins.ts';
 
+export function Outcome({ passes, isCurrent }: { passes: boolean; isCurrent: boolean }): ReactNode {
+  if (!isCurrent) return <Badge tone="neutral">Old</Badge>;
+  return <Badge tone={passes ? 'success' : 'danger'}>{passes ? 'Pass' : 'Fail'}</Badge>;
+}
+
 interface MarginsPanelProps {
   readonly result: DesignResult;
   readonly axis: number;
@@ -45,11 +50,7 @@ export function MarginsPanel({ result, axis, isCurrent }: MarginsPanelProps): Re
               <th scope="row">{name}</th>
               <td>{value}</td>
               <td>
-                {isCurrent ? (
-                  <Badge tone={passes ? 'success' : 'danger'}>{passes ? 'Pass' : 'Fail'}</Badge>
-                ) : (
-                  <Badge tone="neutral">Old</Badge>
-                )}
+                <Outcome {...{ passes, isCurrent }} />
               </td>
             </tr>
           ))}
@@ -83,7 +84,7 @@ export function RequirementsPanel(): ReactNode {
           }
         />
       ))}
-      <p className="hint">They judge the design; they do not steer it.</p>
+      <p className="hint">They judge the design; the hard limits in Goals steer it.</p>
     </Panel>
   );
 }

@@ -1,7 +1,8 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { ControllerNotice } from '../../loop/controller-notice.tsx';
 import { closeLoops, loopBand, plantTraces } from '../../loop/curves.ts';
-import { BlockPlot, closedLoopBlocks, LoopGainPlot, useLoopGains } from '../../loop/loop-plots.tsx';
+import { blocksFor, limitTraces } from '../../loop/limit-traces.ts';
+import { BlockPlot, LoopGainPlot, useLoopGains } from '../../loop/loop-plots.tsx';
 import { currentRun } from '../../loop/standing.ts';
 import { NyquistPlot } from '../../plots/index.ts';
 import { useIsTuning, useProject } from '../../state/app-state.ts';
@@ -11,6 +12,7 @@ import { Callout } from '../../ui/callout.tsx';
 import { Segmented } from '../../ui/choice.tsx';
 import { Card, CardGrid, Panel, Screen } from '../../ui/layout.tsx';
 import { RemarksPanel } from '../../ui/message.tsx';
+import { LimitsPanel, RejectionPanel } from './limits-panel.tsx';
 import { MarginsPanel, RequirementsPanel } from './margin-panels.tsx';
 import { describeMargin, missedMargins } from './margins.ts';
 
@@ -34,6 +36,14 @@ export function VerifyScreen({ design }: { design: Design }): ReactNode {
     };
   }, [design]);
   const loopGains = useLoopGains(loops, axis);
+  const shownAxis = showsCoupling && axes > 1 ? null : axis;
+  const plots = useMemo(() => {
+    const { limits = {} } = design.settings;
+    return blocksFor(limits, axes).map((block) => ({
+      block,
+      bounds: limitTraces(limits, block, { axes, axis: shownAxis, band }),
+    }));
+  }, [design, axes, shownAxis, band]);
   const missed = isCurrent && result.status === 'ok' ? missedMargins(result, requirements) : [];
 
   return (
@@ -41,6 +51,8 @@ export function VerifyScreen({ design }: { design: Design }): ReactNode {
       panels={
         <>
           <MarginsPanel {...{ result, axis, isCurrent }} />
+          <LimitsPanel {...{ design, isCurrent }} />
+          <RejectionPanel {...{ result, axis }} />
           <RequirementsPanel />
           {axes > 1 && (
             <Panel title="Closed-loop plots">
@@ -78,12 +90,8 @@ export function VerifyScreen({ design }: { design: Design }): ReactNode {
             busy={busy}
           />
         </Card>
-        {closedLoopBlocks.map((block) => (
-          <BlockPlot
-            key={block}
-            {...{ block, loops, band, busy }}
-            axis={showsCoupling && axes > 1 ? null : axis}
-          />
+        {plots.map(({ block, bounds }) => (
+          <BlockPlot key={block} {...{ block, bounds, loops, band, busy }} axis={shownAxis} />
         ))}
       </CardGrid>
     </Screen>

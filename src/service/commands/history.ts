@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
-import { fingerprint } from '../../project/lineage.ts';
+import { aimsOf } from '../../project/aims.ts';
+import { fingerprint, goalsReached } from '../../project/lineage.ts';
 import { overviewOf } from '../../project/overview.ts';
 import type { Project } from '../../project/project.ts';
 import { recordedCase, recordingOf } from '../../project/recordings.ts';
@@ -10,7 +11,6 @@ import type { Workspace, WorkspacePlant } from '../../project/workspace.ts';
 import { runArchive } from '../../workflow/archive.ts';
 import type { PlantSource } from '../../workflow/design-file.ts';
 import { writeTogether } from '../../workflow/disk.ts';
-import { numericGoals } from '../../workflow/numeric-goals.ts';
 import { resultFiles, type RunResult } from '../../workflow/results.ts';
 import { action, query } from './command.ts';
 import { destination, namesInTheWay } from './destination.ts';
@@ -58,10 +58,14 @@ function withCase(plants: Workspace['plants'], restored: WorkspacePlant): Worksp
 function settingsOf(project: Project, run: StoredRun): Partial<Workspace> {
   const { id, design, result, output } = run;
   if (design.kind === 'design') {
-    const { plants, fit, goals, structure, target, seed = 1, start } = design;
+    const { plants, fit, structure, target, seed = 1, start } = design;
     return {
       ...{ structure, seed },
-      goals: numericGoals(goals, 'discrete' in result ? result.goals : undefined),
+      ...aimsOf(design),
+      // A search for the bandwidth that failed has none to give back.
+      ...(('discrete' in result || design.goals.bandwidthHz !== 'max') && {
+        goals: goalsReached(design, result),
+      }),
       target: isStillSuggested(project, target) ? null : target,
       plants: plants.map((plant) => caseAsOf(project, id, { fit, ...plant })),
       locked: (start && 'pid' in start && start.locked) || [],

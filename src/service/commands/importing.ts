@@ -85,6 +85,17 @@ export const importingCommands = {
     ({ uploads }, { upload, offset, base64 }) => void uploads.append(upload, offset, base64),
   ),
 
+  /** Keeps a file that is no case of the plant, for the workspace to name. Returns its name in the project. */
+  storeFile: action(
+    piece.extend({ name: z.string().min(1).max(200) }),
+    async (workbench, { name, upload, offset, base64 }) => {
+      const contents = workbench.uploads.finish(name, upload, offset, base64);
+      const { project } = workbench;
+      await storeParts(workbench, contents);
+      return project.change(() => project.files.register(contents));
+    },
+  ),
+
   /**
    * Takes a file, or its last piece, as a new case of the plant or for the `target`. With no project open,
    * one is named after it. Returns the case's place. A file that is refused changes nothing.

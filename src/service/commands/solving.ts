@@ -11,6 +11,7 @@ import {
   type DesignFileOf,
 } from '../../workflow/design-file.ts';
 import type { Failure } from '../../workflow/failure.ts';
+import { previewOf, seekingBandwidth } from '../goal-designs.ts';
 import { queueFit, queueRun, workFor } from '../running.ts';
 import type { Preview } from '../solver/messages.ts';
 import { action, query } from './command.ts';
@@ -103,6 +104,19 @@ export const solvingCommands = {
     },
   ),
 
+  /** Queues a search for the highest bandwidth within the limits. Its goals and controller are one edit. */
+  findHighestBandwidth: action(z.strictObject({}), (workbench) =>
+    queueRun(workbench, {
+      kind: 'design',
+      key: DESIGN_KEY,
+      label: 'Find the highest bandwidth',
+      design() {
+        const { design, parents } = designOf(workbench.project, 'global');
+        return { design: seekingBandwidth(design), parents, inPlaceOf: design };
+      },
+    }),
+  ),
+
   /** Retunes the current controller hastily for other goals, and saves nothing. A later call cancels one that waits. */
   previewGoals: query(
     z.strictObject({ goals: goalsSchema }),
@@ -117,7 +131,7 @@ export const solvingCommands = {
           prepare() {
             const { design } = designOf(project, 'quick');
             if (design.start || design.structure.kind === 'full-order')
-              return workFor(project, { ...design, goals }, true);
+              return workFor(project, previewOf(project, design, goals), true);
             throw new InputError(
               'There is no controller of this structure to retune: tune one first.',
             );

@@ -10,6 +10,7 @@ import { sourcesOf } from '../../workflow/design-file.ts';
 import { failureOf } from '../../workflow/failure.ts';
 import { systemToJson } from '../../workflow/results.ts';
 import { designCases, designSettings, runDesignFile, type RunContext } from '../../workflow/run.ts';
+import { spectrumWeights } from '../../workflow/spectra/spectrum-weights.ts';
 import { searchThreads } from '../../workflow/threads/index.ts';
 import type { FromSolver, Outcome, Task, ToSolver } from './messages.ts';
 
@@ -84,9 +85,11 @@ async function solve({ design, isPreview, fits, files }: Task): Promise<Outcome>
     knownFit: (source) => fits.at(sourcesOf(design).indexOf(source)) ?? undefined,
   };
   if (!isPreview || design.kind !== 'design') return runDesignFile(design, context);
+  const cases = designCases(design, context);
+  const { goals } = spectrumWeights(design, cases, context.readFile);
   const { gamma, lowerBound, controller, pid } = tuneController(
-    designCases(design, context),
-    designSettings(design),
+    cases,
+    designSettings({ ...design, goals }),
     context,
   );
   return {

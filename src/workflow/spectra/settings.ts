@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { largest, smallest } from '../../base/numbers.ts';
 import { tableOptionsSchema } from '../../formats/table/options.ts';
 import { bandSchema } from '../../identify/estimate/settings.ts';
 import { axisSchema, DEEPEST_PEAK_DB } from '../../specify/weight-settings.ts';
@@ -30,6 +31,12 @@ export const spectrumSourceSchema = source.extend({
 
 export type SpectrumSource = z.output<typeof spectrumSourceSchema>;
 type File = z.output<typeof source>;
+
+/** Further up, the loop has too little gain to reject anything at a fair price. */
+export const usualBand = (bandwidthsHz: readonly number[]): [number, number] => [
+  0.01 * smallest(bandwidthsHz),
+  3 * largest(bandwidthsHz),
+];
 
 export const spectrumFiles = (spectra: readonly SpectrumSource[] = []): File[] =>
   spectra.flatMap((one) => (one.sensitivity ? [one, one.sensitivity] : [one]));

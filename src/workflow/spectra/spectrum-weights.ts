@@ -10,11 +10,12 @@ import { modelResponse } from '../../lti/sweep.ts';
 import { goalsPerAxis } from '../../specify/goals.ts';
 import { excessOver, type AmplitudeSpectrum } from '../../specify/spectrum/excess.ts';
 import { fitPeaks, NOTABLE_DB, type PeakFit } from '../../specify/spectrum/fit-peaks.ts';
+import { withSpectrumPeaks } from '../../specify/spectrum/with-peaks.ts';
 import { axisCount } from '../design-checks.ts';
 import type { DesignFileOf } from '../design-file.ts';
 import type { PlantCase } from '../plant-case.ts';
 import { readSpectra } from './read-spectra.ts';
-import type { SpectrumSource } from './settings.ts';
+import { usualBand, type SpectrumSource } from './settings.ts';
 
 /** The weight that one axis got from one spectrum. */
 export interface SpectrumWeight extends PeakFit {
@@ -33,8 +34,6 @@ export interface SpectrumWeights {
 }
 
 const [DEFAULT_ORDER, DEFAULT_DEPTH_DB] = [6, 20];
-/** Over the bandwidth. Further up, the loop has too little gain to reject anything at a fair price. */
-const DEFAULT_BAND = [0.01, 3];
 /** The share of the sample rate that a peak stays below. */
 const HIGHEST_PEAK = 0.4;
 
@@ -89,7 +88,7 @@ function fitted(
   sampleRateHz: number,
 ): PeakFit & Pick<SpectrumWeight, 'bandHz'> {
   const { order = DEFAULT_ORDER, depthDb = DEFAULT_DEPTH_DB, level } = source;
-  const band = source.bandHz ?? (bandwidthHz && DEFAULT_BAND.map((share) => share * bandwidthHz));
+  const band = source.bandHz ?? (bandwidthHz && usualBand([bandwidthHz]));
   if (!band) {
     throw new InputError(
       `With --bandwidth max, the band of ${source.file} cannot follow from the bandwidth: give --spectrum-band.`,
@@ -159,6 +158,5 @@ export function spectrumWeights(
       return { file, signal: error.name, axis: axis + 1, ...fit, peaks };
     });
   });
-  const peaks = [...(goals.peaks ?? []), ...spectra.flatMap((one) => one.peaks)];
-  return { goals: { ...goals, peaks }, spectra, warnings };
+  return { goals: withSpectrumPeaks(goals, spectra), spectra, warnings };
 }

@@ -1,8 +1,8 @@
 // The workspace's design, changed to seek its bandwidth or to try other goals.
 import { fingerprint } from '../project/lineage.ts';
 import type { Project } from '../project/project.ts';
+import { USUAL_PEAK_DB } from '../specify/hard-limits.ts';
 import { withSpectrumPeaks } from '../specify/spectrum/with-peaks.ts';
-import { usualRequirements } from '../verify/requirements.ts';
 import type { DesignFileOf } from '../workflow/design-file.ts';
 import { numericGoals } from '../workflow/numeric-goals.ts';
 import { usualBand } from '../workflow/spectra/settings.ts';
@@ -22,7 +22,7 @@ export function seekingBandwidth(design: Design): Design {
     },
     limits: {
       ...limits,
-      maxSensitivityDb: limits?.maxSensitivityDb ?? usualRequirements.sensitivityPeakDb,
+      maxSensitivityDb: limits?.maxSensitivityDb ?? USUAL_PEAK_DB,
     },
     spectra: spectra?.map((one) => ({ ...one, bandHz: one.bandHz ?? usualBand(bandwidthHz) })),
   };

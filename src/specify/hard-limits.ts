@@ -9,6 +9,9 @@ import { intervalOf } from '../lti/interpolate.ts';
 export const boundedResponses = ['S', 'T', 'SG', 'KS', 'L'] as const;
 export type BoundedResponse = (typeof boundedResponses)[number];
 
+/** What the search for the highest bandwidth keeps in the window, unless told otherwise. */
+export const USUAL_PEAK_DB = 6;
+
 const MAX_BOUNDS = 32;
 const MAX_CORNERS = 1000;
 /** Beyond this, the squares of a gain would leave double precision. */

@@ -53,7 +53,9 @@ it('takes limits, a spectrum and the objective to the solver, and back from a ru
 
 it('leaves the highest bandwidth in the workspace, as one edit', async () => {
   const app = startService();
-  await app.call('openExample', { id: 'linear-axis' });
+  await app.call('newProject', { name: 'Mass' });
+  await app.call('importFile', { name: 'mass.json', base64: btoa('{"tf":"1/s^2","delay":0.002}') });
+  await app.edit({ structure: { kind: 'pid', notches: 0 } });
   const before = (await app.idle()).workspace;
   const { runId } = await app.finished(await app.call('findHighestBandwidth'));
   const { result } = await app.call('getRun', { runId });

@@ -5,10 +5,10 @@ import {
   boundedResponses,
   listedLimits,
   requireBoundsFit,
+  USUAL_PEAK_DB,
   type HardLimits,
   type ResponseBound,
 } from '../../../src/specify/hard-limits.ts';
-import { usualRequirements } from '../../../src/verify/requirements.ts';
 import type { Problem } from '../../loop/gates.tsx';
 import { useProject } from '../../state/app-state.ts';
 import { editAndSolve, findHighestBandwidth } from '../../state/solving.ts';
@@ -141,8 +141,7 @@ export function LimitsPanel({ problem }: { problem: Problem }): ReactNode {
       </Button>
       <p className="hint">
         It keeps the limits
-        {limits.maxSensitivityDb === undefined &&
-          `, with a peak of ${usualRequirements.sensitivityPeakDb} dB`}
+        {limits.maxSensitivityDb === undefined && `, with a peak of ${USUAL_PEAK_DB} dB`}
         {problem.goals.length > 1 && ', the ratio of the axes'}, and any integrator or roll-off that
         you have set.
       </p>

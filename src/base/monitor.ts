@@ -4,6 +4,8 @@ export interface Progress {
   /** The best γ so far, where there is one. */
   readonly gamma?: number;
   readonly lowerBound?: number;
+  /** The search is over, and its result is being checked. */
+  readonly isChecking?: boolean;
 }
 
 /** How a caller follows a long computation, and ends it early with the best result so far. */

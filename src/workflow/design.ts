@@ -202,6 +202,7 @@ export function designController(
   const peak = hinfGamma ?? gamma;
   monitor.onProgress?.({
     stage: 'Checking the sampled loop',
+    isChecking: true,
     gamma,
     lowerBound: lowerBound ?? undefined,
   });

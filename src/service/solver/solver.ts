@@ -1,3 +1,4 @@
+import { sum } from '../../base/numbers.ts';
 import type { Contents } from '../../project/contents.ts';
 import { failureOf, type Failure } from '../../workflow/failure.ts';
 import type { JobProgress } from '../events.ts';
@@ -10,6 +11,10 @@ export interface Work extends Omit<Task, 'files'> {
 
 /** A search told to stop gets this long to hand in its best controller, and is then killed. */
 const GRACE_MILLISECONDS = 700;
+/** One that has stopped may finish the check of that controller, which a busy machine can slow. */
+const CHECK_MILLISECONDS = 5000;
+/** After an estimate from more than this, a new process gives back several times as much memory. */
+const LONG_RECORD_BYTES = 32 * 2 ** 20;
 
 export const CANCELLED: Failure = {
   status: 'cancelled',
@@ -27,7 +32,7 @@ export class Solver {
   #handle: SolverHandle | undefined;
   #running:
     | {
-        files: Work['files'];
+        work: Work;
         onProgress: (progress: JobProgress) => void;
         resolve: (outcome: Outcome) => void;
         deadline?: NodeJS.Timeout;
@@ -59,7 +64,7 @@ export class Solver {
   run(work: Work, onProgress: (progress: JobProgress) => void): Promise<Outcome> {
     const files = work.files.map(({ name, digest, size }) => ({ name, digest, size }));
     return new Promise((resolve) => {
-      this.#running = { files: work.files, onProgress, resolve };
+      this.#running = { work, onProgress, resolve };
       this.start().send({ kind: 'task', task: { ...work, files } } satisfies ToSolver);
     });
   }
@@ -71,14 +76,14 @@ export class Solver {
   }
 
   /** Ends the process and any work; the next work starts a new one. */
-  kill(outcome = CANCELLED): void {
+  kill(outcome: Outcome = CANCELLED): void {
     const handle = this.#handle;
     this.#handle = undefined;
     handle?.kill();
     this.#finish(outcome);
   }
 
-  #replace(outcome: Failure): void {
+  #replace(outcome: Outcome): void {
     // One that dies while idle waits for the next work, so that a solver that cannot start does not loop.
     const wasBusy = this.#running !== undefined;
     this.kill(outcome);
@@ -86,24 +91,19 @@ export class Solver {
   }
 
   #receive(message: FromSolver): void {
-    if (message.kind === 'progress') this.#running?.onProgress(message.progress);
-    else if (message.kind === 'need') this.#sendPart(message.file, message.position);
-    else
+    const running = this.#running;
+    if (!running) return;
+    if (message.kind === 'done') {
       this.#finish(
-        this.#running?.deadline && message.outcome.status === 'not-found'
-          ? CANCELLED
-          : message.outcome,
+        running.deadline && message.outcome.status === 'not-found' ? CANCELLED : message.outcome,
       );
-  }
-
-  #sendPart(file: number, position: number): void {
-    try {
-      const part = this.#running?.files[file].part(position) ?? new Uint8Array();
-      const base64 = Buffer.from(part.buffer, part.byteOffset, part.length).toString('base64');
-      this.#handle?.send({ kind: 'part', base64 } satisfies ToSolver);
-    } catch (error) {
-      this.#replace(failureOf(error));
+      return;
     }
+    if (running.deadline && message.progress.isChecking) {
+      clearTimeout(running.deadline);
+      running.deadline = setTimeout(() => this.#replace(CANCELLED), CHECK_MILLISECONDS);
+    }
+    running.onProgress(message.progress);
   }
 
   #finish(outcome: Outcome): void {

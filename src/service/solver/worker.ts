@@ -29,7 +29,7 @@ function reporter(): Pick<RunContext, 'onProgress' | 'onBest'> {
   let best: ContinuousSystem | undefined;
   return {
     onBest: (controller) => (best = controller),
-    onProgress({ stage, gamma, lowerBound }: Progress) {
+    onProgress({ stage, gamma, lowerBound, isChecking }: Progress) {
       const now = performance.now();
       if (stage === sentStage && now - sentAt < PROGRESS_MILLISECONDS) return;
       send({
@@ -38,6 +38,7 @@ function reporter(): Pick<RunContext, 'onProgress' | 'onBest'> {
           stage,
           gamma,
           lowerBound,
+          isChecking,
           seconds: (now - start) / 1000,
           best: best && systemToJson(best),
         },

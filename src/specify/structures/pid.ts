@@ -46,6 +46,8 @@ export interface FilterLimits {
   readonly fastest: number;
 }
 
+/** Of the bandwidth. A spare notch would drift below it, and leave a slow tail in every response. */
+const SLOWEST_FILTER = 0.05;
 const GAIN_RANGE = [1e-9, 1e9];
 
 const quadraticsOf = ({ lowPass, notches }: Pid): Quadratic[] => [
@@ -61,7 +63,7 @@ export const flattened = (pid: Pid): number[] => [
 ];
 
 function ranges(pid: Pid, { slowest, fastest }: FilterLimits): (readonly number[])[] {
-  const band = [slowest, fastest];
+  const band = [Math.max(slowest, SLOWEST_FILTER), fastest];
   return [
     ...[GAIN_RANGE, GAIN_RANGE, GAIN_RANGE],
     ...(pid.derivativeFilter === null ? [] : [band]),

@@ -49,7 +49,7 @@ export function requireStabilizable(plant: ContinuousPlant, radPerSecond: number
   if (!stuck || isShownStabilizable(loop)) return;
   const cure =
     abs(stuck) <= SAME_POLE
-      ? 'A weight with an integrator must be in the loop, and integral action needs a plant with a steady-state gain.'
+      ? 'A weight with an integrator must be in the loop, and integral action needs a plant with a steady-state gain: "design" does without it on --integrator 0.'
       : 'Remove it from the model, or add an actuator or a sensor for it.';
   throw new NoResultError(
     `No controller can stabilize this plant: its pole at ${figure(toHz(abs(stuck) * radPerSecond))} Hz is not stable, and the controls do not move it or the measurements do not see it. ${cure}`,

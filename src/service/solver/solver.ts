@@ -91,19 +91,36 @@ export class Solver {
   }
 
   #receive(message: FromSolver): void {
+    if (message.kind === 'progress') this.#report(message.progress);
+    else if (message.kind === 'need') this.#sendPart(message.file, message.position);
+    else this.#end(message.outcome);
+  }
+
+  #report(progress: JobProgress): void {
     const running = this.#running;
-    if (!running) return;
-    if (message.kind === 'done') {
-      this.#finish(
-        running.deadline && message.outcome.status === 'not-found' ? CANCELLED : message.outcome,
-      );
-      return;
-    }
-    if (running.deadline && message.progress.isChecking) {
+    if (running?.deadline && progress.isChecking) {
       clearTimeout(running.deadline);
       running.deadline = setTimeout(() => this.#replace(CANCELLED), CHECK_MILLISECONDS);
     }
-    running.onProgress(message.progress);
+    running?.onProgress(progress);
+  }
+
+  #end(outcome: Outcome): void {
+    const { work, deadline } = this.#running ?? {};
+    const ending = deadline && outcome.status === 'not-found' ? CANCELLED : outcome;
+    const size = sum(work?.files.map((file) => file.size) ?? []);
+    if (work?.design.kind === 'estimate' && size > LONG_RECORD_BYTES) this.#replace(ending);
+    else this.#finish(ending);
+  }
+
+  #sendPart(file: number, position: number): void {
+    try {
+      const part = this.#running?.work.files[file].part(position) ?? new Uint8Array();
+      const base64 = Buffer.from(part.buffer, part.byteOffset, part.length).toString('base64');
+      this.#handle?.send({ kind: 'part', base64 } satisfies ToSolver);
+    } catch (error) {
+      this.#replace(failureOf(error));
+    }
   }
 
   #finish(outcome: Outcome): void {

@@ -1,6 +1,7 @@
 // `npm run bench` runs every suite; `npm run bench -- numerics` runs the one named.
 import { cpus } from 'node:os';
 import { usesFusedMultiplyAdd } from '../src/kernels/runtime.ts';
+import { benchAppRecords } from './app-records.ts';
 import { benchApp } from './app.ts';
 import { benchChains } from './chains.ts';
 import { benchCommands } from './commands.ts';
@@ -23,6 +24,7 @@ const suites: Record<string, () => void | Promise<void>> = {
   orders: benchOrders,
   limits: benchLimits,
   app: benchApp,
+  'app-records': benchAppRecords,
 };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);

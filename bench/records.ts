@@ -20,7 +20,7 @@ const usageSchema = z.object({
 });
 
 /** Rows of input and output: a resonance, driven by noise that repeats after `period` samples. */
-function simulate(period: number): Float64Array {
+export function simulate(period: number): Float64Array {
   const random = seededRandom(1);
   const rows = new Float64Array(2 * SAMPLES);
   for (let n = 0, [last, before] = [0, 0]; n < SAMPLES; n++) {
@@ -31,13 +31,13 @@ function simulate(period: number): Float64Array {
   return rows;
 }
 
-function writeNpy(path: string, rows: Float64Array): void {
+export function writeNpy(path: string, rows: Float64Array): void {
   const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${SAMPLES}, 2), }`;
   writeFileSync(path, `\x93NUMPY\x01\x00\x76\x00${header.padEnd(0x75)}\n`, 'latin1');
   appendFileSync(path, new Uint8Array(rows.buffer));
 }
 
-function writeCsv(path: string, rows: Float64Array): void {
+export function writeCsv(path: string, rows: Float64Array): void {
   writeFileSync(path, 'u,y\n');
   for (let from = 0; from < SAMPLES; from += ROWS_PER_WRITE) {
     let text = '';

@@ -41,7 +41,8 @@ export function httpTransport(origin: string, token: string): Transport {
 
   return {
     async call(name, input) {
-      const body = JSON.stringify({ name, input });
+      // A browser passes a large blob on by reference, and copies a large string.
+      const body = new Blob([JSON.stringify({ name, input })]);
       try {
         const response = await fetch(`${origin}/api/call`, {
           method: 'POST',

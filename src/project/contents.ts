@@ -18,31 +18,17 @@ export interface Contents extends FileIdentity {
 
 export const partCount = ({ size }: FileIdentity): number => Math.ceil(size / PART_BYTES);
 
-/** Bytes that arrive in pieces of any size. */
-export class ContentsBuilder {
-  readonly #hash = createHash('sha256');
-  readonly #parts: Uint8Array[] = [];
-  #size = 0;
-
-  get size(): number {
-    return this.#size;
-  }
-
-  append(bytes: Uint8Array): this {
-    const unfinished = this.#size % PART_BYTES > 0 ? this.#parts.pop() : undefined;
-    const joined = unfinished ? Buffer.concat([unfinished, bytes]) : bytes;
-    for (let start = 0; start < joined.length; start += PART_BYTES)
-      this.#parts.push(joined.subarray(start, start + PART_BYTES));
-    this.#hash.update(bytes);
-    this.#size += bytes.length;
-    return this;
-  }
-
-  finish(name: string): Contents {
-    const parts = this.#parts;
-    return { name, digest: this.#hash.digest('hex'), size: this.#size, part: (k) => parts[k] };
-  }
-}
+/** `digest` spares the hashing where it was done along the way. */
+export const inParts = (
+  name: string,
+  bytes: Uint8Array,
+  digest = createHash('sha256').update(bytes).digest('hex'),
+): Contents => ({
+  name,
+  digest,
+  size: bytes.length,
+  part: (position) => bytes.subarray(position * PART_BYTES, (position + 1) * PART_BYTES),
+});
 
 /** Puts the parts together again, in order, and checks them against the digest. */
 export class Assembly {

@@ -1,13 +1,7 @@
 import { parse } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { prepareReaders } from '../formats/read-data-file.ts';
-import {
-  Assembly,
-  ContentsBuilder,
-  partCount,
-  type Contents,
-  type FileIdentity,
-} from './contents.ts';
+import { Assembly, inParts, partCount, type Contents, type FileIdentity } from './contents.ts';
 import type { Database } from './sqlite.ts';
 
 /** The imported files' original bytes. A name stands for the same bytes for good, so runs refer to it. */
@@ -20,7 +14,7 @@ export class Files {
 
   /** Stores a small file in one go. Returns its name in the project. */
   add(wanted: string, bytes: Uint8Array): string {
-    const contents = new ContentsBuilder().append(bytes).finish(wanted);
+    const contents = inParts(wanted, bytes);
     for (let k = 0; k < partCount(contents); k++) this.storePart(contents, k);
     return this.register(contents);
   }

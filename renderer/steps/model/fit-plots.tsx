@@ -78,7 +78,7 @@ export function FitPlots({ response, fit, busy, onOrder }: FitPlotsProps): React
       <Card kind="tall-plot">
         <BodePlot title="Fit" {...{ responses, shaded, busy }} />
       </Card>
-      <div className="row plot-switch">
+      <div className="row detail-switch">
         <Segmented
           label="Plot below the fit"
           value={detail}

@@ -78,22 +78,44 @@ async function storeParts(workbench: Workbench, contents: Contents): Promise<voi
   }
 }
 
+async function takeFile(
+  workbench: Workbench,
+  contents: Contents,
+  target?: ImportTarget,
+  gesture?: string,
+): Promise<number> {
+  const { name } = contents;
+  const use = await workbench.reader.run('use', { file: name }, [contents]);
+  await prepareReaders(contents.part(0));
+  // A file that does not suit its target is refused before any of it is stored.
+  if (target) placed(workbench.project, name, use, target);
+  const project =
+    workbench.openProject ?? startProject(workbench, fileStem(name).slice(0, LONGEST_PROJECT_NAME));
+  await storeParts(workbench, contents);
+  return project.change(() => {
+    const file = project.files.register(contents);
+    const [place, plant] = placed(project, file, use, target);
+    project.editWorkspace(
+      { plants: project.workspace().plants.toSpliced(place, 1, plant) },
+      { label: `Import ${file}`, gesture },
+    );
+    return place;
+  });
+}
+
 export const importingCommands = {
   /** All but the last piece of a large file. */
-  sendPiece: query(
-    piece,
-    ({ uploads }, { upload, offset, base64 }) => void uploads.append(upload, offset, base64),
-  ),
+  sendPiece: query(piece, ({ uploads }, input) => void uploads.append(input)),
 
   /** Keeps a file that is no case of the plant, for the workspace to name. Returns its name in the project. */
   storeFile: action(
     piece.extend({ name: z.string().min(1).max(200) }),
-    async (workbench, { name, upload, offset, base64 }) => {
-      const contents = workbench.uploads.finish(name, upload, offset, base64);
-      const { project } = workbench;
-      await storeParts(workbench, contents);
-      return project.change(() => project.files.register(contents));
-    },
+    (workbench, { name, ...last }) =>
+      workbench.uploads.finish(name, last, async (contents) => {
+        const { project } = workbench;
+        await storeParts(workbench, contents);
+        return project.change(() => project.files.register(contents));
+      }),
   ),
 
   /**
@@ -106,25 +128,9 @@ export const importingCommands = {
       target: targetSchema.optional(),
       gesture: z.string().max(100).optional(),
     }),
-    async (workbench, { name, upload, offset, base64, target, gesture }) => {
-      const contents = workbench.uploads.finish(name, upload, offset, base64);
-      const use = await workbench.reader.run('use', { file: name }, [contents]);
-      await prepareReaders(contents.part(0));
-      // A file that does not suit its target is refused before any of it is stored.
-      if (target) placed(workbench.project, name, use, target);
-      const project =
-        workbench.openProject ??
-        startProject(workbench, fileStem(name).slice(0, LONGEST_PROJECT_NAME));
-      await storeParts(workbench, contents);
-      return project.change(() => {
-        const file = project.files.register(contents);
-        const [place, plant] = placed(project, file, use, target);
-        project.editWorkspace(
-          { plants: project.workspace().plants.toSpliced(place, 1, plant) },
-          { label: `Import ${file}`, gesture },
-        );
-        return place;
-      });
-    },
+    (workbench, { name, target, gesture, ...last }) =>
+      workbench.uploads.finish(name, last, (contents) =>
+        takeFile(workbench, contents, target, gesture),
+      ),
   ),
 };

@@ -6,7 +6,7 @@ import type { ResponseTrace } from '../plots/index.ts';
 import type { Band } from './curves.ts';
 import { closedLoopBlocks, type Block } from './loop-plots.tsx';
 
-const LIMIT_COLOR = 3;
+const [BOUND_COLOR, PEAK_COLOR] = [3, 4];
 /** A bound at one frequency is drawn as a dash, this factor to either side. */
 const DASH = 1.08;
 
@@ -25,16 +25,20 @@ export function limitTraces(
   block: Block,
   { axes, axis, band }: { axes: number; axis: number | null; band: Band },
 ): ResponseTrace[] {
-  const named = bounds.map((bound, k) => ({ ...bound, label: `Bound ${k + 1}` }));
+  const named = bounds.map((bound, k) => ({
+    ...bound,
+    label: `Bound ${k + 1}`,
+    color: BOUND_COLOR,
+  }));
   if (maxSensitivityDb !== undefined) {
     const points = band.map((hz) => ({ hz, db: maxSensitivityDb }));
-    named.unshift({ response: 'S', points, label: 'Peak limit' });
+    named.unshift({ response: 'S', points, label: 'Peak limit', color: PEAK_COLOR });
   }
   const size = axis === null ? axes : 1;
   return named
     .filter((bound) => blockOf(bound, axes) === block)
     .filter(({ entry = [] }) => axis === null || entry.every((index) => index === axis + 1))
-    .map(({ label, entry, points }) => {
+    .map(({ label, color, entry, points }) => {
       const corners =
         points.length > 1
           ? points
@@ -45,7 +49,7 @@ export function limitTraces(
         id: label,
         label,
         role: 'bound',
-        color: LIMIT_COLOR,
+        color,
         response: buildResponse(
           corners.map(({ hz }) => hz),
           size,

@@ -1,4 +1,3 @@
-import { fingerprint } from '../../../src/project/lineage.ts';
 import type { DesignResult } from '../../../src/workflow/results.ts';
 import { useCurrentDesign } from '../../loop/standing.ts';
 import { useProject } from '../../state/app-state.ts';
@@ -7,7 +6,7 @@ import { useProject } from '../../state/app-state.ts';
 export function useSpectrumFits(): DesignResult['spectra'] {
   const { spectra } = useProject().workspace;
   const { value: design } = useCurrentDesign();
-  return fingerprint(design?.settings.spectra) === fingerprint(spectra)
+  return JSON.stringify(design?.settings.spectra) === JSON.stringify(spectra)
     ? design?.result.spectra
     : undefined;
 }

@@ -58,11 +58,11 @@ export function WeightsPanel({ problem, draft }: GoalsPanelProps): ReactNode {
               onChange={(on) => change({ on })}
             />
             <SelectField
-              label="The usual one is"
+              label="The usual one"
               value={form.multiply === true}
               options={[
-                [true, 'Multiplied'],
-                [false, 'Replaced'],
+                [true, 'Is multiplied'],
+                [false, 'Is replaced'],
               ]}
               onChange={(multiply) => change({ multiply })}
             />

@@ -54,7 +54,7 @@ function list(project: Project, { json }: OutputFlags): void {
   printLines([
     `${name}: ${counted(runs.length, 'run')}${workspace.controllerRun === null ? '' : `; the current controller is run ${workspace.controllerRun}`}`,
     ...(runs.length > 0
-      ? ['', ' Run  Finished (UTC)    Kind     Status         γ or error', ...runs.map(runLine)]
+      ? ['', ' Run  Finished (UTC)    Kind     Status         Cost or error', ...runs.map(runLine)]
       : []),
     ...exports.map(({ id, runId, folder }) => `Export ${id}, of run ${runId}, went to ${folder}`),
   ]);

@@ -3,6 +3,7 @@ import { NoResultError } from '../base/errors.ts';
 import { sum } from '../base/numbers.ts';
 import { listedLimits } from '../specify/hard-limits.ts';
 import { reachForGainMargin, reachForPhaseMargin } from '../synthesize/criteria/servo-aim.ts';
+import { chainParameters } from '../specify/chain/settings.ts';
 import type { ServoMonitor, ServoStart } from '../synthesize/servo-controller.ts';
 import type { LimitReport } from '../verify/hard-limits.ts';
 import {
@@ -67,7 +68,17 @@ export function goingOnFrom(
 ): DesignSettings {
   const locked = settings.start && 'pid' in settings.start ? settings.start.locked : undefined;
   const start: ServoStart = chain ? { chain } : pid ? { pid, locked } : { controller };
-  return { ...settings, start, search: 'local' };
+  const { structure } = settings;
+  if (!chain || !('set' in structure) || !structure.set)
+    return { ...settings, start, search: 'local' };
+  // Values that were set to start from would undo the tuning so far.
+  const tuned = chainParameters(chain).filter(({ name }) =>
+    Object.hasOwn(structure.set ?? {}, name),
+  );
+  const set = Object.fromEntries(
+    tuned.flatMap(({ name, value }) => (value === undefined ? [] : [[name, value] as const])),
+  );
+  return { ...settings, structure: { ...structure, set }, start, search: 'local' };
 }
 
 /** The logarithm of the factor by which to tighten a limit next. Only the lens of a margin is ever eased. */

@@ -216,7 +216,19 @@ describe('a design that cannot be met says what stands in the way', () => {
 
   it('a resonance that folds back from above the Nyquist frequency', () => {
     const system = parallel(mass, tf([30], [1, 6, (2 * Math.PI * 480) ** 2]));
-    expect(design({ system, delay: 3e-3 }, 10, pid(0), 500).status).toBe('unverified');
+    const model = { system, delay: 3e-3 };
+    // A model is sampled exactly, which shows the mode at 500 − 480 Hz; a measurement leaves it in doubt.
+    const { status, margins } = design(model, 10, pid(0), 500);
+    expect([status, Math.abs(margins.sensitivityPeakHz - 20) < 2]).toEqual(['goals-not-met', true]);
+    const measured = modelResponse(model, logSpaced(1, 600, 4000));
+    const settings = {
+      goals: { bandwidthHz: [10] },
+      structure: pid(0),
+      target: { sampleRateHz: 500 },
+    };
+    expect(designController([{ name: 'rig.csv', model, measured }], settings).status).toBe(
+      'unverified',
+    );
   });
 
   it('a sample rate or a shape that rules it out', () => {

@@ -21,10 +21,10 @@ function StepList({ current, situation }: StepProps): ReactNode {
     <nav className="step-list" aria-label="Steps">
       <ol>
         {stepNames.map((name) => {
-          const { title, icon: Icon, guide } = steps[name];
+          const { title, icon: Icon, guide, isAside } = steps[name];
           const { tone, status } = guide(situation);
           return (
-            <li key={name}>
+            <li key={name} className={isAside ? 'step-aside' : undefined}>
               <button
                 type="button"
                 className="row-button"
@@ -66,7 +66,7 @@ function StepHeader({ current, situation }: StepProps): ReactNode {
         </h1>
         <p>{advice}</p>
       </div>
-      {next && (
+      {next && !steps[next].isAside && (
         <Button
           variant={tone === 'success' && !isInTool ? 'primary' : 'plain'}
           onClick={() => goTo(next)}

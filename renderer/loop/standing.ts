@@ -40,6 +40,11 @@ export const describeChanges = (stale: readonly StaleReason[]): string =>
 export function describeStructure(structure: DesignInputs['structure']): string {
   if (structure.kind === 'full-order') return 'Full order';
   if (structure.kind === 'fixed-order') return `Order ${structure.order}`;
-  if (!('notches' in structure)) return 'Custom structure';
-  return structure.notches ? `PID, ${counted(structure.notches, 'notch', 'notches')}` : 'PID';
+  const decoupled = structure.actuatorMatrix ? ', decoupled' : '';
+  if (structure.kind === 'pid')
+    return `PID${structure.notches ? `, ${counted(structure.notches, 'notch', 'notches')}` : ''}${decoupled}`;
+  const { diagonal, entries } = structure;
+  return diagonal && !entries
+    ? `Chain of ${counted(diagonal.length, 'block')}${decoupled}`
+    : `Pattern of chains${decoupled}`;
 }

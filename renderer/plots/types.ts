@@ -28,6 +28,8 @@ export interface AxisSpec {
   readonly scale?: Scale;
   /** The range shown until the user zooms. */
   readonly domain?: Interval | readonly number[];
+  /** Of a count, whose ticks are whole numbers. */
+  readonly isWhole?: boolean;
   /** Values that a fitted range always covers. */
   readonly include?: readonly number[];
 }

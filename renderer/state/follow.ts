@@ -1,4 +1,5 @@
 import type { ServiceEvent } from '../../src/service/events.ts';
+import { stepOf } from '../studies/studies.ts';
 import { connect } from '../transport/index.ts';
 import { isTuning, receiveState, refreshState, useAppState } from './app-state.ts';
 import { messageOf } from './call.ts';
@@ -28,8 +29,11 @@ function finish({ jobId, runId, status, message }: ServiceEvent & { kind: 'finis
     );
   const run = useAppState.getState().project?.runs.findLast(({ id }) => id === runId);
   const { step, tool } = useNavigation.getState();
-  const isInView =
-    run?.kind === 'estimate' ? step === 'data' && !tool : run?.kind === 'fit' && step === 'model';
+  const isInView = run?.study
+    ? step === stepOf(run.study)
+    : run?.kind === 'estimate'
+      ? step === 'data' && !tool
+      : run?.kind === 'fit' && step === 'model';
   if (message && !QUIET_ENDINGS.includes(status) && !isInView) notify('danger', message);
 }
 
@@ -39,7 +43,9 @@ export function followService(): void {
     forgetResources();
     forgetSearch();
     dismissToasts();
-    const step = project?.workspace.controllerRun ? 'controller' : 'data';
+    const { controllerRun, generalizedPlant, plants } = project?.workspace ?? {};
+    const isGeneralized = generalizedPlant && plants?.length === 0;
+    const step = controllerRun ? 'controller' : isGeneralized ? 'synthesis' : 'data';
     useNavigation.setState({ step, plant: 0, axis: 0, tool: undefined });
   });
   connect().subscribe((event) => {

@@ -70,7 +70,8 @@ export async function importFiles(files: readonly File[], given?: ImportTarget):
         (error: unknown) => void refusals.push(messageOf(error)),
       ),
     );
-    if (place === undefined) continue;
+    if (place === null) goTo('synthesis');
+    if (typeof place !== 'number') continue;
     places.push(place);
     goTo('data');
     showPlant(places[0]);

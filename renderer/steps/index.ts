@@ -5,7 +5,9 @@ import { exportStep } from './export/index.tsx';
 import { goalsStep } from './goals/index.tsx';
 import { historyStep } from './history/index.tsx';
 import { modelStep } from './model/index.tsx';
+import { ordersStep } from './orders/index.tsx';
 import type { Step } from './step.ts';
+import { synthesisStep } from './synthesis/index.tsx';
 import { verifyStep } from './verify/index.tsx';
 
 /** Their order is that of `stepNames`, which the native menu follows too. */
@@ -17,4 +19,6 @@ export const steps: Record<StepName, Step> = {
   verify: verifyStep,
   export: exportStep,
   history: historyStep,
+  orders: ordersStep,
+  synthesis: synthesisStep,
 };

@@ -26,6 +26,8 @@ export interface Guidance {
 export interface Step {
   readonly title: string;
   readonly icon: LucideIcon;
+  /** Beside the way from the data to the code, so that no step leads on to it. */
+  readonly isAside?: boolean;
   readonly Screen: ComponentType;
   readonly guide: (situation: Situation) => Guidance;
 }

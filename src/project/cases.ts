@@ -44,7 +44,7 @@ export function inputOf(project: Project, { file, table }: Source): Input | Fail
 }
 
 export const generalizedPlantRefusal = (file: string): string =>
-  `${file} is a generalized plant: use "loopwright synth" for it, or import a response or a model.`;
+  `${file} is a generalized plant: import it on its own, for the Synthesis step, and give this case a response or a model.`;
 
 /** `known` is there once the case is ready. Time records are never read here. */
 export function caseOf(

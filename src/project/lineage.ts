@@ -16,6 +16,11 @@ export type DesignInputs = Pick<
 > &
   DesignAims;
 
+type SweptInputs = Pick<
+  DesignFileOf<'sweep'>,
+  'plants' | 'goals' | 'target' | 'spectra' | 'objective'
+>;
+
 /** In the order of the steps. */
 export type StaleReason = 'data' | 'model' | 'goals' | 'structure' | 'target';
 
@@ -46,6 +51,16 @@ export function fitRunOf(runs: readonly StoredRun[], source: PlantSource): Store
   );
 }
 
+/** Without its locks and bounds, which steer a search but leave a controller as good as it was. */
+export function bareStructure(structure: DesignInputs['structure']): DesignInputs['structure'] {
+  if (structure.kind !== 'pid' && structure.kind !== 'chain') return structure;
+  const bare = { ...structure };
+  delete bare.set;
+  delete bare.bounds;
+  delete bare.locked;
+  return bare;
+}
+
 const aspects = ({
   plants,
   goals,
@@ -56,7 +71,7 @@ const aspects = ({
   data: fingerprint(plants?.map(({ file, table }) => ({ file, table }))),
   model: fingerprint(plants?.map(({ fit }) => fit)),
   goals: fingerprint([goals, designAims(aimsOf(aims))]),
-  structure: fingerprint(structure),
+  structure: fingerprint(structure && bareStructure(structure)),
   target: fingerprint(target),
 });
 
@@ -71,14 +86,23 @@ export const goalsReached = (
 export const settledDesign = ({ design, result }: StoredRun): DesignFile =>
   design.kind === 'design' ? { ...design, goals: goalsReached(design, result) } : design;
 
+/** All that a sweep takes from the workspace: it has no structure and no limits. */
+export const sweptInputs = ({
+  plants,
+  goals,
+  target,
+  spectra,
+  objective,
+}: SweptInputs): SweptInputs => ({ plants, goals, target, spectra, objective });
+
 /** Returns the test for what has changed since a design was run; nothing has for a current one. */
 export function staleness(now: Partial<DesignInputs>): (design: DesignFile) => StaleReason[] {
   const current = aspects(now);
   const fits = new Set(now.plants?.map((source) => fingerprint(fitDesign(source))));
   return (design) => {
     if (design.kind === 'fit') return fits.has(fingerprint(design)) ? [] : ['model'];
-    if (design.kind !== 'design') return [];
-    const then = aspects(design);
+    if (design.kind !== 'design' && !(design.kind === 'sweep' && design.goals)) return [];
+    const then = aspects(design.kind === 'sweep' ? { ...now, ...sweptInputs(design) } : design);
     return (Object.keys(then) as StaleReason[]).filter(
       (reason) => then[reason] !== current[reason],
     );

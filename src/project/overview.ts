@@ -16,6 +16,7 @@ import {
 import type { Project } from './project.ts';
 import { estimateDesign } from './recordings.ts';
 import type { StoredRun } from './runs.ts';
+import { studyOf, type Study } from './studies.ts';
 import type { Annotation, Workspace, WorkspacePlant } from './workspace.ts';
 
 export type { PlantStatus };
@@ -29,6 +30,7 @@ export interface RunSummary extends Annotation, Omit<StoredRun, 'design' | 'resu
   /** γ, a fit's relative error, or an estimate's median coherence. */
   readonly value: number | null;
   readonly stale: StaleReason[];
+  readonly study: Study | null;
   /** Of a run of kind `design`. */
   readonly design:
     | (Pick<DesignInputs, 'goals' | 'structure' | 'objective'> & {
@@ -78,6 +80,7 @@ function summaryOf(
     message: 'message' in result ? result.message : null,
     value: 'value' in result ? result.value : null,
     stale,
+    study: studyOf(design),
     design:
       design.kind === 'design'
         ? {

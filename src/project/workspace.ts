@@ -1,6 +1,7 @@
 // What the user is working on: a design file in the making. A field added later needs a default here.
 import { z } from 'zod';
 import { exciteSettingsSchema } from '../identify/excite/settings.ts';
+import { namedSettings } from '../specify/chain/schema.ts';
 import { usualRequirements } from '../verify/requirements.ts';
 import {
   goalsSchema,
@@ -39,13 +40,16 @@ const fields = z.strictObject({
   target: targetSchema.nullable(),
   structure: structureSchema,
   seed: seedSchema,
-  /** Names of PID parameters. */
+  /** Names of a PID's or a chain's parameters. */
   locked: z.array(z.string()),
+  bounds: namedSettings.bounds.unwrap(),
   requirements: z.strictObject({
     phaseMarginDegrees: z.number().min(0),
     gainMarginDb: z.number().min(0),
     sensitivityPeakDb: z.number().min(0),
   }),
+  /** For the Synthesis step, which the fields above play no part in, but for the seed. */
+  generalizedPlant: sourceSchema.nullable(),
   /** The run whose controller is shown, verified and exported. */
   controllerRun: z.int().nullable(),
   notes: z.string().max(MAX_NOTE_LENGTH),
@@ -72,7 +76,9 @@ export const emptyWorkspace: Workspace = {
   structure: { kind: 'pid', notches: 1 },
   seed: 1,
   locked: [],
+  bounds: {},
   requirements: usualRequirements,
+  generalizedPlant: null,
   controllerRun: null,
   notes: '',
 };

@@ -6,6 +6,8 @@ import type { DesignFile } from '../workflow/design-file.ts';
 export interface JobSummary {
   readonly id: number;
   readonly kind: DesignFile['kind'];
+  /** Whether it is for the generalized plant. */
+  readonly isGeneralized?: boolean;
   readonly label: string;
   readonly status: 'queued' | 'running' | 'cancelling';
 }

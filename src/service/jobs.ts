@@ -3,7 +3,7 @@ import type { JobProgress, JobSummary } from './events.ts';
 import type { Outcome } from './solver/messages.ts';
 import { CANCELLED, type Solver, type Work } from './solver/solver.ts';
 
-export interface JobRequest extends Pick<JobSummary, 'kind' | 'label'> {
+export interface JobRequest extends Pick<JobSummary, 'kind' | 'label' | 'isGeneralized'> {
   /** A new job with the same key takes the place of one that has not begun. */
   readonly key: string;
   /** A preview is over too soon to be shown. */
@@ -40,7 +40,13 @@ export class JobQueue {
   summaries(): JobSummary[] {
     return this.#jobs
       .filter(({ request }) => !request.isHidden)
-      .map(({ id, status, request: { kind, label } }) => ({ id, kind, label, status }));
+      .map(({ id, status, request: { kind, label, isGeneralized } }) => ({
+        id,
+        kind,
+        label,
+        status,
+        isGeneralized,
+      }));
   }
 
   keys(): string[] {

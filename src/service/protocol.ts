@@ -27,6 +27,8 @@ export const stepNames = [
   'verify',
   'export',
   'history',
+  'orders',
+  'synthesis',
 ] as const;
 export type StepName = (typeof stepNames)[number];
 

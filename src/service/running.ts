@@ -19,7 +19,7 @@ function knownFits(
   project: Project,
   design: DesignFile,
 ): ({ id: number; fit: FitResult } | null)[] {
-  if (design.kind !== 'design') return [];
+  if (design.kind !== 'design' && design.kind !== 'sweep') return [];
   return design.plants.map((source) => {
     const run = fitRunOf(project.runs.all(), source);
     return run && 'model' in run.result ? { id: run.id, fit: run.result } : null;
@@ -37,6 +37,7 @@ export interface RunRequest {
   readonly kind: DesignFile['kind'];
   readonly key: string;
   readonly label: string;
+  readonly isGeneralized?: boolean;
   /**
    * Called when the job's turn comes. A design that seeks its own goals gives the workspace's as `inPlaceOf`,
    * and the workspace then takes over what was found.

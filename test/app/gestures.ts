@@ -49,7 +49,7 @@ export async function type(page, name, text) {
 export async function importFiles(page, files) {
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
-    button(page, /^(Import a file|Add a case)/).click(),
+    button(page, /^(Import a (file|generalized plant)|Add a case)/).click(),
   ]);
   await chooser.setFiles(files);
 }

@@ -29,7 +29,8 @@ function divide([from, to]: Interval, shares: readonly number[]): Interval[] {
 export function placeAxis(spec: AxisSpec, domain: Interval, pixels: Interval, gap: number): Axis {
   const span = { scale: spec.scale ?? 'linear', domain };
   const length = Math.max(1, Math.abs(pixels[1] - pixels[0]));
-  const ticks = chooseTicks(span, length, gap, spec.unit);
+  const chosen = chooseTicks(span, length, gap, spec.unit);
+  const ticks = spec.isWhole ? { ...chosen, major: chosen.major.filter(Number.isInteger) } : chosen;
   return { ...span, title: axisTitle(spec), unit: spec.unit, pixels, ticks };
 }
 

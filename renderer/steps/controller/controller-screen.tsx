@@ -12,18 +12,22 @@ import { useProject } from '../../state/app-state.ts';
 import { useAxisInView } from '../../state/navigation.ts';
 import { CardGrid, Panel, Screen } from '../../ui/layout.tsx';
 import { RemarksPanel } from '../../ui/message.tsx';
+import { ChainPanels } from './chain-panels.tsx';
 import { PidPanels } from './pid-panel.tsx';
 import { SearchPlot } from './search-plot.tsx';
 import { StructurePanel } from './structure-panel.tsx';
-import { usePidDraft } from './use-pid-draft.ts';
+import { useSettingsDraft } from './use-settings-draft.ts';
+import './controller.css';
 
 export function ControllerScreen({ problem }: { problem: Problem }): ReactNode {
   const axes = problem.goals.length;
   const axis = useAxisInView(axes);
   const run = currentRun(useProject());
-  const { pid, lowerBound } = useCurrentDesign().value?.result ?? {};
-  const draft = usePidDraft(
-    pid?.length === axes && !run?.stale.includes('structure') ? pid : undefined,
+  const result = useCurrentDesign().value?.result;
+  const lowerBound = result?.lowerBound;
+  const draft = useSettingsDraft(
+    result?.goals.length === axes && !run?.stale.includes('structure') ? result : undefined,
+    problem,
   );
   const view = useTuningView(
     problem,
@@ -64,6 +68,7 @@ export function ControllerScreen({ problem }: { problem: Problem }): ReactNode {
           )}
           <RemarksPanel warnings={view.isStale ? [] : design?.result.warnings} />
           <PidPanels {...{ draft, axis }} />
+          <ChainPanels {...{ draft, axis }} />
         </>
       }
       footer={<TuneButton />}

@@ -39,7 +39,9 @@ function SamplingPlot({ design, busy }: { design: Design; busy: boolean }): Reac
 }
 
 function SavedPanel(): ReactNode {
-  const { exports } = useProject();
+  const project = useProject();
+  const studies = new Set(project.runs.filter(({ study }) => study).map(({ id }) => id));
+  const exports = project.exports.filter(({ runId }) => !studies.has(runId));
   if (exports.length === 0) return null;
   return (
     <Panel title="Saved">

@@ -3,11 +3,15 @@ import { costName } from '../../loop/cost.ts';
 import { describeStructure } from '../../loop/standing.ts';
 import { formatGamma, formatPercent } from '../../ui/format.ts';
 import { describeBandwidths } from '../goals/goal-edits.ts';
+import { studyResult, studySettings } from './describe-study.ts';
 
 const searches: Partial<Record<string, string>> = { global: 'Tuned', none: 'Checked as given' };
 const kinds: Partial<Record<RunSummary['kind'], string>> = {
   fit: 'Model fit',
   estimate: 'Estimate',
+  sweep: 'Order sweep',
+  synth: 'Synthesis',
+  reduce: 'Reduction',
 };
 const WITH_CONTROLLER: readonly RunSummary['status'][] = [
   'ok',
@@ -22,13 +26,16 @@ export const hasController = ({ kind, status }: RunSummary): boolean =>
 export const runTitle = ({ name, design, kind }: RunSummary): string =>
   name || (design ? (searches[design.search] ?? 'Retuned') : (kinds[kind] ?? kind));
 
-export const runSettings = ({ design, files }: RunSummary): string =>
+export const runSettings = ({ design, study, files }: RunSummary): string =>
   design
     ? `${describeStructure(design.structure)} · ${describeBandwidths(design.goals)}`
-    : files.join(', ');
+    : study
+      ? studySettings(study)
+      : files.join(', ');
 
-export function runResult({ kind, value, design }: RunSummary): string {
+export function runResult({ kind, study, value, design }: RunSummary): string {
   if (value === null) return '–';
+  if (study) return studyResult(study, value);
   if (kind === 'estimate') return `Coherence ${value.toFixed(2)}`;
   return kind === 'fit'
     ? `${formatPercent(value)} error`

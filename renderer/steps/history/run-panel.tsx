@@ -1,4 +1,4 @@
-import { ArchiveRestore } from 'lucide-react';
+import { ArchiveRestore, Eye } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { RunSummary } from '../../../src/project/overview.ts';
 import type { Annotation } from '../../../src/project/workspace.ts';
@@ -6,6 +6,7 @@ import { describeChanges, outcomes } from '../../loop/standing.ts';
 import { act, edit } from '../../state/act.ts';
 import { useProject } from '../../state/app-state.ts';
 import { notify } from '../../state/toasts.ts';
+import { recall } from '../../studies/studies.ts';
 import { Button } from '../../ui/button.tsx';
 import { Facts, type Fact } from '../../ui/figures.tsx';
 import { formatMoment, formatSeconds } from '../../ui/format.ts';
@@ -21,8 +22,9 @@ async function restore(runId: number): Promise<void> {
 }
 
 export function RunPanel({ run }: { run: RunSummary }): ReactNode {
-  const { id, parents, seed, stale, message } = run;
-  const isInUse = useProject().workspace.controllerRun === id && stale.length === 0;
+  const { id, parents, seed, stale, message, study } = run;
+  const project = useProject();
+  const isInUse = project.workspace.controllerRun === id && stale.length === 0;
   const annotate = (field: keyof Annotation) => (text: string, gesture: string) =>
     act('annotateRun', ({ runs }) => {
       const { name, note } = runs.find((other) => other.id === id) ?? run;
@@ -59,9 +61,15 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
       <Facts facts={facts} />
       {message && <p className="hint">{message}</p>}
       {stale.length > 0 && <p className="hint">Made before {describeChanges(stale)} changed.</p>}
-      <Button icon={ArchiveRestore} disabled={isInUse} onClick={() => restore(id)}>
-        Restore this run
-      </Button>
+      {study ? (
+        <Button icon={Eye} onClick={() => recall(project, id, study)}>
+          Show this run
+        </Button>
+      ) : (
+        <Button icon={ArchiveRestore} disabled={isInUse} onClick={() => restore(id)}>
+          Restore this run
+        </Button>
+      )}
     </Panel>
   );
 }

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { aimsOf } from '../../project/aims.ts';
-import { fingerprint, goalsReached } from '../../project/lineage.ts';
+import { bareStructure, fingerprint, goalsReached } from '../../project/lineage.ts';
 import { overviewOf } from '../../project/overview.ts';
 import type { Project } from '../../project/project.ts';
 import { recordedCase, recordingOf } from '../../project/recordings.ts';
@@ -60,7 +60,8 @@ function settingsOf(project: Project, run: StoredRun): Partial<Workspace> {
   if (design.kind === 'design') {
     const { plants, fit, structure, target, seed = 1, start } = design;
     return {
-      ...{ structure, seed },
+      structure: bareStructure(structure),
+      seed,
       ...aimsOf(design),
       // A search for the bandwidth that failed has none to give back.
       ...(('discrete' in result || design.goals.bandwidthHz !== 'max') && {
@@ -68,7 +69,11 @@ function settingsOf(project: Project, run: StoredRun): Partial<Workspace> {
       }),
       target: isStillSuggested(project, target) ? null : target,
       plants: plants.map((plant) => caseAsOf(project, id, { fit, ...plant })),
-      locked: (start && 'pid' in start && start.locked) || [],
+      locked:
+        (start && 'pid' in start && start.locked) ||
+        ('locked' in structure && structure.locked) ||
+        [],
+      bounds: ('bounds' in structure && structure.bounds) || {},
       ...('discrete' in result && { controllerRun: id }),
     };
   }

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { prepareReaders } from '../../formats/read-data-file.ts';
 import { fileStem } from '../../formats/variables/naming.ts';
+import { generalizedPlantRefusal } from '../../project/cases.ts';
 import { partCount, type Contents } from '../../project/contents.ts';
 import type { Project } from '../../project/project.ts';
 import { recordedCase } from '../../project/recordings.ts';
@@ -37,6 +38,7 @@ function placed(
   use: FileUse,
   target: ImportTarget | undefined,
 ): [number, WorkspacePlant] {
+  if (use === 'generalized') throw new InputError(generalizedPlantRefusal(file));
   const count = project.workspace().plants.length;
   const own =
     use === 'records'
@@ -83,22 +85,25 @@ async function takeFile(
   contents: Contents,
   target?: ImportTarget,
   gesture?: string,
-): Promise<number> {
+): Promise<number | null> {
   const { name } = contents;
   const use = await workbench.reader.run('use', { file: name }, [contents]);
   await prepareReaders(contents.part(0));
+  const isGeneralized = use === 'generalized' && (target?.as ?? 'companion') === 'companion';
   // A file that does not suit its target is refused before any of it is stored.
-  if (target) placed(workbench.project, name, use, target);
+  if (target && !isGeneralized) placed(workbench.project, name, use, target);
   const project =
     workbench.openProject ?? startProject(workbench, fileStem(name).slice(0, LONGEST_PROJECT_NAME));
   await storeParts(workbench, contents);
   return project.change(() => {
     const file = project.files.register(contents);
+    const note = { label: `Import ${file}`, gesture };
+    if (isGeneralized) {
+      project.editWorkspace({ generalizedPlant: { file } }, note);
+      return null;
+    }
     const [place, plant] = placed(project, file, use, target);
-    project.editWorkspace(
-      { plants: project.workspace().plants.toSpliced(place, 1, plant) },
-      { label: `Import ${file}`, gesture },
-    );
+    project.editWorkspace({ plants: project.workspace().plants.toSpliced(place, 1, plant) }, note);
     return place;
   });
 }
@@ -120,7 +125,8 @@ export const importingCommands = {
 
   /**
    * Takes a file, or its last piece, as a new case of the plant or for the `target`. With no project open,
-   * one is named after it. Returns the case's place. A file that is refused changes nothing.
+   * one is named after it. Returns the case's place, or `null` for a generalized plant, which is no case.
+   * A file that is refused changes nothing.
    */
   importFile: action(
     piece.extend({

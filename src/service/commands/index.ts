@@ -1,9 +1,12 @@
 // Every command, declared once with its schema. The window's types follow from here.
 import type { z } from 'zod';
 import { editingCommands } from './editing.ts';
+import { generalizedCommands } from './generalized.ts';
 import { historyCommands } from './history.ts';
 import { importingCommands } from './importing.ts';
+import { orderCommands } from './orders.ts';
 import { projectCommands } from './projects.ts';
+import { reducingCommands } from './reducing.ts';
 import { readingCommands } from './reading.ts';
 import { recordCommands } from './records.ts';
 import { solvingCommands } from './solving.ts';
@@ -16,6 +19,9 @@ export const commands = {
   ...editingCommands,
   ...solvingCommands,
   ...historyCommands,
+  ...orderCommands,
+  ...reducingCommands,
+  ...generalizedCommands,
 };
 
 export type CommandName = keyof typeof commands;

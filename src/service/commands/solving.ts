@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { overviewOf } from '../../project/overview.ts';
 import type { Project } from '../../project/project.ts';
-import { pidParameters } from '../../specify/pid-parameters.ts';
+import { chainSettingsSchema } from '../../specify/chain/schema.ts';
+import { goalsPerAxis } from '../../specify/goals.ts';
 import {
   DESIGN_FILE_VERSION,
   goalsSchema,
@@ -15,11 +16,12 @@ import { previewOf, seekingBandwidth } from '../goal-designs.ts';
 import { queueFit, queueRun, workFor } from '../running.ts';
 import type { Preview } from '../solver/messages.ts';
 import { action, query } from './command.ts';
+import { startedFromCurrent, type Typed } from './starting.ts';
 
 type Design = DesignFileOf<'design'>;
 type Search = (typeof searchDepths)[number];
 
-const DESIGN_KEY = 'design';
+export const DESIGN_KEY = 'design';
 const labels: Record<Search, string> = {
   global: 'Tune the controller',
   local: 'Retune the controller',
@@ -27,37 +29,11 @@ const labels: Record<Search, string> = {
   none: 'Check the controller',
 };
 
-/** The current controller as a start, if it is of the structure and size that the workspace asks for now. */
-function currentStart(
-  project: Project,
-  { structure }: Design,
-  axes: number,
-  typed?: z.output<typeof pidSettingsSchema>[],
-): Design['start'] {
-  const { controllerRun, locked } = project.workspace();
-  const result = controllerRun === null ? undefined : project.runs.get(controllerRun).result;
-  const current =
-    result && 'discrete' in result && result.goals.length === axes ? result : undefined;
-  if (structure.kind === 'fixed-order')
-    return current?.controller.A.length === structure.order
-      ? { controller: current.controller }
-      : undefined;
-  const pid = typed ?? current?.pid;
-  if (structure.kind !== 'pid' || !pid || pid[0].notches.length !== structure.notches)
-    return undefined;
-  return {
-    pid,
-    locked: pidParameters(pid)
-      .map(({ name }) => name)
-      .filter((name) => locked.includes(name)),
-  };
-}
-
 /** The design file that the workspace stands for. With nothing to go on from, any search is a global one. */
-function designOf(
+export function designOf(
   project: Project,
   search: Search,
-  typed?: z.output<typeof pidSettingsSchema>[],
+  typed?: Typed,
 ): { design: Design; parents: number[] } {
   const { inputs, workspace, plants } = overviewOf(project);
   if (!inputs)
@@ -71,35 +47,32 @@ function designOf(
     ...inputs,
     seed: workspace.seed,
   };
-  const start = currentStart(project, afresh, plants[0].outputs, typed);
-  if (typed && !start)
-    throw new InputError('These PID settings are not of the structure that is chosen.');
-  const isNeeded = search !== 'global' || (start && 'pid' in start && start.locked?.length);
-  return start && isNeeded
-    ? { design: { ...afresh, start, search }, parents: [workspace.controllerRun ?? []].flat() }
-    : { design: afresh, parents: [] };
+  const axisGoals = goalsPerAxis(inputs.goals, plants[0].outputs);
+  return startedFromCurrent(project, afresh, axisGoals, search, typed);
 }
 
 export const solvingCommands = {
   /**
-   * Queues a design of the workspace, and returns the job. `pid` takes the place of the current
+   * Queues a design of the workspace, and returns the job. `pid` or `chain` takes the place of the current
    * controller's settings. The result becomes the current controller unless the workspace has moved on.
    */
   solve: action(
     z.strictObject({
       search: z.enum(searchDepths),
       pid: z.array(pidSettingsSchema).min(1).optional(),
+      chain: chainSettingsSchema.optional(),
       gesture: z.string().max(100).optional(),
     }),
-    (workbench, { search, pid, gesture }) => {
+    (workbench, { search, pid, chain, gesture }) => {
       const { project } = workbench;
-      const label = pid && search === 'none' ? 'Edit the controller' : labels[search];
+      const typed = pid ? { pid } : chain && { chain };
+      const label = typed && search === 'none' ? 'Edit the controller' : labels[search];
       return queueRun(workbench, {
         kind: 'design',
         key: DESIGN_KEY,
         label,
         gesture,
-        design: () => designOf(project, search, pid),
+        design: () => designOf(project, search, typed),
       });
     },
   ),

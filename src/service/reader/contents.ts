@@ -11,7 +11,6 @@ import { canBeTable, vectorTables } from '../../formats/variables/numeric-tables
 import { readSheets } from '../../formats/xlsx/workbook.ts';
 import { zipEntries } from '../../formats/zip.ts';
 import { SHORTEST_BLOCK } from '../../identify/estimate/settings.ts';
-import { generalizedPlantRefusal } from '../../project/cases.ts';
 
 export interface FileContents {
   readonly format: DataFile['format'];
@@ -25,7 +24,7 @@ export interface FileContents {
 }
 
 /** `plant` is a response, or a file with an open question. A `model` leaves nothing to confirm. */
-export type FileUse = 'model' | 'plant' | 'records';
+export type FileUse = 'model' | 'plant' | 'records' | 'generalized';
 
 export interface OpenFile {
   readonly name: string;
@@ -87,7 +86,7 @@ function seemsRecorded(file: DataFile): boolean {
 export function useOf(file: OpenFile): FileUse {
   const input: Input | InputError = orRefusal(() => readInput(file.bytes, file.name));
   if (!(input instanceof InputError)) {
-    if (input.kind === 'plant') throw new InputError(generalizedPlantRefusal(file.name));
+    if (input.kind === 'plant') return 'generalized';
     if (input.warnings.length === 0) return input.kind === 'model' ? 'model' : 'plant';
   }
   const data = orRefusal(() => file.data());

@@ -4,8 +4,8 @@ import { z } from 'zod';
 import { limits } from '../../base/limits.ts';
 import { isJsonObject } from '../../formats/json.ts';
 
-const MAX_BLOCKS = 40;
-const MAX_FREE_ORDER = 30;
+export const MAX_BLOCKS = 40;
+export const MAX_FREE_ORDER = 30;
 
 const signed = z.number().optional();
 const positive = z.number().positive().optional();

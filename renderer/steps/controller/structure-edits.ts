@@ -1,0 +1,79 @@
+import type { Workspace } from '../../../src/project/workspace.ts';
+import type { Block, ChainEntry, ChainRequest } from '../../../src/specify/chain/schema.ts';
+import { editAndSolve } from '../../state/solving.ts';
+
+export type Structure = Workspace['structure'];
+/** An entry of the controller; `undefined` stands for every axis without a chain of its own. */
+export type Place = Pick<ChainEntry, 'output' | 'input'> | undefined;
+
+export const blockTitles: Record<Block['type'], string> = {
+  gain: 'Gain',
+  pi: 'PI',
+  pid: 'PID',
+  'lead-lag': 'Lead-lag',
+  notch: 'Notch',
+  'inverse-notch': 'Inverse notch',
+  'low-pass': 'Low-pass',
+  'low-pass-1': 'First-order low-pass',
+  free: 'Free filter',
+  integrator: 'Integrator',
+  'nyquist-zero': 'Zero at Nyquist',
+  model: 'Given model',
+};
+
+/** Numbered where the chain has several of its type. */
+export function blockTitle(blocks: readonly Block[], at: number): string {
+  const alike = blocks.flatMap(({ type }, k) => (type === blocks[at].type ? k : []));
+  return blockTitles[blocks[at].type] + (alike.length > 1 ? ` ${alike.indexOf(at) + 1}` : '');
+}
+
+export const placeTitle = ({ output, input }: NonNullable<Place>): string =>
+  output === input ? `Axis ${output}` : `Axis ${input} to ${output}`;
+
+export const choose = (structure: Structure): Promise<unknown> =>
+  editAndSolve('Change the structure', () => ({ structure }), 'global');
+
+/** Changes a part of the structure as it is when the edit's turn comes, so that quick edits add up. */
+export const amend = (
+  changes: Pick<ChainRequest, 'actuatorMatrix'> | { notches: number },
+): Promise<unknown> =>
+  editAndSolve(
+    'Change the structure',
+    ({ workspace: { structure } }) =>
+      structure.kind === 'pid' || (structure.kind === 'chain' && !('notches' in changes))
+        ? { structure: { ...structure, ...changes } }
+        : {},
+    'global',
+  );
+
+const isAt = (place: Place) => (entry: ChainEntry) =>
+  entry.output === place?.output && entry.input === place.input;
+
+export const ownBlocks = ({ entries }: ChainRequest, place: Place): Block[] | undefined =>
+  entries?.find(isAt(place))?.blocks;
+
+export const blocksAt = (chain: ChainRequest, place: Place): Block[] =>
+  ownBlocks(chain, place) ?? (place?.output === place?.input ? chain.diagonal : undefined) ?? [];
+
+/** An entry that is left without blocks is zero again or, on the diagonal, like every axis. */
+function withBlocks(chain: ChainRequest, place: Place, blocks: Block[]): ChainRequest {
+  if (!place) return blocks.length > 0 ? { ...chain, diagonal: blocks } : chain;
+  const entries = (chain.entries ?? []).filter((entry) => !isAt(place)(entry));
+  if (blocks.length > 0) entries.push({ ...place, blocks });
+  return { ...chain, entries: entries.length > 0 ? entries : undefined };
+}
+
+export const editBlocks = (
+  label: string,
+  place: Place,
+  change: (blocks: Block[]) => Block[],
+  search: 'global' | 'none' = 'global',
+): Promise<unknown> =>
+  editAndSolve(
+    label,
+    ({ workspace: { structure } }) =>
+      structure.kind === 'chain'
+        ? { structure: withBlocks(structure, place, change(blocksAt(structure, place))) }
+        : {},
+    search,
+  );

@@ -1,0 +1,42 @@
+import { TrendingDown } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { Segmented } from '../../ui/choice.tsx';
+import { isStudying, useRecalledRun } from '../../studies/studies.ts';
+import type { Step } from '../step.ts';
+import { ReductionScreen } from './reduction-screen.tsx';
+import { SweepScreen } from './sweep-screen.tsx';
+
+function OrdersScreen(): ReactNode {
+  const [task, setTask] = useState(useRecalledRun()?.kind === 'reduce' ? 'reduce' : 'sweep');
+  const Shown = task === 'sweep' ? SweepScreen : ReductionScreen;
+  const picker = (
+    <Segmented
+      label="Task"
+      value={task}
+      options={[
+        ['sweep', 'Sweep'],
+        ['reduce', 'Reduce'],
+      ]}
+      onChange={(next) => {
+        // The picker is part of each screen, so the one that had the focus is replaced.
+        flushSync(() => setTask(next));
+        document.querySelector<HTMLElement>('[aria-label=Task] :checked')?.focus();
+      }}
+    />
+  );
+  return <Shown picker={picker} />;
+}
+
+export const ordersStep: Step = {
+  title: 'Orders',
+  icon: TrendingDown,
+  isAside: true,
+  Screen: OrdersScreen,
+  guide: ({ jobs }) => ({
+    ...(isStudying(jobs, 'orders')
+      ? { tone: 'busy', status: 'Working…' }
+      : { tone: 'neutral', status: 'Sweep, reduce' }),
+    advice: 'Find out how many states the goals need, or make a controller or a model smaller.',
+  }),
+};

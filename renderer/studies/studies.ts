@@ -1,0 +1,65 @@
+// What the Orders and Synthesis steps share: which run is shown, its result, and saving its files.
+import { create } from 'zustand';
+import type { ProjectOverview, RunSummary } from '../../src/project/overview.ts';
+import type { Study } from '../../src/project/studies.ts';
+import type { JobSummary } from '../../src/service/events.ts';
+import { chooseFolder } from '../dialogs/choose.tsx';
+import { saveInFolder } from '../dialogs/save-in-folder.ts';
+import { act, edit } from '../state/act.ts';
+import { useProject } from '../state/app-state.ts';
+import { call } from '../state/call.ts';
+import { goTo } from '../state/navigation.ts';
+import { resource } from '../state/resource.ts';
+import { dismissToasts } from '../state/toasts.ts';
+
+export const storedRuns = resource((runId: number) => call('getRun', { runId }));
+
+export const stepOf = (study: Study): 'orders' | 'synthesis' =>
+  study.kind === 'reduce' || study.plant === null ? 'orders' : 'synthesis';
+
+export const isStudying = (
+  jobs: readonly JobSummary[],
+  step: 'orders' | 'synthesis',
+): JobSummary | undefined =>
+  jobs.find(({ kind, isGeneralized }) =>
+    step === 'synthesis'
+      ? isGeneralized
+      : !isGeneralized && (kind === 'sweep' || kind === 'reduce'),
+  );
+
+/** An earlier run, chosen in the history. It gives way to the next job. */
+const useRecalled = create<{ path?: string; runId?: number }>(() => ({}));
+
+export async function recall(
+  { path, workspace }: ProjectOverview,
+  runId: number,
+  study: Study,
+): Promise<void> {
+  const file = study.kind === 'reduce' ? null : study.plant;
+  if (file !== null && file !== workspace.generalizedPlant?.file)
+    await edit(`Go back to ${file}`, () => ({ generalizedPlant: { file } }));
+  useRecalled.setState({ path, runId });
+  goTo(stepOf(study));
+}
+
+export function useRecalledRun(): RunSummary | undefined {
+  const [{ path, runs }, recalled] = [useProject(), useRecalled()];
+  return runs.find(({ id }) => id === recalled.runId && path === recalled.path);
+}
+
+/** Clears the way for a new job's result. */
+export function beginStudy(): void {
+  dismissToasts();
+  useRecalled.setState({ runId: undefined });
+}
+
+export const latestStudy = (
+  { runs }: ProjectOverview,
+  isWanted: (study: Study) => boolean,
+): RunSummary | undefined => runs.findLast(({ study }) => study && isWanted(study));
+
+export async function saveRun(runId: number, suggestedFolder: string): Promise<void> {
+  const folder = await chooseFolder('Save the files', suggestedFolder);
+  if (folder !== null)
+    await saveInFolder((replace) => act('saveExport', { runId, folder, replace }));
+}

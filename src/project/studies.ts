@@ -1,0 +1,40 @@
+// Sweeps, reductions and syntheses: runs that stand beside the steps' controller.
+import type { ObjectiveName } from '../synthesize/objectives.ts';
+import type { DesignFile, DesignFileOf } from '../workflow/design-file.ts';
+
+/** What a list of runs says of one; its tables and controllers come with `getRun`. */
+export type Study =
+  | {
+      readonly kind: 'sweep';
+      readonly orders: readonly [number, number];
+      readonly objective: ObjectiveName;
+      /** Its name, where it is a generalized one. */
+      readonly plant: string | null;
+    }
+  | {
+      readonly kind: 'synth';
+      readonly order: number | 'full';
+      readonly objective: ObjectiveName;
+      readonly method: DesignFileOf<'synth'>['method'];
+      readonly plant: string;
+    }
+  | {
+      readonly kind: 'reduce';
+      readonly order: number;
+      readonly method: DesignFileOf<'reduce'>['method'];
+      readonly model: string;
+    };
+
+export function studyOf(design: DesignFile): Study | null {
+  if (design.kind === 'sweep') {
+    const { kind, orders, objective = 'hinf', goals, plants } = design;
+    return { kind, orders, objective, plant: goals ? null : plants[0].file };
+  }
+  if (design.kind === 'synth') {
+    const { kind, order = 'full', objective = 'hinf', method, plant } = design;
+    return { kind, order, objective, method, plant: plant.file };
+  }
+  if (design.kind !== 'reduce') return null;
+  const { kind, order, method, model } = design;
+  return { kind, order, method, model: model.file };
+}

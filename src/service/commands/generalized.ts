@@ -1,0 +1,113 @@
+// Synthesis for a generalized plant of the user's own, which holds its weights and needs no other step.
+import { z } from 'zod';
+import { InputError } from '../../base/errors.ts';
+import { limits } from '../../base/limits.ts';
+import { parseModel } from '../../formats/model-json.ts';
+import {
+  closeLoop,
+  disturbanceCount,
+  errorCount,
+  type GeneralizedPlant,
+} from '../../lti/generalized-plant.ts';
+import { stateCount } from '../../lti/state-space.ts';
+import { inputOf } from '../../project/cases.ts';
+import type { Project } from '../../project/project.ts';
+import { objectiveNames } from '../../synthesize/objectives.ts';
+import { synthesisMethods } from '../../synthesize/synthesize.ts';
+import { DESIGN_FILE_VERSION, sourceSchema, type Source } from '../../workflow/design-file.ts';
+import { orderRangeSchema } from '../../workflow/order-settings.ts';
+import { gainCurve } from '../gain-curve.ts';
+import { queueRun } from '../running.ts';
+import { action, query } from './command.ts';
+
+function plantIn(project: Project, source: Source): GeneralizedPlant {
+  const input = inputOf(project, source);
+  if ('plant' in input) return input.plant;
+  throw new InputError(
+    'message' in input ? input.message : `${source.file} is no generalized plant.`,
+  );
+}
+
+function chosen(project: Project): { plant: Source; seed: number } {
+  const { generalizedPlant: plant, seed } = project.workspace();
+  if (plant) return { plant, seed };
+  throw new InputError('The project has no generalized plant: import one first.');
+}
+
+const aims = {
+  objective: z.enum(objectiveNames).optional(),
+  allowUnstable: z.boolean().optional(),
+};
+
+export const generalizedCommands = {
+  describeGeneralized: query(sourceSchema, ({ project }, source) => {
+    const plant = plantIn(project, source);
+    const { system, controls, measurements } = plant;
+    return {
+      ...{ states: stateCount(system), Ts: system.Ts, controls, measurements },
+      ...{ disturbances: disturbanceCount(plant), errors: errorCount(plant) },
+    };
+  }),
+
+  /** Queues `synth` on the workspace's generalized plant, and returns the job. */
+  synthesize: action(
+    z.strictObject({
+      order: z.union([z.int().min(0).max(limits.controllerOrder), z.literal('full')]),
+      method: z.enum(synthesisMethods).optional(),
+      stable: z.boolean().optional(),
+      ...aims,
+    }),
+    (workbench, settings) => {
+      const { plant, seed } = chosen(workbench.project);
+      return queueRun(workbench, {
+        kind: 'synth',
+        key: 'synth',
+        isGeneralized: true,
+        label: `Synthesize for ${plant.file}`,
+        design: () => ({
+          design: { version: DESIGN_FILE_VERSION, kind: 'synth', plant, seed, ...settings },
+          parents: [],
+        }),
+      });
+    },
+  ),
+
+  sweepGeneralized: action(
+    z.strictObject({ orders: orderRangeSchema, ...aims }),
+    (workbench, settings) => {
+      const { plant, seed } = chosen(workbench.project);
+      return queueRun(workbench, {
+        kind: 'sweep',
+        key: 'generalized sweep',
+        isGeneralized: true,
+        label: `Sweep the orders for ${plant.file}`,
+        design: () => ({
+          design: {
+            version: DESIGN_FILE_VERSION,
+            kind: 'sweep',
+            plants: [plant],
+            seed,
+            ...settings,
+          },
+          parents: [],
+        }),
+      });
+    },
+  ),
+
+  /** The gain from w to z with a synthesis's controller, or with a sweep's of `order`. */
+  closedLoopGain: query(
+    z.strictObject({ runId: z.int(), order: z.int().optional() }),
+    ({ project }, { runId, order }) => {
+      const { design, result } = project.runs.get(runId);
+      const source =
+        design.kind === 'synth' ? design.plant : design.kind === 'sweep' && design.plants[0];
+      const found = 'orders' in result ? result.orders.find((one) => one.order === order) : result;
+      if (!source || !found || !('controller' in found) || !found.controller)
+        throw new InputError(`Run ${runId} holds no such controller for a generalized plant.`);
+      const plant = plantIn(project, source);
+      const { system } = parseModel(found.controller, `Run ${runId}`);
+      return gainCurve(closeLoop(plant, { ...system, Ts: plant.system.Ts }));
+    },
+  ),
+};

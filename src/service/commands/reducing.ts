@@ -1,0 +1,113 @@
+// Reducing what a project holds. A `reduce` design file names files, so each model becomes one first.
+import { z } from 'zod';
+import { InputError } from '../../base/errors.ts';
+import { parseModel, type ModelJson } from '../../formats/model-json.ts';
+import { Matrix } from '../../linalg/matrix.ts';
+import { bilinearToDiscrete } from '../../lti/bilinear.ts';
+import { series } from '../../lti/interconnect.ts';
+import { stateSpace, type SampleTime, type StateSpace } from '../../lti/state-space.ts';
+import { inputOf } from '../../project/cases.ts';
+import { overviewOf } from '../../project/overview.ts';
+import type { Project } from '../../project/project.ts';
+import { loopDelay, rationalPlant } from '../../specify/loop-delay.ts';
+import { DESIGN_FILE_VERSION, type Source } from '../../workflow/design-file.ts';
+import { reduceSettingsSchema } from '../../workflow/order-settings.ts';
+import { jsonFile, systemToJson } from '../../workflow/results.ts';
+import { behind } from '../../workflow/steering.ts';
+import { queueRun } from '../running.ts';
+import { action } from './command.ts';
+
+interface Subject {
+  readonly model: Source;
+  /** The loop that a controller is rated in. */
+  readonly plant?: Source;
+  readonly parents: number[];
+}
+
+function stored(project: Project, name: string, model: ModelJson): Source {
+  return { file: project.files.add(name, Buffer.from(jsonFile(name, model).text)) };
+}
+
+/** A design's controller is rated on its first case, with the delay that it was designed for. */
+function controllerOf(project: Project, runId: number): Subject {
+  const { design, result } = project.runs.get(runId);
+  if (!('controller' in result)) throw new InputError(`Run ${runId} holds no controller.`);
+  const own = {
+    model: stored(project, `controller-run-${runId}.json`, result.controller),
+    parents: [runId],
+  };
+  if (design.kind === 'synth') return { ...own, plant: design.plant };
+  if (design.kind !== 'design' || result.kind !== 'design') return own;
+  const { sampleRateHz, extraDelay } = design.target;
+  const model = parseModel(result.cases[0].model, `Run ${runId}`);
+  const { designedFor } = loopDelay(model, sampleRateHz, result.goals, extraDelay);
+  const plant = systemToJson(rationalPlant(behind(model, designedFor), result.goals));
+  return { ...own, plant: stored(project, `plant-run-${runId}.json`, plant) };
+}
+
+function modelOf(project: Project, place: number): Subject {
+  const { plants, workspace } = overviewOf(project);
+  if (plants.at(place)?.status !== 'ready')
+    throw new InputError(`Case ${place + 1} has no model yet: import one, or have it fitted.`);
+  const [{ fitRun }, { file, table }] = [plants[place], workspace.plants[place]];
+  const fit = fitRun === null ? undefined : project.runs.get(fitRun);
+  return fit && 'model' in fit.result
+    ? { model: stored(project, `model-run-${fit.id}.json`, fit.result.model), parents: [fit.id] }
+    : { model: { file, table }, parents: [] };
+}
+
+/** (s/(s + ω_low) · ω_high/(s + ω_high))², through the bilinear map for a sampled model. */
+function bandWeight([lowHz, highHz]: readonly [number, number], Ts: SampleTime): StateSpace {
+  if (Ts && highHz * Ts >= 0.5)
+    throw new InputError(`The model is sampled: end the band below ${0.5 / Ts} Hz.`);
+  const [low, high] = [lowHz, highHz].map((hz) =>
+    Ts ? (2 / Ts) * Math.tan(Math.PI * hz * Ts) : 2 * Math.PI * hz,
+  );
+  const scalar = (value: number): Matrix => Matrix.from([[value]]);
+  const highPass = stateSpace(scalar(-low), scalar(low), scalar(-1), scalar(1), null);
+  const lowPass = stateSpace(scalar(-high), scalar(high), scalar(1), scalar(0), null);
+  const weight = series(highPass, highPass, lowPass, lowPass);
+  return Ts ? bilinearToDiscrete(weight, Ts) : weight;
+}
+
+function weightFor(project: Project, model: Source, bandHz: [number, number]): Source {
+  const input = inputOf(project, model);
+  const Ts = 'model' in input ? input.model.system.Ts : null;
+  return stored(
+    project,
+    `weight-${bandHz.join('-')}-Hz.json`,
+    systemToJson(bandWeight(bandHz, Ts)),
+  );
+}
+
+const hz = z.number().positive();
+
+export const reducingCommands = {
+  /** Queues the reduction of a run's controller or a case's model, and returns the job. `bandHz` is the weight. */
+  reduce: action(
+    reduceSettingsSchema.extend({
+      of: z.union([z.strictObject({ runId: z.int() }), z.strictObject({ plant: z.int().min(0) })]),
+      bandHz: z
+        .tuple([hz, hz])
+        .refine(([low, high]) => low < high, 'must have the lower frequency first')
+        .optional(),
+    }),
+    (workbench, { of, bandHz, ...settings }) => {
+      const { project } = workbench;
+      const { parents, ...files } = project.change(() => {
+        const subject =
+          'runId' in of ? controllerOf(project, of.runId) : modelOf(project, of.plant);
+        return { ...subject, outputWeight: bandHz && weightFor(project, subject.model, bandHz) };
+      });
+      return queueRun(workbench, {
+        kind: 'reduce',
+        key: 'reduce',
+        label: `Reduce the ${'runId' in of ? 'controller' : 'model'}`,
+        design: () => ({
+          design: { version: DESIGN_FILE_VERSION, kind: 'reduce', ...files, ...settings },
+          parents,
+        }),
+      });
+    },
+  ),
+};

@@ -31,7 +31,7 @@ const usual: Settings = {
 
 const methods: Options<Method> = [
   ['balanced', 'Plain'],
-  ['weighted', 'Weighted on a band'],
+  ['weighted', 'Weighted'],
   ['closed-loop', 'In closed loop'],
 ];
 

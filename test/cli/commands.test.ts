@@ -124,7 +124,7 @@ describe('the other commands', () => {
   it('help and the version succeed', () => {
     expect(loopwright('design --help')).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining('--bandwidth <hz>'),
+      stdout: expect.stringContaining('--bandwidth <hz|max>'),
     });
     expect(loopwright('--version').stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
   });
@@ -231,5 +231,7 @@ it('a goal of the wrong type names both forms that it may take', () => {
     readFileSync(projectPath('resources/examples/linear-axis.design.json')),
   );
   const file = fileWith('design.json', { ...design, goals: { bandwidthHz: '20 Hz' } });
-  expect(loopwright('run', file).stderr).toMatch(/bandwidthHz: must be a number or an array/);
+  expect(loopwright('run', file).stderr).toMatch(
+    /bandwidthHz: must be a number, an array .* or "max"/,
+  );
 });

@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { sum } from '../../src/base/numbers.ts';
 import { launchApp } from '../support/app.ts';
 import { button, importFiles, stateOf, type } from './gestures.ts';
 
@@ -14,6 +15,8 @@ export async function longRecord(path, signals) {
   const { page } = app;
   page.setDefaultTimeout(300_000);
   const worst = { memory: 0, serviceStall: 0 };
+  // By process, since the solver is replaced after a long record.
+  const processorSeconds = new Map();
   let isWatched = true;
   async function watch() {
     const [service] = await ps('-o', 'ppid=', '-p', String((await stateOf(app)).solverPid));
@@ -21,8 +24,13 @@ export async function longRecord(path, signals) {
       const asked = performance.now();
       const { solverPid } = await stateOf(app);
       worst.serviceStall = Math.max(worst.serviceStall, (performance.now() - asked) / 1000);
-      const sizes = await ps('-o', 'rss=', '-p', `${service},${solverPid}`);
-      worst.memory = Math.max(worst.memory, 1024 * sizes.reduce((a, b) => a + b));
+      const cells = await ps('-o', 'pid=,rss=,times=', '-p', `${service},${solverPid}`);
+      let memory = 0;
+      for (let k = 0; k < cells.length; k += 3) {
+        memory += 1024 * cells[k + 1];
+        processorSeconds.set(cells[k], cells[k + 2]);
+      }
+      worst.memory = Math.max(worst.memory, memory);
       await pause(100);
     }
   }
@@ -58,13 +66,10 @@ export async function longRecord(path, signals) {
     });
     isWatched = false;
     await watching;
-    const { solverPid } = await stateOf(app);
-    const [service] = await ps('-o', 'ppid=', '-p', String(solverPid));
-    const times = await ps('-o', 'times=', '-p', `${service},${solverPid}`);
     return {
       importing,
       estimating,
-      processor: times[0] + times[1],
+      processor: sum(processorSeconds.values()),
       ...worst,
       windowStall: (await page.evaluate(() => window.longestTask)) / 1000,
     };

@@ -48,8 +48,8 @@ export function DecouplingPanel({ fit: { decoupling, rigidBodyGain } }: { fit: F
         </table>
       </div>
       <p className="hint">
-        Placed before the plant's inputs, this matrix makes the rigid body diagonal. The design does
-        not apply it.
+        Placed before the plant's inputs, this matrix makes the rigid body diagonal. The model
+        leaves it out.
       </p>
     </Panel>
   );

@@ -1,6 +1,6 @@
 /** Input beyond these sizes is refused before any work starts. */
 export const limits = {
-  /** The window sends a file as one base64 string, and V8's strings end at 512 MiB. */
+  /** A text file may be decoded as one string, and V8's strings end at 512 MiB. */
   fileBytes: 360 * 2 ** 20,
   /** What a compressed file may hold once unpacked. */
   inflatedBytes: 1024 * 2 ** 20,

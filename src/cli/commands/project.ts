@@ -32,7 +32,7 @@ function runLine({ id, finishedAt, kind, status, value, stale, name }: RunSummar
   const cells = [
     String(id).padStart(4),
     finishedAt.slice(0, 16).replace('T', ' '),
-    kind.padEnd(7),
+    kind.padEnd(8),
     status.padEnd(13),
   ];
   return [
@@ -54,7 +54,7 @@ function list(project: Project, { json }: OutputFlags): void {
   printLines([
     `${name}: ${counted(runs.length, 'run')}${workspace.controllerRun === null ? '' : `; the current controller is run ${workspace.controllerRun}`}`,
     ...(runs.length > 0
-      ? ['', ' Run  Finished (UTC)    Kind     Status         Cost or error', ...runs.map(runLine)]
+      ? ['', ' Run  Finished (UTC)    Kind      Status         Cost or error', ...runs.map(runLine)]
       : []),
     ...exports.map(({ id, runId, folder }) => `Export ${id}, of run ${runId}, went to ${folder}`),
   ]);

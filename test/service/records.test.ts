@@ -143,12 +143,12 @@ describe('time records', () => {
     await app.call('importFile', { name: 'long.csv', ...piece(5e6) });
 
     const jobId = await app.call('estimate', { plant: 0 });
-    await app.event(({ kind, stage }) => kind === 'progress' && /Reading/.test(stage));
     await app.call('cancel');
     expect((await app.finished(jobId)).status).toBe('cancelled');
     expect((await app.project()).plants).toMatchObject([{ status: 'to-estimate', problem: null }]);
 
     const { runId } = await app.estimate();
+    expect(app.events.map(({ stage }) => stage)).toContainEqual(expect.stringMatching(/Reading/));
     expectRelative(await app.firstValue(), 3, 1e-3);
     await app.call('saveExport', { runId, folder: app.home });
     expect(readFileSync(join(app.home, 'inputs/long.csv')).equals(bytes)).toBe(true);

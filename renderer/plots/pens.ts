@@ -6,7 +6,7 @@ const MODEL_DASHES = [undefined, '12 3', '9 3 2 3', '2 2', '9 3 2 3 2 3'];
 
 const strokes = {
   previous: { strokeWidth: 1.5, strokeOpacity: 0.35, layer: 0 },
-  data: { strokeWidth: 1, strokeOpacity: 0.8, layer: 1 },
+  data: { strokeWidth: 1.3, strokeOpacity: 1, layer: 1 },
   bound: { strokeWidth: 1.25, strokeOpacity: 1, layer: 2 },
   model: { strokeWidth: 1.6, strokeOpacity: 1, layer: 3 },
 };

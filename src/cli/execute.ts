@@ -1,18 +1,16 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { prepareReaders } from '../formats/read-data-file.ts';
 import { RUN_FILES, runArchive } from '../workflow/archive.ts';
 import { sourcesOf, type DesignFile } from '../workflow/design-file.ts';
-import { readBytes, requireWritableFolder, writeTogether } from '../workflow/disk.ts';
+import { isSameFile, readBytes, requireWritableFolder, writeTogether } from '../workflow/disk.ts';
+import type { RunResult } from '../workflow/results.ts';
 import { runDesignFile } from '../workflow/run.ts';
 import { searchThreads } from '../workflow/threads/index.ts';
 import type { OutputFlags, SearchFlags } from './flags.ts';
 import { runSummary } from './summaries.ts';
 import { printable, printJson, printLines, progressDisplay } from './terminal.ts';
-
-const isSameFile = (a: string, b: string): boolean =>
-  existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
 
 export const isDesignFileOf = (folder: string, path: string): boolean =>
   isSameFile(join(folder, 'design.json'), path);
@@ -56,6 +54,26 @@ function leftoverWarnings(
     : [];
 }
 
+/** Runs a design file on the search threads, with its progress on standard error. */
+export function runInTerminal(
+  design: DesignFile,
+  readFile: (file: string) => Uint8Array,
+  { quiet, threads }: OutputFlags & SearchFlags,
+): RunResult {
+  const progress = progressDisplay();
+  const { helpers, close } = searchThreads(threads);
+  try {
+    return runDesignFile(design, {
+      readFile,
+      helpers,
+      onProgress: quiet ? undefined : progress.show,
+    });
+  } finally {
+    close();
+    progress.clear();
+  }
+}
+
 /** Runs a design file whose paths are relative to the working folder, and reports the result. */
 export async function execute(
   design: DesignFile,
@@ -71,25 +89,13 @@ export async function execute(
     return bytes;
   };
   for (const { file } of sourcesOf(design)) await prepareReaders(readFile(file));
-  const progress = progressDisplay();
-  const { helpers, close } = searchThreads(threads);
-  let result;
-  try {
-    result = runDesignFile(design, {
-      readFile,
-      helpers,
-      onProgress: quiet ? undefined : progress.show,
-    });
-  } finally {
-    close();
-    progress.clear();
-  }
+  const run = runInTerminal(design, readFile, { quiet, threads });
   const archive =
-    out !== undefined && result.status === 'ok' ? runArchive(design, result, readFile) : undefined;
+    out !== undefined && run.status === 'ok' ? runArchive(design, run, readFile) : undefined;
   if (out !== undefined && archive) save(out, new Map(archive), read, designPath);
   const written = [...(archive?.keys() ?? [])];
   const leftovers = out === undefined ? [] : leftoverWarnings(out, written, [...read.keys()]);
-  result = { ...result, warnings: [...result.warnings, ...leftovers] };
+  const result = { ...run, warnings: [...run.warnings, ...leftovers] };
   if (json) printJson({ ...result, files: written });
   else
     printLines([

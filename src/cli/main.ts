@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { failureOf } from '../workflow/failure.ts';
+import { productDescription, productVersion } from '../workflow/manifest.ts';
 import { addAnalyze } from './commands/analyze.ts';
 import { addDesign } from './commands/design.ts';
 import { addEstimate } from './commands/estimate.ts';
@@ -16,14 +16,9 @@ import { addSweep } from './commands/sweep.ts';
 import { addSynth } from './commands/synth.ts';
 import { printable, printJson } from './terminal.ts';
 
-const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<
-  string,
-  string
->;
-
 const program = new Command('loopwright')
-  .description(description)
-  .version(version)
+  .description(productDescription)
+  .version(productVersion)
   .addHelpText('after', '\nExit status: 0 for a result, 1 where none was found, 2 for bad input.')
   .exitOverride()
   .configureOutput({ outputError: () => undefined });

@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { prepareReaders } from '../formats/read-data-file.ts';
+import { portableName } from '../workflow/disk.ts';
 import { Assembly, inParts, partCount, type Contents, type FileIdentity } from './contents.ts';
 import type { Database } from './sqlite.ts';
 
@@ -28,9 +29,7 @@ export class Files {
 
   /** Names a file whose parts are all stored. The name gets a number if other bytes have the one wanted. */
   register({ name: wanted, digest, size }: FileIdentity): string {
-    const { name: stem, ext } = parse(
-      wanted.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').replace(/^\.*$/, 'file'),
-    );
+    const { name: stem, ext } = parse(portableName(wanted).replace(/^\.*$/, 'file'));
     for (let copy = 1; ; copy++) {
       const name = copy === 1 ? stem + ext : `${stem} (${copy})${ext}`;
       const taken = this.#find(name);

@@ -1,8 +1,8 @@
-import { existsSync, realpathSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { validated } from '../formats/json.ts';
 import { spectrumFiles } from '../workflow/spectra/settings.ts';
+import { isSameFile } from '../workflow/disk.ts';
 import { Documents, type EditNote } from './documents.ts';
 import { Exports } from './exports.ts';
 import { Files } from './files.ts';
@@ -71,9 +71,7 @@ export class Project {
   }
 
   isAt(path: string): boolean {
-    return (
-      existsSync(path) && existsSync(this.path) && realpathSync(path) === realpathSync(this.path)
-    );
+    return isSameFile(path, this.path);
   }
 
   /** Runs the work as one transaction. */

@@ -4,7 +4,7 @@ import { parseDesignFile, sourcesOf, type DesignFile } from '../workflow/design-
 import { estimateFiles, type EstimateResult } from '../workflow/estimate.ts';
 import type { Failure } from '../workflow/failure.ts';
 import type { RunResult } from '../workflow/results.ts';
-import { productVersion } from '../workflow/version.ts';
+import { productVersion } from '../workflow/manifest.ts';
 import type { Files } from './files.ts';
 import type { Database } from './sqlite.ts';
 

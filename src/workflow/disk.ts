@@ -6,6 +6,7 @@ import {
   mkdirSync,
   mkdtempSync,
   readFileSync,
+  realpathSync,
   renameSync,
   rmSync,
   statSync,
@@ -38,6 +39,12 @@ export function onDisk<T>(verb: string, path: string, action: () => T): T {
     );
   }
 }
+
+export const isSameFile = (a: string, b: string): boolean =>
+  existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
+
+/** Replaces the characters that some file system refuses in a name. */
+export const portableName = (name: string): string => name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_');
 
 export function readBytes(path: string): Uint8Array {
   return onDisk('read', path, () => {

@@ -6,11 +6,10 @@ import { overviewOf, type RunSummary } from '../../project/overview.ts';
 import { Project } from '../../project/project.ts';
 import { runArchive } from '../../workflow/archive.ts';
 import { writeTogether } from '../../workflow/disk.ts';
-import { runDesignFile } from '../../workflow/run.ts';
-import { searchThreads } from '../../workflow/threads/index.ts';
+import { runInTerminal } from '../execute.ts';
 import { addOutputFlags, wholeNumber, type OutputFlags } from '../flags.ts';
 import { runSummary } from '../summaries.ts';
-import { printJson, printLines, progressDisplay } from '../terminal.ts';
+import { printJson, printLines } from '../terminal.ts';
 
 const serial = wholeNumber(1, 2 ** 31);
 
@@ -63,18 +62,8 @@ function list(project: Project, { json }: OutputFlags): void {
 function rerun(project: Project, id: number, { json, quiet, out }: OutputFlags): void {
   const { design, result: earlier } = project.runs.get(id);
   const readFile = (file: string): Uint8Array => project.files.read(file);
-  const [progress, start] = [progressDisplay(), performance.now()];
-  const { helpers } = searchThreads();
-  let result;
-  try {
-    result = runDesignFile(design, {
-      readFile,
-      helpers,
-      onProgress: quiet ? undefined : progress.show,
-    });
-  } finally {
-    progress.clear();
-  }
+  const start = performance.now();
+  const result = runInTerminal(design, readFile, { quiet });
   const seconds = (performance.now() - start) / 1000;
   const runId = project.change(() => project.runs.add({ design, result, seconds, parents: [id] }));
   const isIdentical = fingerprint(result) === fingerprint(earlier);

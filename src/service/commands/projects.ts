@@ -6,7 +6,7 @@ import { InputError } from '../../base/errors.ts';
 import { Project } from '../../project/project.ts';
 import { recordedCase } from '../../project/recordings.ts';
 import type { Source } from '../../workflow/design-file.ts';
-import { onDisk } from '../../workflow/disk.ts';
+import { onDisk, portableName } from '../../workflow/disk.ts';
 import { numericGoals } from '../../workflow/numeric-goals.ts';
 import { examples, readExampleFile } from '../examples.ts';
 import { PROJECT_EXTENSION } from '../protocol.ts';
@@ -23,7 +23,7 @@ const SUFFIX = `.${PROJECT_EXTENSION}`;
 
 /** Starts a project in the projects folder, numbering its name if that is taken. */
 export function startProject(workbench: Workbench, name: string): Project {
-  const stem = name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').replace(/^\./, '_');
+  const stem = portableName(name).replace(/^\./, '_');
   let target = join(workbench.projectsFolder, stem + SUFFIX);
   for (let copy = 2; existsSync(target); copy++)
     target = join(workbench.projectsFolder, `${stem} ${copy}${SUFFIX}`);

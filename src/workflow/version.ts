@@ -1,5 +1,0 @@
-import { createRequire } from 'node:module';
-
-const manifest = createRequire(import.meta.url)('../../package.json') as { version: string };
-
-export const productVersion = manifest.version;

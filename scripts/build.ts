@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { buildShell } from './build-shell.ts';
+import { bundleCommandLine } from './bundle-command-line.ts';
 
 function buildLibrary(outDir: string): void {
   const compiler = fileURLToPath(import.meta.resolve('typescript/bin/tsc'));
@@ -15,7 +16,6 @@ function buildLibrary(outDir: string): void {
     { stdio: 'inherit' },
   );
   if (status !== 0) throw new Error('The library did not compile.');
-  chmodSync(join(outDir, 'cli/main.js'), 0o755);
 }
 
 mkdirSync('out', { recursive: true });
@@ -23,6 +23,8 @@ const staging = mkdtempSync(resolve('out/build-'));
 try {
   const fresh = join(staging, 'dist');
   buildLibrary(fresh);
+  await bundleCommandLine(fresh);
+  chmodSync(join(fresh, 'cli/main.js'), 0o755);
   if (existsSync('renderer/index.html'))
     await build({ logLevel: 'warn', build: { outDir: join(fresh, 'renderer') } });
   await buildShell(join(fresh, 'electron'));

@@ -10,6 +10,7 @@ import { benchLimits } from './limits.ts';
 import { benchNumerics } from './numerics.ts';
 import { benchOrders } from './orders.ts';
 import { benchRecords } from './records.ts';
+import { benchThreads } from './threads.ts';
 import { benchCompleib, benchSizes, benchStage } from './tuning.ts';
 
 const suites: Record<string, () => void | Promise<void>> = {
@@ -19,6 +20,7 @@ const suites: Record<string, () => void | Promise<void>> = {
   compleib: benchCompleib,
   sizes: benchSizes,
   chains: benchChains,
+  threads: benchThreads,
   fitting: benchFitting,
   records: benchRecords,
   orders: benchOrders,

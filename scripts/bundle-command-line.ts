@@ -29,7 +29,9 @@ export async function bundleCommandLine(compiled: string): Promise<void> {
       outDir: compiled,
       emptyOutDir: false,
       license: { fileName: 'cli/bundled-licenses.md' },
-      rolldownOptions: { output: { entryFileNames: ENTRY, chunkFileNames: 'cli/bundled-[hash].js' } },
+      rolldownOptions: {
+        output: { entryFileNames: ENTRY, chunkFileNames: 'cli/bundled-[hash].js' },
+      },
     },
   });
 }

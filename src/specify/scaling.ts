@@ -64,26 +64,36 @@ export interface ScaledPlant {
 
 const asUnit = (size: number): number => (size > 0 && size < Infinity ? size : 1);
 
+/** The size of each entry near frequency 1. Where no chain of entries leads from input to output it is 0, not rounding. */
+function typicalGains(system: ContinuousSystem): Matrix {
+  const { A, B, C, D } = system;
+  const probe = new ComplexMatrix(D.rows, D.columns, prepareSweep(system)([polar(1, PROBE_ANGLE)]));
+  const states = range(A.rows);
+  const reached = range(D.columns).map((j) => {
+    const found = new Set(states.filter((k) => B.get(k, j) !== 0));
+    for (const from of found) for (const to of states) if (A.get(to, from) !== 0) found.add(to);
+    return [...found];
+  });
+  return D.map((direct, i, j) =>
+    direct !== 0 || reached[j].some((k) => C.get(i, k) !== 0) ? abs(probe.get(i, j)) : 0,
+  );
+}
+
 /**
- * Scales time and each signal so that P₁₁, P₁₂ and P₂₁ are of unit size around frequency 1. The units
- * are not rounded to powers of two, so that the search takes the same path whatever the user's were.
+ * Scales time and each signal so that P₁₁, P₁₂ and P₂₁ are of unit size around frequency 1. A control that
+ * reaches no error, or a measurement that no disturbance reaches, is scaled by P₂₂. The units are not
+ * rounded to powers of two, so that the scaled plant is the same whatever the user's were.
  */
 export function scalePlant(plant: ContinuousPlant): ScaledPlant {
   const [nw, nz] = [disturbanceCount(plant), errorCount(plant)];
   const radPerSecond = typicalFrequency(plant.system);
   const slow = spedUp(plant.system, 1 / radPerSecond);
-  const probe = new ComplexMatrix(
-    slow.D.rows,
-    slow.D.columns,
-    prepareSweep(slow)([polar(1, PROBE_ANGLE)]),
-  );
-  const gains = slow.D.map((_, i, j) => abs(probe.get(i, j)));
+  const gains = typicalGains(slow);
   const gammaUnit = asUnit(gains.slice([0, nz], [0, nw]).norm());
-  const controls = range(plant.controls).map((j) =>
-    asUnit(gammaUnit / gains.slice([0, nz], [nw + j, nw + j + 1]).norm()),
-  );
-  const measurements = range(plant.measurements).map((i) =>
-    asUnit(1 / gains.slice([nz + i, nz + i + 1], [0, nw]).norm()),
+  const [controls, measurements] = completedUnits(
+    gains.slice([nz], [nw]),
+    range(plant.controls).map((j) => gammaUnit / gains.slice([0, nz], [nw + j, nw + j + 1]).norm()),
+    range(plant.measurements).map((i) => 1 / gains.slice([nz + i, nz + i + 1], [0, nw]).norm()),
   );
   const outputs = Matrix.diagonal([...range(nz).map(() => 1 / gammaUnit), ...measurements]);
   const inputs = Matrix.diagonal([...range(nw).map(() => 1), ...controls]);
@@ -92,4 +102,33 @@ export function scalePlant(plant: ContinuousPlant): ScaledPlant {
     units: { radPerSecond, controls, measurements },
     gammaUnit,
   };
+}
+
+/**
+ * Replaces each infinite factor, of a column or a row of `gains`, by the one that brings its largest entry
+ * to 1 against the factors known. A group that is tied to none of those starts from a factor of 1.
+ */
+export function completedUnits(
+  gains: Matrix,
+  columnFactors: readonly number[],
+  rowFactors: readonly number[],
+): [columns: number[], rows: number[]] {
+  const isKnown = (factor: number): boolean => factor > 0 && factor < Infinity;
+  const completed = (own: readonly number[], lines: Matrix, others: readonly number[]): number[] =>
+    own.map((factor, k) =>
+      isKnown(factor)
+        ? factor
+        : 1 / largest(others.map((other, at) => (isKnown(other) ? other * lines.get(k, at) : 0))),
+    );
+  let [columns, rows] = [[...columnFactors], [...rowFactors]];
+  const unknown = (): number => [...columns, ...rows].filter((one) => !isKnown(one)).length;
+  while (unknown() > 0) {
+    const before = unknown();
+    columns = completed(columns, gains.T, rows);
+    rows = completed(rows, gains, columns);
+    if (unknown() < before) continue;
+    const side = columns.every(isKnown) ? rows : columns;
+    side[side.findIndex((factor) => !isKnown(factor))] = 1;
+  }
+  return [columns, rows];
 }

@@ -1,7 +1,5 @@
 import { NoResultError } from '../base/errors.ts';
-import type { Monitor } from '../base/monitor.ts';
-import { counted, largest } from '../base/numbers.ts';
-import { seededRandom } from '../base/random.ts';
+import { counted } from '../base/numbers.ts';
 import { bilinearToDiscrete, inContinuousTime } from '../lti/bilinear.ts';
 import type { GeneralizedPlant } from '../lti/generalized-plant.ts';
 import {
@@ -13,16 +11,20 @@ import {
 } from '../lti/state-space.ts';
 import type { ChainSettings } from '../specify/chain/schema.ts';
 import { inUserUnits, scalePlant, type LoopUnits } from '../specify/scaling.ts';
-import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { requireOneStructure, tunePlantChain, type ChainOptions } from './chain/plant-chain.ts';
 import { bestReduction } from './closed-loop-reduction.ts';
 import { slowestDecay } from './criteria/decay.ts';
-import { GUIDE_SLACKS, requireOrder, type FixedOrderProblem } from './fixed-order.ts';
-import { requireStabilizable } from './full-order/assumptions.ts';
+import { requireOrder, type FixedOrderProblem } from './fixed-order.ts';
 import { withHeldGuide } from './h2/held-guides.ts';
-import { plantObjective, type NormFields, type ObjectiveName } from './objectives.ts';
-import { decayLimit, requireCases, scaledAlike, type CaseOptions } from './plant-cases.ts';
-import { inOriginalGamma, trustedBound } from './reporting.ts';
+import type { NormFields } from './objectives.ts';
+import { requireCases } from './plant-cases.ts';
+import { trustedBound } from './reporting.ts';
+import {
+  scaledProblem,
+  solvedOnTwin,
+  type ProblemOptions,
+  type ScaledProblem,
+} from './scaled-problem.ts';
 import {
   requireStabilityOptions,
   tuneStableOrNot,
@@ -50,12 +52,10 @@ const methods = {
 export type SynthesisMethod = keyof typeof methods;
 export const synthesisMethods = Object.keys(methods) as SynthesisMethod[];
 
-export interface SynthesisOptions extends Monitor, CaseOptions, ChainOptions, StabilityOptions {
+export interface SynthesisOptions extends ProblemOptions, ChainOptions, StabilityOptions {
   readonly order?: number | 'full';
   /** For a fixed order; the default is `tune`. */
   readonly method?: SynthesisMethod;
-  readonly objective?: ObjectiveName;
-  readonly seed?: number;
 }
 
 export interface Synthesis extends NormFields {
@@ -74,18 +74,6 @@ export interface Synthesis extends NormFields {
   readonly remarks: string[];
 }
 
-/** A scaled plant's controller poles stay within this factor of frequency 1. */
-const POLE_RANGE = 1e6;
-/** Enough to tell a stable controller from a marginal one. */
-const LEAST_DAMPING = 1e-4;
-
-export const plantPoleLimits = (stable: boolean): PoleLimits => ({
-  stable,
-  slowest: 1 / POLE_RANGE,
-  leastDamping: LEAST_DAMPING,
-  fastest: POLE_RANGE,
-});
-
 /** A scaled plant's controller, in the units and the kind of time of the plant as given. */
 export function inPlantUnits(K: ContinuousSystem, units: LoopUnits, Ts: SampleTime): StateSpace {
   const continuous = inUserUnits(K, units);
@@ -95,47 +83,28 @@ export function inPlantUnits(K: ContinuousSystem, units: LoopUnits, Ts: SampleTi
 /** H∞ or H2 synthesis for a generalized plant, at full or fixed order. */
 export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): Synthesis {
   requireOneStructure(options);
-  const { order = 'full', method = 'tune', seed = 1 } = options;
+  const { order = 'full', method = 'tune' } = options;
   if (order !== 'full') requireOrder(order);
   const { otherPlants = [], minDecayRate } = options;
   requireCases(plant, options, options.order !== 'full' && method === 'tune');
   requireStabilityOptions(options);
   // The bilinear map keeps stability, order and γ, so a discrete plant is solved in continuous time.
   const scaling = scalePlant({ ...plant, system: inContinuousTime(plant.system) });
-  const { plant: scaled, units } = scaling;
-  const objective = plantObjective(options.objective ?? 'hinf', scaling, plant.system.Ts);
-  const gammaUnit = objective.unit;
-  const monitor = inOriginalGamma(options, gammaUnit);
-  const others = otherPlants.map((other) => scaledAlike(scaling, other));
-  const plants = [scaled, ...others.map((other) => other.plant)];
-  for (const one of plants) requireStabilizable(one, units.radPerSecond);
-  const hardLimits = minDecayRate ? [decayLimit(plants, minDecayRate, units, plant.system.Ts)] : [];
-  monitor.onProgress?.({ stage: 'Solving at full order' });
-  const full = objective.solve(monitor);
-  const lowerBound = largest(
-    [
-      full,
-      ...others.map((other) =>
-        plantObjective(options.objective ?? 'hinf', other, plant.system.Ts).solve(monitor),
-      ),
-    ].map((solved) => solved.lowerBound),
-  );
+  const { units } = scaling;
+  const problem = scaledProblem(scaling, plant.system.Ts, options);
+  const { objective, full, lowerBound, hardLimits } = problem;
   const remarks = [...full.remarks];
-  const stableProblem = (): FixedOrderProblem => ({
-    plants,
-    aim: [{ ...objective.criterion, plants }, ...hardLimits.map(objective.beside)],
-    lowerBound,
-    monitor,
-    limits: plantPoleLimits(true),
-    guides: GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []),
-    random: seededRandom(seed),
-  });
-  const atFixedOrder = (states: number): ContinuousSystem | undefined =>
-    methods[method](stableProblem(), states, options);
+  function atFixedOrder(states: number): ContinuousSystem | undefined {
+    const solve = (one: ScaledProblem): ContinuousSystem | undefined =>
+      methods[method](one.fixedOrder(), states, options);
+    return method === 'tune' && options.objective !== 'h2'
+      ? solvedOnTwin(plant, problem, options, solve)
+      : solve(problem);
+  }
   const chained =
     options.structure &&
     tunePlantChain(
-      stableProblem(),
+      problem.fixedOrder(),
       options.structure,
       options,
       { units, Ts: plant.system.Ts },
@@ -162,7 +131,7 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
     gamma,
     ...norm,
     chain: chained?.chain,
-    lowerBound: trustedBound(lowerBound * gammaUnit, gamma),
+    lowerBound: trustedBound(lowerBound * objective.unit, gamma),
     ...(rated.length > 1 && { gammas: rated.map((one) => one.gamma) }),
     ...(minDecayRate && {
       decayRate: slowestDecay(hardLimits[0], objective.settled(found)) * units.radPerSecond,

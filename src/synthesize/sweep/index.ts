@@ -12,9 +12,10 @@ import { GUIDE_SLACKS } from '../fixed-order.ts';
 import { requireStabilizable } from '../full-order/assumptions.ts';
 import { plantObjective } from '../objectives.ts';
 import { inOriginalGamma, trustedBound } from '../reporting.ts';
+import { plantPoleLimits } from '../scaled-problem.ts';
 import { servoContext, type ServoOptions } from '../servo-context.ts';
 import { fullOrderGuides, shapedGuides } from '../servo-controller.ts';
-import { inPlantUnits, plantPoleLimits, type SynthesisOptions } from '../synthesize.ts';
+import { inPlantUnits, type SynthesisOptions } from '../synthesize.ts';
 import { climbOrders, type Rung } from './climb.ts';
 
 export type OrderRange = readonly [lowest: number, highest: number];

@@ -27,7 +27,7 @@ export function Toasts(): ReactNode {
             />
           }
         >
-          <Message text={toast.text} />
+          <Message text={toast.text} controls={toast.controls} />
         </Callout>
       ))}
     </section>

@@ -55,33 +55,30 @@ export function loopBand(goals: readonly AxisGoals[], sampleRateHz: number): Ban
   return [10 ** Math.floor(Math.log10(low)), (BELOW_NYQUIST * sampleRateHz) / 2];
 }
 
-/** Each case's model, and its measurement where it has one, behind that case's added delay. */
+/** Each case's model, and its measurement where it has one, behind that case's added delay. A sketch is not drawn. */
 export function plantTraces(
   cases: readonly PlantCase[],
   band: Band,
   delays: readonly number[],
 ): ResponseTrace[] {
-  return cases.flatMap(({ model, measured }, k): ResponseTrace[] => {
+  return cases.flatMap(({ model, measured, isSketch }, k): ResponseTrace[] => {
     const isAlone = cases.length === 1;
     const behind = (response: FrequencyResponse): FrequencyResponse =>
       delays[k] ? delayed(response, delays[k]) : response;
+    const named = (name: string): string => (isAlone ? name : `${name} ${k + 1}`);
+    const data = measured && {
+      id: `data ${k}`,
+      label: named('Data'),
+      response: behind(selectPoints(measured, (hz) => hz >= band[0] && hz <= band[1])),
+    };
+    if (data && isSketch) return [{ ...data, color: k }];
     const onModel = {
       id: `model ${k}`,
-      label: isAlone ? 'Model' : `Model ${k + 1}`,
+      label: named('Model'),
       color: k,
       response: behind(modelResponse(model, gridFor(model, band))),
     };
-    if (!measured) return [onModel];
-    return [
-      onModel,
-      {
-        id: `data ${k}`,
-        label: isAlone ? 'Data' : `Data ${k + 1}`,
-        role: 'data',
-        color: isAlone ? 1 : k,
-        response: behind(selectPoints(measured, (hz) => hz >= band[0] && hz <= band[1])),
-      },
-    ];
+    return data ? [onModel, { ...data, role: 'data', color: isAlone ? 1 : k }] : [onModel];
   });
 }
 

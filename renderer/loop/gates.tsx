@@ -13,6 +13,7 @@ import { useResource } from '../state/resource.ts';
 import { plantCases, sourceOf, type Design } from '../state/resources.ts';
 import { Button } from '../ui/button.tsx';
 import { EmptyState, Loading } from '../ui/empty-state.tsx';
+import { NoFitButton } from './no-fit-button.tsx';
 import { useCurrentDesign } from './standing.ts';
 import { TuneButton } from './tune-button.tsx';
 
@@ -44,7 +45,12 @@ export function NoModel(): ReactNode {
       <EmptyState
         icon={ChartSpline}
         title="There is no model yet"
-        action={wayTo('model', 'Go to Model')}
+        action={
+          <div className="row">
+            {wayTo('model', 'Go to Model')}
+            <NoFitButton />
+          </div>
+        }
       >
         {plants[place].problem}
       </EmptyState>
@@ -78,10 +84,11 @@ export function WithProblem({
   show: ComponentType<{ problem: Problem }>;
 }): ReactNode {
   const { inputs, plants } = useProject();
-  const wanted = inputs?.plants.map((plant, k) => ({
-    source: sourceOf(plant),
-    fitRun: plants[k].fitRun,
-  }));
+  const wanted = inputs?.plants.map((plant, k) =>
+    inputs.noFit && plants[k].kind === 'response'
+      ? { lines: plant }
+      : { source: sourceOf(plant), fitRun: plants[k].fitRun },
+  );
   const { value: cases, error, isLoading } = useResource(plantCases, wanted ?? null);
   const problem = useMemo(() => cases && inputs && posed(cases, inputs), [cases, inputs]);
   if (!inputs) return <NoModel />;

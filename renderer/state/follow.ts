@@ -1,6 +1,7 @@
 import type { ServiceEvent } from '../../src/service/events.ts';
 import { stepOf } from '../studies/studies.ts';
 import { connect } from '../transport/index.ts';
+import { synthesisControls } from '../ui/flag-controls.ts';
 import { isTuning, receiveState, refreshState, useAppState } from './app-state.ts';
 import { messageOf } from './call.ts';
 import { useFileProgress } from './importing.ts';
@@ -34,7 +35,9 @@ function finish({ jobId, runId, status, message }: ServiceEvent & { kind: 'finis
     : run?.kind === 'estimate'
       ? step === 'data' && !tool
       : run?.kind === 'fit' && step === 'model';
-  if (message && !QUIET_ENDINGS.includes(status) && !isInView) notify('danger', message);
+  const isGeneralized = run?.study && stepOf(run.study) === 'synthesis';
+  if (message && !QUIET_ENDINGS.includes(status) && !isInView)
+    notify('danger', message, isGeneralized ? synthesisControls : undefined);
 }
 
 export function followService(): void {

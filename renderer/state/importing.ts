@@ -56,9 +56,14 @@ async function send<Reply>(
 
 /**
  * Each file becomes a case of the plant, except that time records together are one. With no project open, one
- * is named after the first file. One undo takes back all of them.
+ * is named after the first file. One undo takes back all of them. Generalized plants together are the cases
+ * of one, and with `joins` further cases of the project's.
  */
-export async function importFiles(files: readonly File[], given?: ImportTarget): Promise<void> {
+export async function importFiles(
+  files: readonly File[],
+  given?: ImportTarget,
+  joins = false,
+): Promise<void> {
   dismissToasts();
   const gesture = newGesture();
   const places: number[] = [];
@@ -66,11 +71,14 @@ export async function importFiles(files: readonly File[], given?: ImportTarget):
   let target = given;
   for (const file of files) {
     const place = await inTurn(() =>
-      send(file, (last) => call('importFile', { ...last, target, gesture })).catch(
+      send(file, (last) => call('importFile', { ...last, target, gesture, joins })).catch(
         (error: unknown) => void refusals.push(messageOf(error)),
       ),
     );
-    if (place === null) goTo('synthesis');
+    if (place === null) {
+      goTo('synthesis');
+      joins = true;
+    }
     if (typeof place !== 'number') continue;
     places.push(place);
     goTo('data');
@@ -99,8 +107,11 @@ function choose(multiple: boolean, take: (files: File[]) => Promise<void>): void
 export const chooseFiles = (target?: ImportTarget): void =>
   choose(target === undefined || target.as === 'records', (files) => importFiles(files, target));
 
+export const chooseGeneralizedCases = (): void =>
+  choose(true, (files) => importFiles(files, undefined, true));
+
 /** For a file that is no case of the plant. `use` gets its name in the project. */
-export const chooseFileToStore = (use: (file: string) => Promise<unknown>): void =>
+export const chooseFileToStore = (use: (file: string) => unknown): void =>
   choose(false, async (files) => {
     for (const file of files) {
       const stored = await inTurn(() => send(file, (last) => call('storeFile', last)));

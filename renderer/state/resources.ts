@@ -6,7 +6,7 @@ import type { Model, StateSpace } from '../../src/lti/state-space.ts';
 import type { BriefEstimate } from '../../src/project/runs.ts';
 import type { Recording } from '../../src/project/workspace.ts';
 import type { CommandOutput } from '../../src/service/commands/index.ts';
-import type { DesignFileOf, Source } from '../../src/workflow/design-file.ts';
+import type { DesignFileOf, PlantSource, Source } from '../../src/workflow/design-file.ts';
 import type { PlantCase } from '../../src/workflow/plant-case.ts';
 import type { DesignResult, FitResult } from '../../src/workflow/results.ts';
 import { call } from './call.ts';
@@ -73,15 +73,24 @@ export const fits = resource(async (runId: number): Promise<Fit> => {
   return { ...result, model: parseModel(result.model, `Run ${runId}`) };
 });
 
-/** The models of the workspace's cases: a file's own, or its fit. */
-export const plantCases = resource((plants: { source: Source; fitRun: number | null }[]) =>
-  Promise.all(
-    plants.map(async ({ source, fitRun }): Promise<PlantCase> => {
-      const { model } = await (fitRun === null ? sources.get(source) : fits.get(fitRun));
-      if (!model) throw new Error(`${source.file} has no model yet.`);
-      return { name: source.file, model };
-    }),
-  ),
+async function sketchedCase(source: PlantSource): Promise<PlantCase> {
+  const { model, bandHz } = await call('sketchSource', source);
+  const measured = await measuredBand(source, bandHz);
+  return { name: source.file, model: parseModel(model, source.file), measured, isSketch: true };
+}
+
+/** The models of the workspace's cases: a file's own, or its fit. Lines with no fit come with their sketch. */
+export const plantCases = resource(
+  (plants: ({ source: Source; fitRun: number | null } | { lines: PlantSource })[]) =>
+    Promise.all(
+      plants.map(async (plant): Promise<PlantCase> => {
+        if ('lines' in plant) return sketchedCase(plant.lines);
+        const { source, fitRun } = plant;
+        const { model } = await (fitRun === null ? sources.get(source) : fits.get(fitRun));
+        if (!model) throw new Error(`${source.file} has no model yet.`);
+        return { name: source.file, model };
+      }),
+    ),
 );
 
 /** A run that gave a controller, with the plant as it was then. */

@@ -1,8 +1,11 @@
 import { create } from 'zustand';
+import type { FlagControls } from '../ui/flag-controls.ts';
 
 export interface Toast {
   readonly tone: 'success' | 'info' | 'danger';
   readonly text: string;
+  /** Where its flags do not mean the usual controls. */
+  readonly controls?: FlagControls;
 }
 
 const MOST_TOASTS = 3;
@@ -14,8 +17,8 @@ export const dismissToasts = (isChosen: (toast: Toast) => boolean = () => true):
   useToasts.setState((toasts) => toasts.filter((toast) => !isChosen(toast)), true);
 
 /** A failure stays until it is dismissed. */
-export function notify(tone: Toast['tone'], text: string): void {
-  const toast = { tone, text };
+export function notify(tone: Toast['tone'], text: string, controls?: FlagControls): void {
+  const toast = { tone, text, controls };
   useToasts.setState(
     (toasts) => [...toasts.filter((other) => other.text !== text), toast].slice(-MOST_TOASTS),
     true,

@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import type { ProjectOverview, RunSummary } from '../../src/project/overview.ts';
 import type { Study } from '../../src/project/studies.ts';
+import type { Workspace } from '../../src/project/workspace.ts';
 import type { JobSummary } from '../../src/service/events.ts';
 import { chooseFolder } from '../dialogs/choose.tsx';
 import { saveInFolder } from '../dialogs/save-in-folder.ts';
@@ -27,6 +28,20 @@ export const isStudying = (
       : !isGeneralized && (kind === 'sweep' || kind === 'reduce'),
   );
 
+/** The names of a study's generalized plants. */
+export function generalizedFiles(study: Study): string[] {
+  if (study.kind === 'reduce' || study.plant === null) return [];
+  return [study.plant, ...((study.kind === 'synth' ? study.otherPlants : undefined) ?? [])];
+}
+
+/** Whether a study is of the workspace's generalized plant, with just the cases that it has now. */
+export const isOnCases = (
+  study: Study,
+  { generalizedPlant: first, otherGeneralizedPlants: others }: Workspace,
+): boolean =>
+  JSON.stringify(generalizedFiles(study)) ===
+  JSON.stringify([first, ...others].map((source) => source?.file));
+
 /** An earlier run, chosen in the history. It gives way to the next job. */
 const useRecalled = create<{ path?: string; runId?: number }>(() => ({}));
 
@@ -35,9 +50,13 @@ export async function recall(
   runId: number,
   study: Study,
 ): Promise<void> {
-  const file = study.kind === 'reduce' ? null : study.plant;
-  if (file !== null && file !== workspace.generalizedPlant?.file)
-    await edit(`Go back to ${file}`, () => ({ generalizedPlant: { file } }));
+  const [first, ...others] = generalizedFiles(study).map((file) => ({ file }));
+  if (stepOf(study) === 'synthesis' && !isOnCases(study, workspace)) {
+    await edit(`Go back to ${first.file}`, () => ({
+      generalizedPlant: first,
+      otherGeneralizedPlants: others,
+    }));
+  }
   useRecalled.setState({ path, runId });
   goTo(stepOf(study));
 }

@@ -34,6 +34,7 @@ export function SelectField<Value>(props: ChoiceProps<Value>): ReactNode {
 
 /** A few options side by side. The label is only spoken. */
 export function Segmented<Value>({
+  id,
   label,
   value,
   options,
@@ -45,6 +46,7 @@ export function Segmented<Value>({
       {options.map(([option, text], place) => (
         <label key={place}>
           <input
+            id={option === value ? id : undefined}
             type="radio"
             name={name}
             checked={option === value}

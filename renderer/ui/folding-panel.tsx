@@ -7,6 +7,8 @@ import { Badge } from './tone.tsx';
 /** By title, so that a panel stays open while the user visits another step. */
 const useOpenPanels = create<Partial<Record<string, boolean>>>(() => ({}));
 
+export const unfold = (title: string): void => useOpenPanels.setState({ [title]: true });
+
 interface FoldingPanelProps {
   readonly title: string;
   /** What is set in it, so that folding hides nothing that is in force. */

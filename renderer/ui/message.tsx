@@ -1,42 +1,32 @@
 import { createContext, useContext, type ReactNode } from 'react';
-import type { StepName } from '../../src/service/protocol.ts';
 import { reveal } from '../state/navigation.ts';
+import { usualControls, type FlagControls } from './flag-controls.ts';
+import { unfold } from './folding-panel.tsx';
 import { Panel } from './layout.tsx';
 import { ToneIcon } from './tone.tsx';
-
-/** The control for each command-line flag that a message may name. Its id is the flag's name. */
-export type FlagControls = readonly (readonly [flag: string, step: StepName, invitation: string])[];
-
-const usualControls: FlagControls = [
-  ['columns', 'data', 'Choose the columns'],
-  ['form', 'data', 'Choose what the values are'],
-  ['frequency-unit', 'data', 'Set the frequency unit'],
-  ['magnitude-unit', 'data', 'Set the magnitude unit'],
-  ['phase-unit', 'data', 'Set the phase unit'],
-  ['decimal-mark', 'data', 'Set the decimal mark'],
-  ['variable', 'data', 'Choose the variable'],
-  ['frequency-variable', 'data', 'Choose the frequencies'],
-  ['entry', 'data', 'Choose the entry'],
-  ['band', 'model', 'Set the band'],
-  ['unstable', 'model', 'Allow unstable poles'],
-  ['extra-delay', 'export', 'Set the extra delay'],
-];
 
 /** For a screen on which flags mean other controls. */
 export const ControlsOfFlags = createContext(usualControls);
 
 /** A message from the core, followed by a way to the control for each flag that it names. */
-export function Message({ text }: { text: string }): ReactNode {
-  const controls = useContext(ControlsOfFlags);
+export function Message({ text, controls }: { text: string; controls?: FlagControls }): ReactNode {
+  const ofScreen = useContext(ControlsOfFlags);
   return (
     <span>
       {text}
-      {controls
+      {(controls ?? ofScreen)
         .filter(([flag]) => new RegExp(`--${flag}(?![\\w-])`).test(text))
-        .map(([flag, step, invitation]) => (
+        .map(([flag, step, invitation, { id = flag, panel } = {}]) => (
           <span key={flag}>
             {' '}
-            <button type="button" className="link" onClick={() => reveal(step, flag)}>
+            <button
+              type="button"
+              className="link"
+              onClick={() => {
+                if (panel) unfold(panel);
+                reveal(step, id);
+              }}
+            >
               {invitation}
             </button>
           </span>

@@ -7,6 +7,7 @@ import type { KnownCase } from '../workflow/suggest.ts';
 import { fingerprint, fitRunOf } from './lineage.ts';
 import type { Project } from './project.ts';
 import { estimateRunOf, estimatesOf } from './recordings.ts';
+import { sketchOf } from './sketches.ts';
 import type { WorkspacePlant } from './workspace.ts';
 
 export interface PlantStatus {
@@ -21,6 +22,8 @@ export interface PlantStatus {
   readonly estimateRun: number | null;
   /** The run that holds a response's model. */
   readonly fitRun: number | null;
+  /** Ready without a fit, which tuning on the lines alone does not need. */
+  readonly isSketched?: true;
   readonly outputs: number;
   readonly inputs: number;
 }
@@ -50,6 +53,7 @@ export const generalizedPlantRefusal = (file: string): string =>
 export function caseOf(
   project: Project,
   plant: WorkspacePlant,
+  needsFit = true,
 ): { status: PlantStatus; known?: KnownCase } {
   const runs = project.runs.all();
   const estimateRun = estimateRunOf(runs, plant)?.id ?? null;
@@ -73,6 +77,12 @@ export function caseOf(
   if (input.kind === 'model')
     return { status: { ...read, status: 'ready' }, known: { model: input.model } };
   const run = fitRunOf(runs, plant);
+  if (!needsFit && !(run && 'model' in run.result)) {
+    const sketch = sketchOf(input.response, plant.fit);
+    return 'model' in sketch
+      ? { status: { ...read, status: 'ready', isSketched: true }, known: sketch }
+      : { status: { ...read, status: 'unfitted', problem: sketch.message } };
+  }
   if (!run) return { status: { ...read, status: 'to-fit' } };
   const { id: fitRun, result } = run;
   if (!('model' in result)) {

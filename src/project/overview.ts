@@ -96,7 +96,8 @@ function summaryOf(
 
 export function overviewOf(project: Project): ProjectOverview {
   const workspace = project.workspace();
-  const cases = workspace.plants.map((plant) => caseOf(project, plant));
+  const needsFit = workspace.tuneOn !== 'lines-alone';
+  const cases = workspace.plants.map((plant) => caseOf(project, plant, needsFit));
   const known = cases.flatMap((one) => one.known ?? []);
   const suggested =
     known.length > 0 && known.length === cases.length ? suggestSettings(known) : undefined;

@@ -92,6 +92,7 @@ export class Project {
       for (const { file } of edited.plants.flatMap(filesOf)) this.files.contents(file);
       for (const { file } of spectrumFiles(edited.spectra)) this.files.contents(file);
       if (edited.generalizedPlant) this.files.contents(edited.generalizedPlant.file);
+      for (const { file } of edited.otherGeneralizedPlants) this.files.contents(file);
       if (edited.controllerRun !== null) this.runs.brief(edited.controllerRun);
       this.documents.edit(WORKSPACE, edited, note);
     });

@@ -11,13 +11,15 @@ export type Study =
       /** Its name, where it is a generalized one. */
       readonly plant: string | null;
     }
-  | {
+  | (Pick<DesignFileOf<'synth'>, 'structure' | 'stable' | 'allowUnstable' | 'limits'> & {
       readonly kind: 'synth';
+      /** It has no meaning beside a `structure`. */
       readonly order: number | 'full';
       readonly objective: ObjectiveName;
       readonly method: DesignFileOf<'synth'>['method'];
       readonly plant: string;
-    }
+      readonly otherPlants?: readonly string[];
+    })
   | {
       readonly kind: 'reduce';
       readonly order: number;
@@ -32,7 +34,12 @@ export function studyOf(design: DesignFile): Study | null {
   }
   if (design.kind === 'synth') {
     const { kind, order = 'full', objective = 'hinf', method, plant } = design;
-    return { kind, order, objective, method, plant: plant.file };
+    const { structure, stable, allowUnstable, limits } = design;
+    return {
+      ...{ kind, order, objective, method, structure, stable, allowUnstable, limits },
+      plant: plant.file,
+      otherPlants: design.otherPlants?.map(({ file }) => file),
+    };
   }
   if (design.kind !== 'reduce') return null;
   const { kind, order, method, model } = design;

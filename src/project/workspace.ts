@@ -50,6 +50,8 @@ const fields = z.strictObject({
   }),
   /** For the Synthesis step, which the fields above play no part in, but for the seed. */
   generalizedPlant: sourceSchema.nullable(),
+  /** Further cases of it. */
+  otherGeneralizedPlants: z.array(sourceSchema),
   /** The run whose controller is shown, verified and exported. */
   controllerRun: z.int().nullable(),
   notes: z.string().max(MAX_NOTE_LENGTH),
@@ -79,6 +81,7 @@ export const emptyWorkspace: Workspace = {
   bounds: {},
   requirements: usualRequirements,
   generalizedPlant: null,
+  otherGeneralizedPlants: [],
   controllerRun: null,
   notes: '',
 };

@@ -100,3 +100,23 @@ test("a generalized plant's closed loop peaks at the γ of its synthesis", async
   const { gains } = await app.call('closedLoopGain', { runId });
   expect(Math.max(...gains) / gamma).toBeCloseTo(1, 2);
 });
+
+test('tuning on the lines alone makes no fit, until the model is wanted again', async () => {
+  const app = await example();
+  const [plant] = (await app.project()).workspace.plants;
+  const fits = async () => (await app.project()).runs.filter(({ kind }) => kind === 'fit').length;
+  const before = await fits();
+  await app.edit({ tuneOn: 'lines-alone', plants: [{ ...plant, fit: { integrators: 2 } }] });
+  expect((await app.project()).plants[0]).toMatchObject({ status: 'ready', isSketched: true });
+  const { status, cases } = await app.run('solve', { search: 'global' });
+  expect(status).toBe('ok');
+  const [source] = (await app.project()).inputs.plants;
+  const { model } = await app.call('sketchSource', source);
+  expect(JSON.stringify(model)).toBe(JSON.stringify(cases[0].model));
+  await expect(app.call('reduce', { of: { plant: 0 }, order: 2 })).rejects.toThrow('no model yet');
+  expect(await fits()).toBe(before);
+
+  await app.edit({ tuneOn: 'model' });
+  await app.idle();
+  expect(await fits()).toBe(before + 1);
+});

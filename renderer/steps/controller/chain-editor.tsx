@@ -1,6 +1,8 @@
 import { ArrowDown, ArrowUp, Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { counted, range } from '../../../src/base/numbers.ts';
+import type { SampleTime } from '../../../src/lti/state-space.ts';
+import type { ChainSize } from '../../../src/specify/chain/expand.ts';
 import {
   MAX_BLOCKS,
   MAX_FREE_ORDER,
@@ -11,15 +13,19 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import { SelectField } from '../../ui/choice.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
 import { wholeNumber } from '../../ui/rules.ts';
+import { ActuatorMatrixField, SensorMatrixField } from './matrix-fields.tsx';
+import { ModelBlockFields } from './model-block.tsx';
 import {
   blocksAt,
   blockTitle,
   blockTitles,
-  editBlocks,
+  changingBlocks,
   ownBlocks,
   placeTitle,
+  type ChainEdit,
   type Place,
 } from './structure-edits.ts';
+import './controller.css';
 
 const offered: readonly Block[] = [
   { type: 'notch' },
@@ -33,17 +39,38 @@ const offered: readonly Block[] = [
   { type: 'integrator' },
   { type: 'nyquist-zero' },
   { type: 'free', order: 2 },
+  { type: 'model', model: { tf: '1' } },
 ];
 
-function BlockRow({ blocks, at, place }: { blocks: Block[]; at: number; place: Place }): ReactNode {
+interface ChainEditorProps {
+  readonly structure: ChainRequest;
+  /** The controller's outputs and inputs, and its sample time if it has one. */
+  readonly size: ChainSize & { readonly Ts: SampleTime };
+  readonly onEdit: ChainEdit;
+}
+
+function BlockRow({
+  structure,
+  size,
+  onEdit,
+  at,
+  place,
+}: ChainEditorProps & { at: number; place: Place }): ReactNode {
+  const blocks = blocksAt(structure, place);
   const [block, title] = [blocks[at], blockTitle(blocks, at)];
+  const replace = (other: Block): unknown =>
+    onEdit(
+      `Change ${title}`,
+      changingBlocks(place, (now) => now.toSpliced(at, 1, other)),
+    );
   // Blocks in series commute, so the controller is kept and only checked again.
-  const move = (to: number): Promise<unknown> =>
-    editBlocks(
+  const move = (to: number): unknown =>
+    onEdit(
       `Move ${title}`,
-      place,
-      (now) => now.toSpliced(at, 1).toSpliced(to, 0, ...now.slice(at, at + 1)),
-      'none',
+      changingBlocks(place, (now) =>
+        now.toSpliced(at, 1).toSpliced(to, 0, ...now.slice(at, at + 1)),
+      ),
+      true,
     );
   return (
     <li>
@@ -65,7 +92,12 @@ function BlockRow({ blocks, at, place }: { blocks: Block[]; at: number; place: P
           icon={X}
           label={`Remove ${title}`}
           disabled={blocks.length === 1 && place?.output === place?.input}
-          onClick={() => editBlocks(`Remove ${title}`, place, (now) => now.toSpliced(at, 1))}
+          onClick={() =>
+            onEdit(
+              `Remove ${title}`,
+              changingBlocks(place, (now) => now.toSpliced(at, 1)),
+            )
+          }
         />
       </div>
       {block.type === 'free' && (
@@ -74,34 +106,30 @@ function BlockRow({ blocks, at, place }: { blocks: Block[]; at: number; place: P
           step={1}
           value={block.order}
           rule={wholeNumber(1, MAX_FREE_ORDER)}
-          onCommit={(order) =>
-            editBlocks(`Change ${title}`, place, (now) =>
-              now.toSpliced(at, 1, { type: 'free', order }),
-            )
-          }
+          onCommit={(order) => replace({ type: 'free', order })}
         />
       )}
+      {block.type === 'model' && <ModelBlockFields block={block} Ts={size.Ts} onChange={replace} />}
     </li>
   );
 }
 
-/** The blocks in series: the same on every axis, or entry by entry. */
-export function ChainEditor({
-  structure,
-  axes,
-}: {
-  structure: ChainRequest;
-  axes: number;
-}): ReactNode {
+/** The blocks in series: the same on every axis, or entry by entry; and the matrices around them. */
+export function ChainEditor(props: ChainEditorProps): ReactNode {
+  const { structure, size, onEdit } = props;
+  const { controls, measurements } = size;
+  const isSquare = controls === measurements;
   const [chosen, setChosen] = useState(0);
   const [next, setNext] = useState(offered[0]);
   // Entries left from a larger plant stay within reach, so that they can be removed.
   const beyond = (structure.entries ?? []).filter(
-    ({ output, input }) => Math.max(output, input) > axes,
+    ({ output, input }) => output > controls || input > measurements,
   );
   const places: Place[] = [
-    undefined,
-    ...range(axes).flatMap((i) => range(axes).map((j) => ({ output: i + 1, input: j + 1 }))),
+    ...(isSquare ? [undefined] : []),
+    ...range(controls).flatMap((i) =>
+      range(measurements).map((j) => ({ output: i + 1, input: j + 1 })),
+    ),
     ...beyond.map(({ output, input }) => ({ output, input })),
   ];
   const place = places.at(chosen);
@@ -112,7 +140,7 @@ export function ChainEditor({
   };
   return (
     <>
-      {(axes > 1 || structure.entries !== undefined || place) && (
+      {(controls > 1 || structure.entries !== undefined || place) && (
         <SelectField
           label="Chain of"
           hint={
@@ -127,12 +155,13 @@ export function ChainEditor({
       {blocks.length > 0 && (
         <ol className="chain-blocks" aria-label="Blocks">
           {blocks.map((_, at) => (
-            <BlockRow key={at} {...{ blocks, at, place }} />
+            <BlockRow key={at} {...props} {...{ at, place }} />
           ))}
         </ol>
       )}
       <div className="chain-adding">
         <SelectField
+          id="chain"
           label="New block"
           value={next}
           options={offered.map((block) => [block, blockTitles[block.type]])}
@@ -144,14 +173,44 @@ export function ChainEditor({
           label="Add the block"
           disabled={blocks.length >= MAX_BLOCKS}
           onClick={() =>
-            editBlocks(`Add ${blockTitles[next.type]}`, place, (now) => [...now, next])
+            onEdit(
+              `Add ${blockTitles[next.type]}`,
+              changingBlocks(place, (now) => [...now, next]),
+            )
           }
         />
       </div>
       {place && ownBlocks(structure, place) && (
-        <Button onClick={() => editBlocks(`Reset ${placeTitle(place)}`, place, () => [])}>
-          {place.output === place.input ? 'Use the chain of every axis' : 'Remove this chain'}
+        <Button
+          onClick={() =>
+            onEdit(
+              `Reset ${placeTitle(place)}`,
+              changingBlocks(place, () => []),
+            )
+          }
+        >
+          {isSquare && place.output === place.input
+            ? 'Use the chain of every axis'
+            : 'Remove this chain'}
         </Button>
+      )}
+      {(structure.actuatorMatrix ?? (isSquare && controls > 1)) && (
+        <ActuatorMatrixField
+          value={structure.actuatorMatrix}
+          size={controls}
+          onChange={(actuatorMatrix) =>
+            onEdit('Change the decoupling', (now) => ({ ...now, actuatorMatrix }))
+          }
+        />
+      )}
+      {(structure.sensorMatrix ?? measurements > 1) && (
+        <SensorMatrixField
+          value={structure.sensorMatrix}
+          size={measurements}
+          onChange={(sensorMatrix) =>
+            onEdit('Change the sensor matrix', (now) => ({ ...now, sensorMatrix }))
+          }
+        />
       )}
     </>
   );

@@ -6,6 +6,7 @@ import {
   namedSections,
   type NamedSection,
 } from '../../../src/specify/chain/settings.ts';
+import { useProject } from '../../state/app-state.ts';
 import { notNegative, positive } from '../../ui/rules.ts';
 import { parameterLabels, ParameterPanel, type Parameter } from './parameter-panel.tsx';
 import { blockTitle, placeTitle } from './structure-edits.ts';
@@ -37,11 +38,22 @@ function groupsOf(
   }));
 }
 
-/** A panel for each tuned block that drives the axis in view, and one for its share of the decoupling. */
+/** A panel for each tuned block that drives the axis in view, and for its share of the matrices. */
 export function ChainPanels({ draft, axis }: { draft: SettingsDraft; axis: number }): ReactNode {
   const { chain } = draft;
+  const { structure } = useProject().workspace;
   if (!chain) return null;
-  const decoupling = (chain.actuatorMatrix?.values ?? []).map((row, i) => ({
+  // A typed matrix that is not tuned is the structure's, and is changed there.
+  const asked = 'actuatorMatrix' in structure ? structure.actuatorMatrix : undefined;
+  const isTyped = asked?.values !== 'plant' && !asked?.tuned;
+  const sensing = (chain.sensorMatrix?.tuned ? chain.sensorMatrix.values[axis] : []).map(
+    (value, j) => ({
+      name: matrixEntryName('sensorMatrix', axis, j),
+      label: `From sensor ${j + 1}`,
+      value,
+    }),
+  );
+  const decoupling = (isTyped ? [] : (chain.actuatorMatrix?.values ?? [])).map((row, i) => ({
     name: matrixEntryName('actuatorMatrix', i, axis),
     label: `To actuator ${i + 1}`,
     value: row[axis],
@@ -51,6 +63,7 @@ export function ChainPanels({ draft, axis }: { draft: SettingsDraft; axis: numbe
       .filter(({ output }) => output === axis + 1)
       .flatMap((entry) => groupsOf(chain, entry)),
     { key: 'decoupling', title: 'Decoupling', parameters: decoupling },
+    { key: 'sensing', title: 'Sensor decoupling', parameters: sensing },
   ]
     .filter(({ parameters }) => parameters.length > 0)
     .map(({ key, ...group }) => <ParameterPanel key={key} {...group} draft={draft} />);

@@ -60,7 +60,7 @@ export function ControllerScreen({ problem }: { problem: Problem }): ReactNode {
     <Screen
       panels={
         <>
-          <StructurePanel structure={problem.inputs.structure} axes={axes} />
+          <StructurePanel problem={problem} />
           {axes > 1 && (
             <Panel title="Axis in view">
               <AxisPicker axes={axes} />

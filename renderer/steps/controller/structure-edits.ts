@@ -33,16 +33,14 @@ export const placeTitle = ({ output, input }: NonNullable<Place>): string =>
 export const choose = (structure: Structure): Promise<unknown> =>
   editAndSolve('Change the structure', () => ({ structure }), 'global');
 
-/** Changes a part of the structure as it is when the edit's turn comes, so that quick edits add up. */
+/** Changes a part of a PID as it is when the edit's turn comes, so that quick edits add up. */
 export const amend = (
   changes: Pick<ChainRequest, 'actuatorMatrix'> | { notches: number },
 ): Promise<unknown> =>
   editAndSolve(
     'Change the structure',
     ({ workspace: { structure } }) =>
-      structure.kind === 'pid' || (structure.kind === 'chain' && !('notches' in changes))
-        ? { structure: { ...structure, ...changes } }
-        : {},
+      structure.kind === 'pid' ? { structure: { ...structure, ...changes } } : {},
     'global',
   );
 
@@ -63,17 +61,23 @@ function withBlocks(chain: ChainRequest, place: Place, blocks: Block[]): ChainRe
   return { ...chain, entries: entries.length > 0 ? entries : undefined };
 }
 
-export const editBlocks = (
+/** How the editor saves a change. `keepsController` where the chain stays the same transfer function. */
+export type ChainEdit = (
   label: string,
-  place: Place,
-  change: (blocks: Block[]) => Block[],
-  search: 'global' | 'none' = 'global',
-): Promise<unknown> =>
+  change: (chain: ChainRequest) => ChainRequest,
+  keepsController?: boolean,
+) => unknown;
+
+export const changingBlocks =
+  (place: Place, change: (blocks: Block[]) => Block[]) =>
+  (chain: ChainRequest): ChainRequest =>
+    withBlocks(chain, place, change(blocksAt(chain, place)));
+
+/** For the workspace's chain, which the controller follows. */
+export const editChain: ChainEdit = (label, change, keepsController) =>
   editAndSolve(
     label,
     ({ workspace: { structure } }) =>
-      structure.kind === 'chain'
-        ? { structure: withBlocks(structure, place, change(blocksAt(structure, place))) }
-        : {},
-    search,
+      structure.kind === 'chain' ? { structure: change(structure) } : {},
+    keepsController ? 'none' : 'global',
   );

@@ -1,46 +1,20 @@
 import type { ReactNode } from 'react';
 import { limits } from '../../../src/base/limits.ts';
-import { Segmented, SelectField } from '../../ui/choice.tsx';
+import type { Problem } from '../../loop/gates.tsx';
+import { Segmented } from '../../ui/choice.tsx';
 import { Panel } from '../../ui/layout.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
 import { wholeNumber } from '../../ui/rules.ts';
 import { ChainEditor } from './chain-editor.tsx';
-import { amend, choose, type Structure } from './structure-edits.ts';
+import { ActuatorMatrixField } from './matrix-fields.tsx';
+import { amend, choose, editChain, type Structure } from './structure-edits.ts';
+import { controllerSize } from './use-settings-draft.ts';
 
 const STATES_PER_AXIS = 4;
 
-function DecouplingField({
-  structure,
-}: {
-  structure: Extract<Structure, { kind: 'pid' | 'chain' }>;
-}): ReactNode {
-  const { actuatorMatrix: matrix } = structure;
-  return (
-    <SelectField
-      label="Decoupling"
-      hint={matrix && 'A constant matrix between the loops and the actuators.'}
-      value={matrix ? (matrix.tuned ? 'tuned' : 'plant') : 'none'}
-      options={[
-        ['none', 'None'],
-        ['plant', 'From the model'],
-        ['tuned', 'Tuned'],
-      ]}
-      onChange={(way) =>
-        amend({
-          actuatorMatrix: way === 'none' ? undefined : { values: 'plant', tuned: way === 'tuned' },
-        })
-      }
-    />
-  );
-}
-
-export function StructurePanel({
-  structure,
-  axes,
-}: {
-  structure: Structure;
-  axes: number;
-}): ReactNode {
+export function StructurePanel({ problem }: { problem: Problem }): ReactNode {
+  const { structure } = problem.inputs;
+  const axes = problem.goals.length;
   const usual: Record<Structure['kind'], Structure> = {
     pid: { kind: 'pid', notches: 1 },
     chain: { kind: 'chain', diagonal: [{ type: 'pid' }, { type: 'low-pass' }, { type: 'notch' }] },
@@ -54,6 +28,7 @@ export function StructurePanel({
     <Panel title="Structure">
       <div className="structure-kinds">
         <Segmented<Structure['kind']>
+          id="structure"
           label="Structure"
           value={structure.kind}
           options={[
@@ -74,9 +49,16 @@ export function StructurePanel({
           onCommit={(notches) => amend({ notches })}
         />
       )}
-      {structure.kind === 'chain' && <ChainEditor {...{ structure, axes }} />}
-      {(structure.kind === 'pid' || structure.kind === 'chain') &&
-        (axes > 1 || structure.actuatorMatrix) && <DecouplingField structure={structure} />}
+      {structure.kind === 'pid' && (structure.actuatorMatrix ?? axes > 1) && (
+        <ActuatorMatrixField
+          value={structure.actuatorMatrix}
+          size={axes}
+          onChange={(actuatorMatrix) => amend({ actuatorMatrix })}
+        />
+      )}
+      {structure.kind === 'chain' && (
+        <ChainEditor structure={structure} size={controllerSize(problem)} onEdit={editChain} />
+      )}
       {structure.kind === 'fixed-order' && (
         <NumberField
           label="Order"

@@ -1,6 +1,7 @@
 import { useMemo, useState } from 'react';
 import { attempt } from '../../../src/base/errors.ts';
 import { chainController } from '../../../src/specify/chain/controller.ts';
+import type { ChainSize } from '../../../src/specify/chain/expand.ts';
 import type { ChainSettings } from '../../../src/specify/chain/schema.ts';
 import { chainParameters, withChainParameters } from '../../../src/specify/chain/settings.ts';
 import { pidParameters, withPidParameters } from '../../../src/specify/pid-parameters.ts';
@@ -36,11 +37,14 @@ function withValue(
     : { chain: chain && withChainParameters(chain, change) };
 }
 
+export const controllerSize = ({ cases, goals, inputs }: Problem): ChainSize & { Ts: number } => ({
+  controls: goals.length,
+  measurements: goals.length,
+  Ts: cases.map(({ model }) => model.system.Ts).find(Boolean) ?? 1 / inputs.target.sampleRateHz,
+});
+
 /** The settings as the user's hands have them: what is being typed, on top of what is being checked. */
-export function useSettingsDraft(
-  saved: Settings | undefined,
-  { cases, goals, inputs }: Problem,
-): SettingsDraft {
+export function useSettingsDraft(saved: Settings | undefined, problem: Problem): SettingsDraft {
   const [sent, setSent] = useState<Settings>();
   const [typed, setTyped] = useState<readonly [name: string, value: number]>();
   const base = saved && (sent ?? saved);
@@ -49,9 +53,7 @@ export function useSettingsDraft(
     () => (base && typed && has(base, typed[0]) ? withValue(base, ...typed) : base),
     [base, typed],
   );
-  const axes = goals.length;
-  const Ts =
-    cases.map(({ model }) => model.system.Ts).find(Boolean) ?? 1 / inputs.target.sampleRateHz;
+  const { controls: axes, Ts } = controllerSize(problem);
   const trial = useMemo(() => {
     if (!settings || settings === saved) return undefined;
     const { pid, chain } = settings;

@@ -35,6 +35,7 @@ export function TargetPanel({ target }: { target: Target }): ReactNode {
   return (
     <SamplingPanel target={target}>
       <SelectField
+        id="discretization"
         label="Method"
         hint={hints[discretization ?? 'auto']}
         disabled={disabled}

@@ -1,5 +1,6 @@
 import { useDeferredValue, useMemo, type ReactNode } from 'react';
 import { withSpectrumPeaks } from '../../../src/specify/spectrum/with-peaks.ts';
+import { guidingModel } from '../../../src/workflow/direct.ts';
 import { ControllerNotice } from '../../loop/controller-notice.tsx';
 import { aimedGamma } from '../../loop/cost.ts';
 import type { Problem } from '../../loop/gates.tsx';
@@ -32,7 +33,7 @@ export function GoalsScreen({ problem }: { problem: Problem }): ReactNode {
   const draft = useGoalsDraft(problem, run !== undefined && !run.stale.includes('structure'));
   const view = useTuningView(problem, draft.trial);
   const { band, loops } = view;
-  const { model } = problem.cases[0];
+  const model = useMemo(() => guidingModel(problem.cases[0], problem.goals), [problem]);
   const goals = useDeferredValue(draft.goals);
   const fits = useSpectrumFits();
   const { plots, refusal } = useMemo(() => {

@@ -128,6 +128,7 @@ export function LimitsPanel({ problem }: { problem: Problem }): ReactNode {
       {figureFields.map(({ name, ...field }) => (
         <NumberField
           key={name}
+          id={name}
           {...field}
           placeholder="None"
           value={limits[name]}

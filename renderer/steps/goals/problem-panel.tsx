@@ -21,7 +21,7 @@ function withIntegrator(goals: Goals, axes: number): Goals {
 const tuningHints: Record<Aims['tuneOn'], string> = {
   model: 'Choose the lines where the fit is in doubt.',
   lines: 'Noise counts in γ. The fit gives the starts, and continues the lines.',
-  'lines-alone': 'The fit serves only the plots. The plant is taken to have no unstable pole.',
+  'lines-alone': 'The plots show the lines. The plant is taken to have no unstable pole.',
 };
 
 export function ProblemPanel({ problem, draft }: GoalsPanelProps): ReactNode {
@@ -67,6 +67,7 @@ export function ProblemPanel({ problem, draft }: GoalsPanelProps): ReactNode {
         }
       />
       <SelectField
+        id="integral-action"
         label="Integral action"
         value={integrates}
         options={[
@@ -86,6 +87,7 @@ export function ProblemPanel({ problem, draft }: GoalsPanelProps): ReactNode {
         }
       />
       <SelectField<Aims['objective']>
+        id="objective"
         label="Objective"
         value={objective}
         options={[
@@ -104,6 +106,7 @@ export function ProblemPanel({ problem, draft }: GoalsPanelProps): ReactNode {
       />
       {(isMeasured || isDirect) && (
         <SelectField<Aims['tuneOn']>
+          id="direct"
           label="Tune on"
           value={tuneOn}
           options={[

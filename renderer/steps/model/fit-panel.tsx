@@ -37,6 +37,7 @@ export function FitPanel({ place, settings = {}, bandHz }: FitPanelProps): React
   return (
     <Panel title="Fit" aside={Object.keys(settings).length > 0 && reset}>
       <NumberField
+        id="fit-order"
         label="Order"
         step={1}
         value={settings.order}

@@ -27,6 +27,12 @@ export const modelStep: Step = {
         status: 'No model yet',
         advice: 'A model is fitted as soon as the data are confirmed.',
       };
+    if (plants.some(({ isSketched }) => isSketched))
+      return {
+        tone: 'success',
+        status: 'No fit needed',
+        advice: 'Tuning is on the measured lines alone: go on to the goals.',
+      };
     const errors = plants.flatMap(
       ({ fitRun }) => runs.find(({ id }) => id === fitRun)?.value ?? [],
     );

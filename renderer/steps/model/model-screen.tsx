@@ -2,6 +2,7 @@ import { RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FrequencyResponse } from '../../../src/lti/frequency-response.ts';
 import { NoModel } from '../../loop/gates.tsx';
+import { NoFitButton } from '../../loop/no-fit-button.tsx';
 import { act } from '../../state/act.ts';
 import { useAppState, useProject } from '../../state/app-state.ts';
 import { usePlantInView } from '../../state/navigation.ts';
@@ -36,16 +37,17 @@ const figuresOf = (fit?: Fit): Figure[] => [
 
 function FitScreen({ place, response }: { place: number; response: FrequencyResponse }): ReactNode {
   const { workspace, plants } = useProject();
-  const { status, fitRun, problem } = plants[place];
+  const { status, fitRun, problem, isSketched } = plants[place];
   const isFitting = useAppState(
-    ({ jobs }) => status !== 'ready' && jobs.some(({ kind }) => kind === 'fit'),
+    ({ jobs }) =>
+      (status !== 'ready' || isSketched === true) && jobs.some(({ kind }) => kind === 'fit'),
   );
   const { value: fit, error, isLoading } = useResource(fits, status === 'ready' ? fitRun : null);
   const lines = response.frequencyHz;
   const failure = problem ?? error;
   const retry = (
     <Button icon={RefreshCw} disabled={isFitting} onClick={() => act('refit', { plant: place })}>
-      Fit again
+      {isSketched ? 'Fit anyway' : 'Fit again'}
     </Button>
   );
   return (
@@ -65,8 +67,21 @@ function FitScreen({ place, response }: { place: number; response: FrequencyResp
       }
     >
       {failure ? (
-        <Callout tone="danger" title="No model." action={retry}>
+        <Callout
+          tone="danger"
+          title="No model."
+          action={
+            <div className="row">
+              {retry}
+              <NoFitButton />
+            </div>
+          }
+        >
           <Message text={failure} />
+        </Callout>
+      ) : isSketched ? (
+        <Callout tone="info" title="No fit." action={retry}>
+          Tuning on the lines takes only the band, delay and rigid body from here.
         </Callout>
       ) : (
         <Figures figures={figuresOf(fit)} />

@@ -2,6 +2,8 @@ import { TrendingDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { Segmented } from '../../ui/choice.tsx';
+import { reductionControls } from '../../ui/flag-controls.ts';
+import { ControlsOfFlags } from '../../ui/message.tsx';
 import { isStudying, useRecalledRun } from '../../studies/studies.ts';
 import type { Step } from '../step.ts';
 import { ReductionScreen } from './reduction-screen.tsx';
@@ -9,7 +11,6 @@ import { SweepScreen } from './sweep-screen.tsx';
 
 function OrdersScreen(): ReactNode {
   const [task, setTask] = useState(useRecalledRun()?.kind === 'reduce' ? 'reduce' : 'sweep');
-  const Shown = task === 'sweep' ? SweepScreen : ReductionScreen;
   const picker = (
     <Segmented
       label="Task"
@@ -25,7 +26,12 @@ function OrdersScreen(): ReactNode {
       }}
     />
   );
-  return <Shown picker={picker} />;
+  if (task === 'sweep') return <SweepScreen picker={picker} />;
+  return (
+    <ControlsOfFlags value={reductionControls}>
+      <ReductionScreen picker={picker} />
+    </ControlsOfFlags>
+  );
 }
 
 export const ordersStep: Step = {

@@ -5,6 +5,7 @@ import type { ProjectOverview } from '../../../src/project/overview.ts';
 import type { CommandInput } from '../../../src/service/commands/index.ts';
 import { act } from '../../state/act.ts';
 import { useAppState, useProject } from '../../state/app-state.ts';
+import { notify } from '../../state/toasts.ts';
 import { isStudying, latestStudy, useRecalledRun } from '../../studies/studies.ts';
 import { StudyFooter, StudyNotice, useStudy } from '../../studies/study-frame.tsx';
 import { Button } from '../../ui/button.tsx';
@@ -16,15 +17,19 @@ import { NumberField } from '../../ui/number-field.tsx';
 import { between, wholeNumber } from '../../ui/rules.ts';
 import { ReductionView } from './reduction-view.tsx';
 import { takeController } from './take.ts';
+import { WeightField, weightSource, type Weight } from './weight-field.tsx';
 
 type Request = CommandInput<'reduce'>;
 type Method = NonNullable<Request['method']>;
-type Settings = Required<Omit<Request, 'of'>>;
+type Settings = Required<Omit<Request, 'of' | 'inputWeight' | 'outputWeight'>> &
+  Record<'inputWeight' | 'outputWeight', Weight>;
 
 const usual: Settings = {
   order: 4,
   method: 'closed-loop',
   bandHz: [10, 1000],
+  inputWeight: { from: 'none' },
+  outputWeight: { from: 'band' },
   truncate: false,
   removeUnstable: false,
 };
@@ -46,8 +51,8 @@ function subjectsOf({
       ? []
       : [{ label: 'Current controller', of: { runId: workspace.controllerRun } }]),
     ...(synthesis ? [{ label: 'Last synthesis', of: { runId: synthesis.id } }] : []),
-    ...plants.flatMap(({ status }, plant) =>
-      status === 'ready'
+    ...plants.flatMap(({ status, isSketched }, plant) =>
+      status === 'ready' && !isSketched
         ? { label: plants.length > 1 ? `Model ${plant + 1}` : 'Model', of: { plant } }
         : [],
     ),
@@ -75,13 +80,24 @@ export function ReductionScreen({ picker }: { picker: ReactNode }): ReactNode {
   const hasLoop = subject !== undefined && 'runId' in subject.of;
   const method = settings.method === 'closed-loop' && !hasLoop ? 'balanced' : settings.method;
   const [low, high] = settings.bandHz;
-  const start = (of: Request['of']): Promise<unknown> =>
-    act('reduce', {
+  const isWeighted = method === 'weighted';
+  const hasBand = isWeighted && settings.outputWeight.from === 'band';
+  const weights = isWeighted ? [settings.inputWeight, settings.outputWeight] : [];
+  const models = subjects.flatMap(({ label, of }) =>
+    'plant' in of ? [[of.plant, label] as const] : [],
+  );
+  const start = async (of: Request['of']): Promise<void> => {
+    if (weights.some(({ from, file }) => from === 'file' && file === undefined)) {
+      notify('danger', "Choose the weight's file first.");
+      return;
+    }
+    const [inputWeight, outputWeight] = weights.map(weightSource);
+    await act('reduce', {
       ...settings,
-      of,
-      method,
-      bandHz: method === 'weighted' ? settings.bandHz : undefined,
+      ...{ of, method, inputWeight, outputWeight },
+      bandHz: hasBand ? settings.bandHz : undefined,
     });
+  };
   return (
     <Screen
       panels={
@@ -97,6 +113,7 @@ export function ReductionScreen({ picker }: { picker: ReactNode }): ReactNode {
               />
             )}
             <NumberField
+              id="order"
               label="To order"
               step={1}
               value={settings.order}
@@ -104,12 +121,29 @@ export function ReductionScreen({ picker }: { picker: ReactNode }): ReactNode {
               onCommit={(order) => change({ order })}
             />
             <SelectField
+              id="method"
               label="Method"
               value={method}
               options={methods.filter(([one]) => hasLoop || one !== 'closed-loop')}
               onChange={(next) => change({ method: next })}
             />
-            {method === 'weighted' && (
+            {isWeighted && (
+              <>
+                <WeightField
+                  side="input"
+                  value={settings.inputWeight}
+                  models={models}
+                  onChange={(inputWeight) => change({ inputWeight })}
+                />
+                <WeightField
+                  side="output"
+                  value={settings.outputWeight}
+                  models={models}
+                  onChange={(outputWeight) => change({ outputWeight })}
+                />
+              </>
+            )}
+            {hasBand && (
               <>
                 <NumberField
                   label="Band from"
@@ -128,6 +162,7 @@ export function ReductionScreen({ picker }: { picker: ReactNode }): ReactNode {
               </>
             )}
             <SelectField
+              id="truncate"
               label="Keep the gain at"
               value={settings.truncate}
               options={[
@@ -137,6 +172,7 @@ export function ReductionScreen({ picker }: { picker: ReactNode }): ReactNode {
               onChange={(truncate) => change({ truncate })}
             />
             <SelectField
+              id="remove-unstable"
               label="Unstable modes"
               value={settings.removeUnstable}
               options={[

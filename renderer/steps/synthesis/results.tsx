@@ -1,4 +1,5 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { chainParameters } from '../../../src/specify/chain/settings.ts';
 import type { SynthResult } from '../../../src/workflow/results.ts';
 import type { SweepResult } from '../../../src/workflow/sweep.ts';
 import { costName } from '../../loop/cost.ts';
@@ -8,20 +9,31 @@ import { resource, useResource } from '../../state/resource.ts';
 import { SweepFigures, SweepPlot, SweepTable } from '../../studies/sweep-view.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Figures } from '../../ui/figures.tsx';
-import { formatGamma } from '../../ui/format.ts';
+import { formatGamma, formatNumber } from '../../ui/format.ts';
 import { Card, CardGrid } from '../../ui/layout.tsx';
 
-const gainCurves = resource((of: { runId: number; order?: number }) => call('closedLoopGain', of));
+interface GainPlotProps {
+  readonly runId: number;
+  readonly order?: number;
+  /** One for each case. */
+  readonly labels?: readonly string[];
+}
 
-function GainPlot({ runId, order }: { runId: number; order?: number }): ReactNode {
-  const { value, error, isLoading } = useResource(gainCurves, { runId, order });
-  const series = useMemo(
-    (): Series[] =>
-      value
-        ? [{ id: 'gain', label: 'Largest singular value', x: value.frequencyHz, y: value.gains }]
-        : [],
-    [value],
-  );
+const gainCurves = resource(({ labels = ['Largest singular value'], ...of }: GainPlotProps) =>
+  Promise.all(
+    labels.map(async (label, plant): Promise<Series> => {
+      const { frequencyHz, gains } = await call('closedLoopGain', { ...of, plant });
+      return { id: `gain ${plant}`, label, x: frequencyHz, y: gains };
+    }),
+  ),
+);
+
+function GainPlot({ runId, order, labels }: GainPlotProps): ReactNode {
+  const {
+    value: series = [],
+    error,
+    isLoading,
+  } = useResource(gainCurves, { runId, order, labels });
   return (
     <Card>
       <LinePlot
@@ -35,6 +47,34 @@ function GainPlot({ runId, order }: { runId: number; order?: number }): ReactNod
   );
 }
 
+type Row = readonly [name: string, value: string];
+
+function ValueTable({ heads, rows }: { heads: Row; rows: readonly Row[] }): ReactNode {
+  return (
+    <Card kind="flush">
+      <table className="table">
+        <thead>
+          <tr>
+            {heads.map((head, k) => (
+              <th key={head} scope="col" className={k === 0 ? 'cell-text' : undefined}>
+                {head}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([name, value]) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              <td>{value}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
+  );
+}
+
 export function SynthesisResult({
   runId,
   result,
@@ -42,7 +82,8 @@ export function SynthesisResult({
   runId: number;
   result: SynthResult;
 }): ReactNode {
-  const { gamma, lowerBound, objective, hinfGamma, controller } = result;
+  const { gamma, lowerBound, objective, hinfGamma, controller, cases, chain, limits = [] } = result;
+  const parameters = chain ? chainParameters(chain) : [];
   return (
     <>
       <Figures
@@ -50,7 +91,7 @@ export function SynthesisResult({
           {
             label: objective === 'h2' ? 'H2 norm' : 'Cost γ',
             value: formatGamma(gamma),
-            note: `Run ${runId}`,
+            note: cases ? `Run ${runId}, worst case` : `Run ${runId}`,
           },
           {
             label: `Best possible ${costName(objective)}`,
@@ -59,9 +100,29 @@ export function SynthesisResult({
           },
           ...(hinfGamma === undefined ? [] : [{ label: 'H∞ norm', value: formatGamma(hinfGamma) }]),
           { label: 'Controller states', value: String(controller.A.length) },
+          ...limits.map(({ reached, limit, unit }) => ({
+            label: 'Decay rate',
+            value: reached === null ? 'No limit' : `${formatNumber(reached, 4)} ${unit}`,
+            note: `At least ${formatNumber(limit, 4)} ${unit}`,
+          })),
         ]}
       />
-      <GainPlot runId={runId} />
+      <GainPlot runId={runId} labels={cases?.map(({ name }) => name)} />
+      {cases && (
+        <ValueTable
+          heads={['Case', costName(objective)]}
+          rows={cases.map((one) => [one.name, formatGamma(one.gamma)])}
+        />
+      )}
+      {chain && (
+        <ValueTable
+          heads={['Parameter', 'Value']}
+          rows={parameters.map(({ name, value = NaN, unit }) => [
+            unit ? `${name} (${unit})` : name,
+            formatNumber(value, 5),
+          ])}
+        />
+      )}
     </>
   );
 }

@@ -1,77 +1,63 @@
 import type { ReactNode } from 'react';
 import { limits } from '../../../src/base/limits.ts';
-import type { Study } from '../../../src/project/studies.ts';
+import type { SampleTime } from '../../../src/lti/state-space.ts';
+import type { ChainSize } from '../../../src/specify/chain/expand.ts';
 import type { ObjectiveName } from '../../../src/synthesize/objectives.ts';
 import type { SynthesisMethod } from '../../../src/synthesize/synthesize.ts';
-import { act } from '../../state/act.ts';
 import { OrderRange } from '../../studies/order-range.tsx';
-import { Segmented, SelectField } from '../../ui/choice.tsx';
+import { Segmented, SelectField, type Options } from '../../ui/choice.tsx';
 import { Panel } from '../../ui/layout.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
-import { wholeNumber } from '../../ui/rules.ts';
+import { positive, wholeNumber } from '../../ui/rules.ts';
+import { ChainEditor } from '../controller/chain-editor.tsx';
+import { isTuned, type Settings } from './settings.ts';
 
-export interface Settings {
-  readonly task: 'full' | 'fixed' | 'sweep';
-  readonly order: number;
-  readonly orders: readonly [number, number];
-  readonly objective: ObjectiveName;
-  readonly method: SynthesisMethod;
-  readonly allowUnstable: boolean;
-}
+const tasks: Options<Settings['task']> = [
+  ['full', 'Full order'],
+  ['fixed', 'Fixed order'],
+  ['chain', 'Chain'],
+  ['sweep', 'Sweep'],
+];
 
-const usual: Settings = {
-  task: 'full',
-  order: 2,
-  orders: [0, 4],
-  objective: 'hinf',
-  method: 'tune',
-  allowUnstable: false,
-};
+const fixedOrderPoles: Options<Settings['poles']> = [
+  ['usual', 'Stable preferred'],
+  ['stable', 'Stable only'],
+  ['any', 'May be unstable'],
+];
 
-/** The form as it was for a run. */
-export function settingsOf(study: Study | null | undefined): Settings {
-  if (!study || study.kind === 'reduce') return usual;
-  const { objective } = study;
-  if (study.kind === 'sweep') return { ...usual, objective, task: 'sweep', orders: study.orders };
-  const { order, method = 'tune' } = study;
-  return order === 'full'
-    ? { ...usual, objective }
-    : { ...usual, objective, task: 'fixed', order, method };
-}
-
-export function start({
-  task,
-  order,
-  orders,
-  objective,
-  method,
-  allowUnstable,
-}: Settings): Promise<unknown> {
-  if (task === 'full') return act('synthesize', { order: 'full', objective });
-  return task === 'fixed'
-    ? act('synthesize', { order, objective, method, allowUnstable })
-    : act('sweepGeneralized', { orders: [...orders], objective, allowUnstable });
-}
+const sweptPoles: Options<Settings['poles']> = [
+  ['usual', 'Stable'],
+  ['any', 'May be unstable'],
+];
 
 interface SettingsPanelProps {
   readonly settings: Settings;
+  readonly size: ChainSize & { readonly Ts: SampleTime };
+  readonly hasSeveralPlants: boolean;
   readonly onChange: (changes: Partial<Settings>) => void;
 }
 
-export function SettingsPanel({ settings, onChange }: SettingsPanelProps): ReactNode {
-  const { task } = settings;
+export function SettingsPanel(props: SettingsPanelProps): ReactNode {
+  const { settings, size, hasSeveralPlants, onChange } = props;
+  const { task, structure, poles } = settings;
   return (
     <Panel title="Controller">
-      <Segmented<Settings['task']>
-        label="Kind of order"
-        value={task}
-        options={[
-          ['full', 'Full order'],
-          ['fixed', 'Fixed order'],
-          ['sweep', 'Sweep'],
-        ]}
-        onChange={(next) => onChange({ task: next })}
-      />
+      <div className="structure-kinds">
+        <Segmented
+          id="structure"
+          label="Kind of order"
+          value={task}
+          options={tasks.filter(([one]) => !hasSeveralPlants || one === 'fixed' || one === 'chain')}
+          onChange={(next) => onChange({ task: next })}
+        />
+      </div>
+      {hasSeveralPlants && <p className="hint">Full order and a sweep are for a single case.</p>}
+      {task === 'chain' && (
+        <ChainEditor
+          {...{ structure, size }}
+          onEdit={(_label, change) => onChange({ structure: change(structure) })}
+        />
+      )}
       {task === 'fixed' && (
         <NumberField
           label="Order"
@@ -93,7 +79,7 @@ export function SettingsPanel({ settings, onChange }: SettingsPanelProps): React
         ]}
         onChange={(objective) => onChange({ objective })}
       />
-      {task === 'fixed' && (
+      {task === 'fixed' && !hasSeveralPlants && (
         <SelectField<SynthesisMethod>
           label="Method"
           value={settings.method}
@@ -104,15 +90,30 @@ export function SettingsPanel({ settings, onChange }: SettingsPanelProps): React
           onChange={(method) => onChange({ method })}
         />
       )}
-      {task !== 'full' && (
+      {(task === 'fixed' || task === 'sweep') && (
         <SelectField
+          id="stable"
           label="Its own poles"
-          value={settings.allowUnstable}
-          options={[
-            [false, task === 'sweep' ? 'Stable' : 'Stable if possible'],
-            [true, 'May be unstable'],
-          ]}
-          onChange={(allowUnstable) => onChange({ allowUnstable })}
+          hint={
+            task === 'fixed' &&
+            poles === 'usual' &&
+            'Unstable only where that lowers γ by over 1 %.'
+          }
+          value={task === 'sweep' && poles === 'stable' ? 'usual' : poles}
+          options={task === 'sweep' ? sweptPoles : fixedOrderPoles}
+          onChange={(next) => onChange({ poles: next })}
+        />
+      )}
+      {isTuned(settings) && (
+        <NumberField
+          label="Decay rate at least"
+          unit="1/s"
+          placeholder="None"
+          hint="Every mode of the loop dies out as exp(−rate·t) or faster."
+          value={settings.minDecayRate}
+          rule={positive}
+          onCommit={(minDecayRate) => onChange({ minDecayRate })}
+          onClear={() => onChange({ minDecayRate: undefined })}
         />
       )}
     </Panel>

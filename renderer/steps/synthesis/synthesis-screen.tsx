@@ -5,63 +5,43 @@ import { useAppState, useProject } from '../../state/app-state.ts';
 import { call } from '../../state/call.ts';
 import { chooseFiles } from '../../state/importing.ts';
 import { resource, useResource } from '../../state/resource.ts';
-import { isStudying, latestStudy, useRecalledRun } from '../../studies/studies.ts';
+import { isOnCases, isStudying, latestStudy, useRecalledRun } from '../../studies/studies.ts';
 import { StudyFooter, StudyNotice, useStudy } from '../../studies/study-frame.tsx';
 import type { Study } from '../../../src/project/studies.ts';
 import { Button } from '../../ui/button.tsx';
 import { EmptyState, Loading } from '../../ui/empty-state.tsx';
-import { Facts } from '../../ui/figures.tsx';
-import { formatHz } from '../../ui/format.ts';
-import { Panel, Screen } from '../../ui/layout.tsx';
-import { RemarksPanel } from '../../ui/message.tsx';
+import { synthesisControls } from '../../ui/flag-controls.ts';
+import { Screen } from '../../ui/layout.tsx';
+import { ControlsOfFlags, RemarksPanel } from '../../ui/message.tsx';
+import { PlantPanel, type PlantFacts } from './plant-panel.tsx';
 import { SweptResult, SynthesisResult } from './results.tsx';
-import { SettingsPanel, settingsOf, start } from './settings-panel.tsx';
+import { SettingsPanel } from './settings-panel.tsx';
+import { forSeveralPlants, settingsOf, start } from './settings.ts';
 
 const descriptions = resource((source: Source) => call('describeGeneralized', source));
 
-function PlantPanel({ source }: { source: Source }): ReactNode {
-  const { value: plant, error } = useResource(descriptions, source);
-  const replace = (
-    <Button variant="quiet" onClick={() => chooseFiles()}>
-      Replace…
-    </Button>
-  );
-  return (
-    <Panel title="Generalized plant" aside={replace}>
-      {error && <p className="hint tone-danger">{error}</p>}
-      {plant && (
-        <Facts
-          facts={[
-            ['File', source.file],
-            ['States', plant.states],
-            ['Inputs w, u', `${plant.disturbances}, ${plant.controls}`],
-            ['Outputs z, y', `${plant.errors}, ${plant.measurements}`],
-            ['Time', plant.Ts ? `Sampled at ${formatHz(1 / plant.Ts)}` : 'Continuous'],
-          ]}
-        />
-      )}
-    </Panel>
-  );
-}
-
-function PlantScreen({ source }: { source: Source }): ReactNode {
+function PlantScreen({ source, plant }: { source: Source; plant: PlantFacts }): ReactNode {
   const job = useAppState(({ jobs }) => isStudying(jobs, 'synthesis'));
-  const isOwn = (study: Study | null): boolean =>
-    study?.kind !== 'reduce' && study?.plant === source.file;
   const [project, recalled] = [useProject(), useRecalledRun()];
+  const cases = [source, ...project.workspace.otherGeneralizedPlants];
+  const isOwn = (study: Study | null): boolean =>
+    study !== null && isOnCases(study, project.workspace);
   const run = recalled && isOwn(recalled.study) ? recalled : latestStudy(project, isOwn);
   const { value: stored, isLoading, error } = useStudy(run);
   const result = stored && 'kind' in stored.result ? stored.result : undefined;
   const shown = result?.kind === 'synth' || result?.kind === 'sweep' ? result : undefined;
-  const [settings, setSettings] = useState(settingsOf(run?.study));
+  const [form, setForm] = useState(settingsOf(run?.study, plant));
+  const hasSeveralPlants = cases.length > 1;
+  const settings = hasSeveralPlants ? forSeveralPlants(form) : form;
   return (
     <Screen
       panels={
         <>
-          <PlantPanel source={source} />
+          <PlantPanel {...{ cases, plant }} />
           <SettingsPanel
-            settings={settings}
-            onChange={(changes) => setSettings((now) => ({ ...now, ...changes }))}
+            {...{ settings, hasSeveralPlants }}
+            size={plant}
+            onChange={(changes) => setForm((now) => ({ ...now, ...changes }))}
           />
           <RemarksPanel warnings={shown?.warnings} remarks={shown?.remarks} />
         </>
@@ -85,7 +65,9 @@ function PlantScreen({ source }: { source: Source }): ReactNode {
         <Loading error={error} />
       ) : (
         <EmptyState icon={Blocks} title="There is no controller yet">
-          Full order shows the best that can be done, and a sweep how few states come close to it.
+          {hasSeveralPlants
+            ? 'One controller is to serve all the cases, and its cost is that of the worst.'
+            : 'Full order shows the best that can be done, and a sweep how few states come close to it.'}
         </EmptyState>
       )}
     </Screen>
@@ -94,7 +76,19 @@ function PlantScreen({ source }: { source: Source }): ReactNode {
 
 export function SynthesisScreen(): ReactNode {
   const { generalizedPlant: source } = useProject().workspace;
-  if (source) return <PlantScreen key={source.file} source={source} />;
+  const { value: plant, error } = useResource(descriptions, source);
+  if (source && plant) {
+    // The form outlasts a change of plant, as long as its chain can.
+    return (
+      <ControlsOfFlags value={synthesisControls}>
+        <PlantScreen
+          key={[plant.controls, plant.measurements, plant.Ts].join()}
+          {...{ source, plant }}
+        />
+      </ControlsOfFlags>
+    );
+  }
+  if (source) return <Loading error={error} />;
   const choose = (
     <Button variant="primary" icon={FileUp} onClick={() => chooseFiles()}>
       Import a generalized plant…

@@ -12,9 +12,16 @@ import {
 import { stateCount } from '../../lti/state-space.ts';
 import { inputOf } from '../../project/cases.ts';
 import type { Project } from '../../project/project.ts';
+import { chainSchema } from '../../specify/chain/schema.ts';
+import { decayRateSchema } from '../../specify/hard-limits.ts';
 import { objectiveNames } from '../../synthesize/objectives.ts';
 import { synthesisMethods } from '../../synthesize/synthesize.ts';
-import { DESIGN_FILE_VERSION, sourceSchema, type Source } from '../../workflow/design-file.ts';
+import {
+  DESIGN_FILE_VERSION,
+  sourceSchema,
+  sourcesOf,
+  type Source,
+} from '../../workflow/design-file.ts';
 import { orderRangeSchema } from '../../workflow/order-settings.ts';
 import { gainCurve } from '../gain-curve.ts';
 import { queueRun } from '../running.ts';
@@ -28,9 +35,9 @@ function plantIn(project: Project, source: Source): GeneralizedPlant {
   );
 }
 
-function chosen(project: Project): { plant: Source; seed: number } {
-  const { generalizedPlant: plant, seed } = project.workspace();
-  if (plant) return { plant, seed };
+function chosen(project: Project): { plant: Source; otherPlants?: Source[]; seed: number } {
+  const { generalizedPlant: plant, otherGeneralizedPlants: others, seed } = project.workspace();
+  if (plant) return { plant, seed, ...(others.length > 0 && { otherPlants: others }) };
   throw new InputError('The project has no generalized plant: import one first.');
 }
 
@@ -49,23 +56,26 @@ export const generalizedCommands = {
     };
   }),
 
-  /** Queues `synth` on the workspace's generalized plant, and returns the job. */
+  /** Queues `synth` on all cases of the workspace's generalized plant, and returns the job. */
   synthesize: action(
     z.strictObject({
-      order: z.union([z.int().min(0).max(limits.controllerOrder), z.literal('full')]),
+      order: z.union([z.int().min(0).max(limits.controllerOrder), z.literal('full')]).optional(),
+      /** In the place of an order. */
+      structure: chainSchema.optional(),
+      limits: z.strictObject({ minDecayRate: decayRateSchema.optional() }).optional(),
       method: z.enum(synthesisMethods).optional(),
       stable: z.boolean().optional(),
       ...aims,
     }),
     (workbench, settings) => {
-      const { plant, seed } = chosen(workbench.project);
+      const cases = chosen(workbench.project);
       return queueRun(workbench, {
         kind: 'synth',
         key: 'synth',
         isGeneralized: true,
-        label: `Synthesize for ${plant.file}`,
+        label: `Synthesize for ${cases.plant.file}`,
         design: () => ({
-          design: { version: DESIGN_FILE_VERSION, kind: 'synth', plant, seed, ...settings },
+          design: { version: DESIGN_FILE_VERSION, kind: 'synth', ...cases, ...settings },
           parents: [],
         }),
       });
@@ -75,7 +85,9 @@ export const generalizedCommands = {
   sweepGeneralized: action(
     z.strictObject({ orders: orderRangeSchema, ...aims }),
     (workbench, settings) => {
-      const { plant, seed } = chosen(workbench.project);
+      const { plant, otherPlants, seed } = chosen(workbench.project);
+      if (otherPlants)
+        throw new InputError('A sweep is for one generalized plant: remove the other cases.');
       return queueRun(workbench, {
         kind: 'sweep',
         key: 'generalized sweep',
@@ -95,13 +107,13 @@ export const generalizedCommands = {
     },
   ),
 
-  /** The gain from w to z with a synthesis's controller, or with a sweep's of `order`. */
+  /** The gain from w to z with a synthesis's controller, or with a sweep's of `order`. `plant` counts the cases from 0. */
   closedLoopGain: query(
-    z.strictObject({ runId: z.int(), order: z.int().optional() }),
-    ({ project }, { runId, order }) => {
+    z.strictObject({ runId: z.int(), order: z.int().optional(), plant: z.int().min(0).default(0) }),
+    ({ project }, { runId, order, plant: place }) => {
       const { design, result } = project.runs.get(runId);
       const source =
-        design.kind === 'synth' ? design.plant : design.kind === 'sweep' && design.plants[0];
+        (design.kind === 'synth' || design.kind === 'sweep') && sourcesOf(design).at(place);
       const found = 'orders' in result ? result.orders.find((one) => one.order === order) : result;
       if (!source || !found || !('controller' in found) || !found.controller)
         throw new InputError(`Run ${runId} holds no such controller for a generalized plant.`);

@@ -7,7 +7,7 @@ import { generalizedPlantRefusal } from '../../project/cases.ts';
 import { partCount, type Contents } from '../../project/contents.ts';
 import type { Project } from '../../project/project.ts';
 import { recordedCase } from '../../project/recordings.ts';
-import type { WorkspacePlant } from '../../project/workspace.ts';
+import type { Workspace, WorkspacePlant } from '../../project/workspace.ts';
 import type { FileUse } from '../reader/contents.ts';
 import { plantAt } from '../running.ts';
 import type { Workbench } from '../workbench.ts';
@@ -67,6 +67,17 @@ function placed(
   return [place, { ...plant, recording: { ...recording, records } }];
 }
 
+function withGeneralized(
+  { generalizedPlant: first, otherGeneralizedPlants: others }: Workspace,
+  file: string,
+  joins = false,
+): Partial<Workspace> {
+  if (!joins || !first) return { generalizedPlant: { file }, otherGeneralizedPlants: [] };
+  if ([first, ...others].some((source) => source.file === file))
+    throw new InputError(`${file} is one of the cases already: choose another file.`);
+  return { otherGeneralizedPlants: [...others, { file }] };
+}
+
 /** A part at a time, so that other commands are heard meanwhile. Parts without a name are never seen. */
 async function storeParts(workbench: Workbench, contents: Contents): Promise<void> {
   const { project } = workbench;
@@ -83,8 +94,7 @@ async function storeParts(workbench: Workbench, contents: Contents): Promise<voi
 async function takeFile(
   workbench: Workbench,
   contents: Contents,
-  target?: ImportTarget,
-  gesture?: string,
+  { target, gesture, joins }: { target?: ImportTarget; gesture?: string; joins?: boolean },
 ): Promise<number | null> {
   const { name } = contents;
   const use = await workbench.reader.run('use', { file: name }, [contents]);
@@ -99,7 +109,7 @@ async function takeFile(
     const file = project.files.register(contents);
     const note = { label: `Import ${file}`, gesture };
     if (isGeneralized) {
-      project.editWorkspace({ generalizedPlant: { file } }, note);
+      project.editWorkspace(withGeneralized(project.workspace(), file, joins), note);
       return null;
     }
     const [place, plant] = placed(project, file, use, target);
@@ -133,10 +143,12 @@ export const importingCommands = {
       name: z.string().min(1).max(200),
       target: targetSchema.optional(),
       gesture: z.string().max(100).optional(),
+      /** A generalized plant becomes a further case of the project's, instead of replacing it. */
+      joins: z.boolean().optional(),
     }),
-    (workbench, { name, target, gesture, ...last }) =>
+    (workbench, { name, target, gesture, joins, ...last }) =>
       workbench.uploads.finish(name, last, (contents) =>
-        takeFile(workbench, contents, target, gesture),
+        takeFile(workbench, contents, { target, gesture, joins }),
       ),
   ),
 };

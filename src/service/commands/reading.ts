@@ -7,7 +7,8 @@ import { decodeText } from '../../formats/text.ts';
 import { readSheets } from '../../formats/xlsx/workbook.ts';
 import { zipEntries } from '../../formats/zip.ts';
 import { inputOf } from '../../project/cases.ts';
-import { sourceSchema, type Source } from '../../workflow/design-file.ts';
+import { sketchOf } from '../../project/sketches.ts';
+import { plantSourceSchema, sourceSchema, type Source } from '../../workflow/design-file.ts';
 import { orRefusal } from '../reader/contents.ts';
 import { query } from './command.ts';
 
@@ -62,6 +63,15 @@ export const readingCommands = {
       written:
         read?.kind === 'model' ? fromText(bytes, source, (text) => parseJson(text, file)) : null,
     };
+  }),
+
+  /** What tuning with no fit continues a response by, and the band of the lines that it uses. */
+  sketchSource: query(plantSourceSchema, ({ project }, source) => {
+    const input = inputOf(project, source);
+    if (!('response' in input)) throw new InputError(`${source.file} holds no response.`);
+    const sketch = sketchOf(input.response, source.fit);
+    if (!('model' in sketch)) throw new InputError(`${source.file}: ${sketch.message}`);
+    return { model: modelToJson(sketch.model), bandHz: sketch.bandHz };
   }),
 
   /** A file's variables, and which of them can be chosen. */

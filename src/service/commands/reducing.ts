@@ -10,7 +10,7 @@ import { inputOf } from '../../project/cases.ts';
 import { overviewOf } from '../../project/overview.ts';
 import type { Project } from '../../project/project.ts';
 import { loopDelay, rationalPlant } from '../../specify/loop-delay.ts';
-import { DESIGN_FILE_VERSION, type Source } from '../../workflow/design-file.ts';
+import { DESIGN_FILE_VERSION, sourceSchema, type Source } from '../../workflow/design-file.ts';
 import { reduceSettingsSchema } from '../../workflow/order-settings.ts';
 import { jsonFile, systemToJson } from '../../workflow/results.ts';
 import { behind } from '../../workflow/steering.ts';
@@ -47,7 +47,7 @@ function controllerOf(project: Project, runId: number): Subject {
 
 function modelOf(project: Project, place: number): Subject {
   const { plants, workspace } = overviewOf(project);
-  if (plants.at(place)?.status !== 'ready')
+  if (plants.at(place)?.status !== 'ready' || plants[place].isSketched)
     throw new InputError(`Case ${place + 1} has no model yet: import one, or have it fitted.`);
   const [{ fitRun }, { file, table }] = [plants[place], workspace.plants[place]];
   const fit = fitRun === null ? undefined : project.runs.get(fitRun);
@@ -81,23 +81,39 @@ function weightFor(project: Project, model: Source, bandHz: [number, number]): S
 }
 
 const hz = z.number().positive();
+const caseSchema = z.strictObject({ plant: z.int().min(0) });
+/** A file of the project, or a case's model. */
+const weightSchema = z.union([sourceSchema, caseSchema]).optional();
+
+const givenWeight = (project: Project, weight: z.output<typeof weightSchema>): Partial<Subject> =>
+  weight && 'plant' in weight ? modelOf(project, weight.plant) : { model: weight };
 
 export const reducingCommands = {
-  /** Queues the reduction of a run's controller or a case's model, and returns the job. `bandHz` is the weight. */
+  /** Queues the reduction of a run's controller or a case's model, and returns the job. `bandHz` makes the output weight. */
   reduce: action(
     reduceSettingsSchema.extend({
-      of: z.union([z.strictObject({ runId: z.int() }), z.strictObject({ plant: z.int().min(0) })]),
+      of: z.union([z.strictObject({ runId: z.int() }), caseSchema]),
+      inputWeight: weightSchema,
+      outputWeight: weightSchema,
       bandHz: z
         .tuple([hz, hz])
         .refine(([low, high]) => low < high, 'must have the lower frequency first')
         .optional(),
     }),
-    (workbench, { of, bandHz, ...settings }) => {
+    (workbench, { of, bandHz, inputWeight, outputWeight, ...settings }) => {
+      if (bandHz && outputWeight)
+        throw new InputError('The band is an output weight itself: give only one of the two.');
       const { project } = workbench;
       const { parents, ...files } = project.change(() => {
         const subject =
           'runId' in of ? controllerOf(project, of.runId) : modelOf(project, of.plant);
-        return { ...subject, outputWeight: bandHz && weightFor(project, subject.model, bandHz) };
+        const [input, output] = [inputWeight, outputWeight].map((one) => givenWeight(project, one));
+        return {
+          ...subject,
+          inputWeight: input.model,
+          outputWeight: bandHz ? weightFor(project, subject.model, bandHz) : output.model,
+          parents: [...new Set([subject, input, output].flatMap((one) => one.parents ?? []))],
+        };
       });
       return queueRun(workbench, {
         kind: 'reduce',

@@ -74,6 +74,9 @@ function namedBeginning(
   };
 }
 
+const asSensed = ({ plants, structure }: Design): string =>
+  fingerprint([plants, structure.kind === 'chain' ? structure.sensorMatrix : undefined]);
+
 /** The design going on from the current controller, if that is of the structure and size asked for now. */
 export function startedFromCurrent(
   project: Project,
@@ -98,8 +101,7 @@ export function startedFromCurrent(
     throw new InputError(
       `These ${typed.pid ? 'PID' : 'chain'} settings are not of the structure that is chosen.`,
     );
-  const isNewPlant =
-    run?.design.kind === 'design' && fingerprint(run.design.plants) !== fingerprint(afresh.plants);
+  const isNewPlant = run?.design.kind === 'design' && asSensed(run.design) !== asSensed(afresh);
   // The decoupling was that of the plant as it was then.
   if (begun.start && 'chain' in begun.start && isNewPlant && search !== 'none')
     begun = { ...begun, start: { chain: { ...begun.start.chain, actuatorMatrix: undefined } } };

@@ -5,7 +5,7 @@ import { edit } from '../../../state/act.ts';
 import { BandFields } from '../../../ui/band-fields.tsx';
 import { Segmented, SelectField } from '../../../ui/choice.tsx';
 import { Panel } from '../../../ui/layout.tsx';
-import type { FlagControls } from '../../../ui/message.tsx';
+import type { FlagControls } from '../../../ui/flag-controls.ts';
 import { NumberField } from '../../../ui/number-field.tsx';
 import { positive, wholeNumber, type Rule } from '../../../ui/rules.ts';
 

@@ -1,5 +1,5 @@
 import type { Recording } from '../../../../src/project/workspace.ts';
-import type { FlagControls } from '../../../ui/message.tsx';
+import type { FlagControls } from '../../../ui/flag-controls.ts';
 import { editPlant } from '../cases-panel.tsx';
 
 export interface RecordingProps {

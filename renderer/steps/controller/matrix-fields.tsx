@@ -1,0 +1,111 @@
+// The constant matrices on either side of a chain.
+import type { ReactNode } from 'react';
+import { parseMatrixText } from '../../../src/formats/typed/matrix-text.ts';
+import { Matrix } from '../../../src/linalg/matrix.ts';
+import type { ChainRequest } from '../../../src/specify/chain/schema.ts';
+import { messageOf } from '../../state/call.ts';
+import { dismissToasts, notify } from '../../state/toasts.ts';
+import { SelectField } from '../../ui/choice.tsx';
+import { EntryField } from '../../ui/entry-field.tsx';
+
+interface MatrixProps<Value> {
+  readonly value: Value;
+  /** Its rows, and its columns. */
+  readonly size: number;
+  readonly onChange: (value: Value) => unknown;
+}
+
+function ValuesField(props: MatrixProps<number[][]> & { label: string; hint: string }): ReactNode {
+  const { label, hint, value, size, onChange } = props;
+
+  function commit(text: string): void {
+    dismissToasts();
+    try {
+      const rows = parseMatrixText(text, label);
+      if (rows.length !== size || rows.some((row) => row.length !== size))
+        throw new Error(`${label}: give ${size} rows of ${size} numbers, with ; between the rows.`);
+      onChange(rows);
+    } catch (error) {
+      notify('danger', `Not applied. ${messageOf(error)}`);
+    }
+  }
+
+  const text = `[${value.map((row) => row.join(' ')).join('; ')}]`;
+  return <EntryField {...{ label, hint }} value={text} onCommit={commit} />;
+}
+
+const rowsOf = (values: string | number[][] | undefined, size: number): number[][] =>
+  Array.isArray(values) ? values : Matrix.identity(size).toRows();
+
+export function ActuatorMatrixField(props: MatrixProps<ChainRequest['actuatorMatrix']>): ReactNode {
+  const { value: matrix, size, onChange } = props;
+  const values = rowsOf(matrix?.values, size);
+  const ways = {
+    none: undefined,
+    plant: { values: 'plant', tuned: false },
+    tuned: { values: 'plant', tuned: true },
+    typed: { values },
+  } as const;
+  const way = !matrix
+    ? 'none'
+    : matrix.tuned
+      ? 'tuned'
+      : matrix.values === 'plant'
+        ? 'plant'
+        : 'typed';
+  return (
+    <>
+      <SelectField<keyof typeof ways>
+        id="decouple"
+        label="Decoupling"
+        hint={matrix && 'A constant matrix between the loops and the actuators.'}
+        value={way}
+        options={[
+          ['none', 'None'],
+          ['plant', 'From the model'],
+          ['tuned', 'Tuned'],
+          ['typed', 'As typed'],
+        ]}
+        onChange={(next) => onChange(ways[next])}
+      />
+      {way === 'typed' && (
+        <ValuesField
+          label="Actuator matrix"
+          hint="A row for each actuator, and a column for each loop."
+          value={values}
+          size={size}
+          onChange={(rows) => onChange({ values: rows })}
+        />
+      )}
+    </>
+  );
+}
+
+export function SensorMatrixField(props: MatrixProps<ChainRequest['sensorMatrix']>): ReactNode {
+  const { value: matrix, size, onChange } = props;
+  const values = rowsOf(matrix?.values, size);
+  return (
+    <>
+      <SelectField
+        label="Sensor decoupling"
+        hint={matrix && 'A constant matrix between the sensors and the loops.'}
+        value={matrix && matrix.tuned === true}
+        options={[
+          [undefined, 'None'],
+          [false, 'As typed'],
+          [true, 'Tuned'],
+        ]}
+        onChange={(tuned) => onChange(tuned === undefined ? undefined : { values, tuned })}
+      />
+      {matrix && (
+        <ValuesField
+          label="Sensor matrix"
+          hint={`A row for each loop, and a column for each sensor.${matrix.tuned ? ' Tuning starts from it.' : ''}`}
+          value={values}
+          size={size}
+          onChange={(rows) => onChange({ ...matrix, values: rows })}
+        />
+      )}
+    </>
+  );
+}

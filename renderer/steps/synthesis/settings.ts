@@ -1,0 +1,71 @@
+// The form of the Synthesis step, and the command that it stands for.
+import type { Study } from '../../../src/project/studies.ts';
+import type { ChainSize } from '../../../src/specify/chain/expand.ts';
+import type { Block, ChainRequest } from '../../../src/specify/chain/schema.ts';
+import type { ObjectiveName } from '../../../src/synthesize/objectives.ts';
+import type { SynthesisMethod } from '../../../src/synthesize/synthesize.ts';
+import { act } from '../../state/act.ts';
+
+export interface Settings {
+  readonly task: 'full' | 'fixed' | 'chain' | 'sweep';
+  readonly order: number;
+  readonly orders: readonly [number, number];
+  readonly structure: ChainRequest;
+  readonly objective: ObjectiveName;
+  readonly method: SynthesisMethod;
+  readonly poles: 'usual' | 'stable' | 'any';
+  readonly minDecayRate?: number;
+}
+
+function usualChain({ controls, measurements }: ChainSize): ChainRequest {
+  const blocks: Block[] = [{ type: 'gain' }, { type: 'lead-lag' }];
+  return controls === measurements
+    ? { kind: 'chain', diagonal: blocks }
+    : { kind: 'chain', entries: [{ output: 1, input: 1, blocks }] };
+}
+
+/** The form as it was for a run. */
+export function settingsOf(study: Study | null | undefined, size: ChainSize): Settings {
+  const usual: Settings = {
+    task: 'full',
+    order: 2,
+    orders: [0, 4],
+    structure: usualChain(size),
+    objective: 'hinf',
+    method: 'tune',
+    poles: 'usual',
+  };
+  if (!study || study.kind === 'reduce') return usual;
+  const { objective } = study;
+  if (study.kind === 'sweep') return { ...usual, objective, task: 'sweep', orders: study.orders };
+  const { order, method = 'tune', structure, stable, allowUnstable } = study;
+  const common = { ...usual, objective, minDecayRate: study.limits?.minDecayRate };
+  if (structure) return { ...common, task: 'chain', structure };
+  if (order === 'full') return common;
+  const poles = stable ? 'stable' : allowUnstable ? 'any' : 'usual';
+  return { ...common, task: 'fixed', order, method, poles };
+}
+
+/** Only a tuned controller can serve several plants, or keep a decay rate. */
+export const isTuned = ({ task, method }: Settings): boolean =>
+  task === 'chain' || (task === 'fixed' && method === 'tune');
+
+export const forSeveralPlants = (settings: Settings): Settings => ({
+  ...settings,
+  task: settings.task === 'chain' ? 'chain' : 'fixed',
+  method: 'tune',
+});
+
+export function start(settings: Settings): Promise<unknown> {
+  const { task, order, orders, structure, objective, method, poles, minDecayRate } = settings;
+  const allowUnstable = poles === 'any';
+  if (task === 'full') return act('synthesize', { order: 'full', objective });
+  if (task === 'sweep')
+    return act('sweepGeneralized', { orders: [...orders], objective, allowUnstable });
+  return act('synthesize', {
+    ...(task === 'chain' ? { structure } : { order, method, allowUnstable }),
+    ...(task === 'fixed' && poles === 'stable' && { stable: true }),
+    ...(minDecayRate !== undefined && isTuned(settings) && { limits: { minDecayRate } }),
+    objective,
+  });
+}

@@ -1,0 +1,77 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import {
+  appForTest,
+  button,
+  eventually,
+  figure,
+  goTo,
+  importFiles,
+  seriousFindings,
+  stateOf,
+  type,
+} from './drive.ts';
+
+const select = (page, name, label) =>
+  page.getByRole('combobox', { name, exact: true }).selectOption({ label });
+
+/** ẋ = a·x + w + u, z = (x, u), y = x. With u = −k·x, γ = √(1 + k²)/(k − a) and the decay rate is k − a. */
+const lag = (a) => ({
+  ...{ A: [[a]], B1: [[1]], B2: [[1]], C1: [[1], [0]], C2: [[1]] },
+  ...{ D11: [[0], [0]], D12: [[0], [1]], D21: [[0]] },
+});
+
+test('a chain with a given factor keeps a decay rate on two plants, and is reduced with a weight', async () => {
+  const app = await appForTest();
+  const { page } = app;
+  const file = (name, contents) => {
+    writeFileSync(join(app.home, name), JSON.stringify(contents));
+    return join(app.home, name);
+  };
+  await importFiles(page, [file('fast.json', lag(-2)), file('slow.json', lag(-1))]);
+  await page.getByRole('radio', { name: 'Chain' }).click();
+  await button(page, 'Remove Lead-lag').click();
+  await select(page, 'New block', 'Given model');
+  await button(page, 'Add the block').click();
+  await type(page, 'Transfer function', '1/(s - 1)');
+  await page.getByText('must be stable apart from integrators').waitFor();
+  await type(page, 'Transfer function', '2');
+  await type(page, 'Decay rate at least', '5');
+  await button(page, 'Synthesize').click();
+  // The slow plant needs k = 4, half of which is the given factor.
+  await eventually(async () => Number(await figure(page, 'Cost γ'))).toBeCloseTo(17 ** 0.5 / 5, 2);
+  const cell = async (name) =>
+    Number((await page.getByRole('row', { name }).getByRole('cell').innerText()).replace('−', '-'));
+  expect(await cell('fast.json')).toBeCloseTo(17 ** 0.5 / 6, 2);
+  expect(await cell(/^gain/)).toBeCloseTo(-2, 1);
+  expect(await seriousFindings(page)).toEqual([]);
+
+  await page.getByRole('radio', { name: 'Fixed order' }).click();
+  await type(page, 'Order', '1');
+  await select(page, 'Its own poles', 'Stable only');
+  await button(page, 'Synthesize').click();
+  await eventually(() => figure(page, 'Controller states')).toBe('1');
+
+  await goTo(page, 'Orders');
+  await page.getByRole('radio', { name: 'Reduce' }).click();
+  await type(page, 'To order', '0');
+  await select(page, 'Method', 'Weighted');
+  await select(page, 'Output weight', 'None');
+  const reduce = page.getByRole('button', { name: 'Reduce', exact: true });
+  await reduce.click();
+  await button(page, 'Choose a weight').click();
+  expect(await page.evaluate(() => document.activeElement.id)).toBe('output-weight');
+  await select(page, 'Input weight', 'A file');
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    button(page, 'Choose the input weight').click(),
+  ]);
+  await chooser.setFiles(file('weight.json', { tf: '1/(s + 1)' }));
+  await page.getByText('weight.json', { exact: true }).waitFor();
+  await reduce.click();
+  await eventually(() => figure(page, 'States')).toBe('1 → 0');
+  const { runs } = (await stateOf(app)).project;
+  expect(runs[1].study).toMatchObject({ stable: true, otherPlants: ['slow.json'] });
+  expect(runs.at(-1).files).toContain('weight.json');
+}, 120_000);

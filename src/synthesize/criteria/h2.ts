@@ -5,10 +5,11 @@ import { closeLoop, type ContinuousPlant } from '../../lti/generalized-plant.ts'
 import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { withHeldFeedthrough, type HeldFeedthrough } from '../h2/feedthrough.ts';
 import { averagedNorm, loopH2Norm } from '../h2/norm.ts';
-import { quadratureObjective, withHeldResponse } from '../h2/objective.ts';
+import { withHeldResponse } from '../h2/held-response.ts';
 import { frequencyQuadrature } from '../h2/quadrature.ts';
 import { assess, stabilizes } from '../tuner/loops.ts';
 import type { CriterionKind } from './criterion.ts';
+import { gridObjective } from './grid-objective.ts';
 
 /** The worst H2 norm over the plants. */
 export interface H2Criterion {
@@ -37,17 +38,21 @@ export const h2: CriterionKind<H2Criterion> = {
     return { ...loops, gamma: largest(plants.map((plant) => h2Value(plant, K, corner))) };
   },
   surrogate({ plants, corner, held }, around, { assessment: { poles } }, p) {
-    const nodes = frequencyQuadrature(
-      [...poles, complex(-(corner ?? 1))],
-      p <= ROUGH_P ? 3 : 5,
-    ).map(({ at, weight }) => ({
-      at,
-      weight:
+    const nodes = frequencyQuadrature([...poles, complex(-(corner ?? 1))], p <= ROUGH_P ? 3 : 5);
+    const points = nodes.map(({ at }) => complex(0, at));
+    const weights = nodes.map(
+      ({ at, weight }) =>
         (weight / Math.PI) * (corner === undefined ? 1 : (2 * corner) / (corner ** 2 + at ** 2)),
-    }));
+    );
     const structure = held ? withHeldResponse(around.structure, held) : around.structure;
     return {
-      evaluate: quadratureObjective(plants, { structure, parameters: around.parameters }, nodes, p),
+      evaluate: gridObjective(
+        plants,
+        { structure, parameters: around.parameters },
+        points,
+        p,
+        weights,
+      ),
       isAdmissible: (parameters) => stabilizes(plants, structure.realize(parameters)),
     };
   },

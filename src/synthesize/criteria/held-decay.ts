@@ -1,5 +1,5 @@
 import { withHeldFeedthrough, type HeldFeedthrough } from '../h2/feedthrough.ts';
-import { withHeldResponse } from '../h2/objective.ts';
+import { withHeldResponse } from '../h2/held-response.ts';
 import type { CriterionKind } from './criterion.ts';
 import { decay, type DecayCriterion } from './decay.ts';
 

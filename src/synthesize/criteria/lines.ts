@@ -1,13 +1,12 @@
 // A criterion on frequency lines, which needs no model: γ on measured responses, or a limit on the sampled loop.
 import { largest, sum, toHz, toRadPerSecond } from '../../base/numbers.ts';
-import { kernels, withScratch } from '../../kernels/runtime.ts';
 import { complex } from '../../linalg/complex.ts';
 import { ComplexStack } from '../../linalg/complex-stack.ts';
 import { mergedGrids } from '../../lti/root-grid.ts';
 import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { realized } from '../../specify/structures/structure.ts';
 import type { Assessment, CriterionKind } from './criterion.ts';
-import { loopNormWork } from './grid-objective.ts';
+import { loopNorm } from './grid-objective.ts';
 import { prepareSurvey } from './line-survey.ts';
 import { loopOnLines, readerOf, type Probe, type Reading } from './probes.ts';
 import { changeFrom, runningController, type Implementation } from './running-controller.ts';
@@ -67,27 +66,11 @@ function normOf(
     [value, left],
     [right, inner],
   ]);
-  const [{ count, rows: nz, columns: nw }, m] = [value, inner.rows];
-  return ({ data }) =>
-    withScratch((space) => {
-      const slopes = space.reserve(data.length);
-      const work = space.reserve(loopNormWork(count, nw, nz, m, m));
-      return {
-        value: kernels.loopNorm(
-          count,
-          nw,
-          nz,
-          m,
-          m,
-          space.put(P.data),
-          space.put(data),
-          p,
-          slopes,
-          work,
-        ),
-        slopes: new ComplexStack(m, m, space.take(slopes, data.length)),
-      };
-    });
+  const m = inner.rows;
+  return ({ data }) => {
+    const norm = loopNorm([value.columns, value.rows, m, m], P.data, data, p);
+    return { value: norm.value, slopes: new ComplexStack(m, m, norm.slopes) };
+  };
 }
 
 export const lines: CriterionKind<LinesCriterion> = {

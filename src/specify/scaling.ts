@@ -1,6 +1,5 @@
 import { geometricMean, largest, range } from '../base/numbers.ts';
-import { abs, polar } from '../linalg/complex.ts';
-import { ComplexMatrix } from '../linalg/complex-matrix.ts';
+import { abs } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { disturbanceCount, errorCount, type ContinuousPlant } from '../lti/generalized-plant.ts';
 import {
@@ -10,7 +9,7 @@ import {
   withScaledStates,
   type ContinuousSystem,
 } from '../lti/state-space.ts';
-import { prepareSweep } from '../lti/sweep.ts';
+import { gainProbe, likelyFrequencies, worksNearOne } from './working-frequency.ts';
 
 /** The units in which the solvers see a plant. */
 export interface LoopUnits {
@@ -24,8 +23,6 @@ export interface LoopUnits {
 
 /** A double integrator's computed poles can be as far as this from zero, relative to the fastest. */
 const AT_ORIGIN = 1e-7;
-/** The plant's gains are read off the imaginary axis, clear of its resonances. */
-const PROBE_ANGLE = 1.2;
 
 /** A controller for the scaled plant, in the user's units. */
 export const inUserUnits = (K: ContinuousSystem, units: LoopUnits): ContinuousSystem =>
@@ -48,13 +45,6 @@ export const inScaledUnits = (
     measurements: measurements.map((unit) => 1 / unit),
   });
 
-/** The geometric mean of the poles' sizes, integrators aside. */
-export function typicalFrequency(system: ContinuousSystem): number {
-  const sizes = poles(system).map(abs);
-  const dynamic = sizes.filter((size) => size > AT_ORIGIN * largest(sizes));
-  return dynamic.length > 0 ? geometricMean(dynamic) : 1;
-}
-
 export interface ScaledPlant {
   readonly plant: ContinuousPlant;
   readonly units: LoopUnits;
@@ -67,7 +57,7 @@ const asUnit = (size: number): number => (size > 0 && size < Infinity ? size : 1
 /** The size of each entry near frequency 1. Where no chain of entries leads from input to output it is 0, not rounding. */
 function typicalGains(system: ContinuousSystem): Matrix {
   const { A, B, C, D } = system;
-  const probe = new ComplexMatrix(D.rows, D.columns, prepareSweep(system)([polar(1, PROBE_ANGLE)]));
+  const probe = gainProbe(system)(1);
   const states = range(A.rows);
   const reached = range(D.columns).map((j) => {
     const found = new Set(states.filter((k) => B.get(k, j) !== 0));
@@ -75,7 +65,7 @@ function typicalGains(system: ContinuousSystem): Matrix {
     return [...found];
   });
   return D.map((direct, i, j) =>
-    direct !== 0 || reached[j].some((k) => C.get(i, k) !== 0) ? abs(probe.get(i, j)) : 0,
+    direct !== 0 || reached[j].some((k) => C.get(i, k) !== 0) ? probe.get(i, j) : 0,
   );
 }
 
@@ -84,9 +74,8 @@ function typicalGains(system: ContinuousSystem): Matrix {
  * reaches no error, or a measurement that no disturbance reaches, is scaled by P₂₂. The units are not
  * rounded to powers of two, so that the scaled plant is the same whatever the user's were.
  */
-export function scalePlant(plant: ContinuousPlant): ScaledPlant {
+function scaledAround(plant: ContinuousPlant, radPerSecond: number): ScaledPlant {
   const [nw, nz] = [disturbanceCount(plant), errorCount(plant)];
-  const radPerSecond = typicalFrequency(plant.system);
   const slow = spedUp(plant.system, 1 / radPerSecond);
   const gains = typicalGains(slow);
   const gammaUnit = asUnit(gains.slice([0, nz], [0, nw]).norm());
@@ -131,4 +120,20 @@ export function completedUnits(
     side[side.findIndex((factor) => !isKnown(factor))] = 1;
   }
   return [columns, rows];
+}
+
+/**
+ * Scales around the geometric mean of the poles' sizes, integrators aside. A free mass has no such poles,
+ * or only those of slight friction and of a weight's near-integrator, far below its loop. There its effort
+ * weight and sensor noise would pass for none, so it is scaled where its gains come down to them.
+ */
+export function scalePlant(plant: ContinuousPlant): ScaledPlant {
+  const sizes = poles(plant.system).map(abs);
+  const dynamic = sizes.filter((size) => size > AT_ORIGIN * largest(sizes));
+  const typical = dynamic.length > 0 ? geometricMean(dynamic) : undefined;
+  for (const frequency of likelyFrequencies(plant, typical)) {
+    const scaled = scaledAround(plant, frequency);
+    if (worksNearOne(scaled.plant)) return scaled;
+  }
+  return scaledAround(plant, typical ?? 1);
 }

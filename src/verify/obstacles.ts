@@ -1,7 +1,7 @@
 // What stands in the way of a design, in the engineer's terms.
 import { figure, largest, smallest, toDegrees, toHz, toRadPerSecond } from '../base/numbers.ts';
 import { abs, type Complex } from '../linalg/complex.ts';
-import { isContinuous, isSiso, poles, type Model } from '../lti/state-space.ts';
+import { isContinuous, isSiso, poles, type Model, type StateSpace } from '../lti/state-space.ts';
 import { toZeroPoleGain } from '../lti/zero-pole-gain.ts';
 import type { AxisGoals } from '../specify/goals.ts';
 import type { ServoStructure } from '../synthesize/servo-controller.ts';
@@ -43,7 +43,23 @@ export interface Shortfall {
   readonly structure: ServoStructure;
   readonly lowerBound: number | null;
   /** Absent where no stabilizing controller was found. */
-  readonly reached?: { readonly gamma: number; readonly peakHz: number };
+  readonly reached?: {
+    readonly gamma: number;
+    readonly peakHz: number;
+    readonly controller?: StateSpace;
+  };
+}
+
+function structureCure(structure: ServoStructure, reached: Shortfall['reached']): string {
+  if (structure.kind === 'fixed-order') return 'raise the order';
+  if (structure.kind === 'full-order') return 'try a fixed order';
+  const { bounds = {}, locked = [] } = structure;
+  const held = [...new Set([...Object.keys(bounds), ...locked])];
+  const loosen = held.length > 0 ? `loosen the bounds or locks on ${held.join(', ')}, or ` : '';
+  if (structure.kind === 'pid') return `${loosen}add a notch or choose a fixed order`;
+  return reached?.controller?.D.maxAbs()
+    ? `${loosen}add a low-pass, since the chain does not roll off and the weight on the control asks for that`
+    : `${loosen}add a block, or free a parameter`;
 }
 
 /** Whether the plant or the structure is the limit, and the cure. */
@@ -75,12 +91,7 @@ export function describeObstacles({
     );
   }
   if (sentences.length === 0 || !reached || reached.gamma > 1.5 * (lowerBound ?? 0)) {
-    const cure = {
-      pid: 'add a notch or choose a fixed order',
-      chain: 'add a block, or free a parameter',
-      'fixed-order': 'raise the order',
-      'full-order': 'try a fixed order',
-    }[structure.kind];
+    const cure = structureCure(structure, reached);
     const room = hasPeaks ? ' Each peak needs two states of its own, or a notch.' : '';
     const where =
       reached && reached.peakHz < Infinity ? `, worst at ${figure(reached.peakHz, 3)} Hz` : '';

@@ -73,11 +73,14 @@ export function tunePlantChain(
   }
   const values = searchChain(chainProblem, plan, search);
   const K = values && realizeChain(plan, values);
+  const cure = structure.bounds
+    ? 'loosen the bounds, whose signs are those of u = K·y, or add a block'
+    : 'add a block, free a parameter, or try another seed';
   if (!K || !stabilizes(problem.plants, K)) {
     throw new NoResultError(
       K
         ? 'The chain as given does not stabilize the plant: change its values, or let them be tuned.'
-        : `No chain of this form was found that stabilizes the plant: ${problem.monitor.shouldStop?.() ? 'allow the search more time' : 'add a block, free a parameter, or try another seed'}.`,
+        : `No chain of this form was found that stabilizes the plant: ${problem.monitor.shouldStop?.() ? 'allow the search more time' : cure}.`,
     );
   }
   const remarks = [...prepared.remarks, ...(site.Ts === null ? [] : [WARPED])];

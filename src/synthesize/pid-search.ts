@@ -1,8 +1,6 @@
 // The search for a PID with notches: from classical loop shapes, adding one notch at a time.
 import { range } from '../base/numbers.ts';
-import { abs, complex } from '../linalg/complex.ts';
-import { poles, type ContinuousSystem } from '../lti/state-space.ts';
-import { prepareSweep } from '../lti/sweep.ts';
+import type { ContinuousSystem } from '../lti/state-space.ts';
 import type { ScaledAxis } from '../specify/four-block.ts';
 import {
   pidCandidate,
@@ -10,31 +8,17 @@ import {
   type Pid,
   type PidStructure,
 } from '../specify/structures/pid.ts';
+import {
+  integralSign,
+  notchesOnModes,
+  notchPlacings,
+  SHAPES,
+  spareNotch,
+  START_GAINS,
+} from './classical-starts.ts';
 import { axisContext, type ServoContext } from './servo-context.ts';
 import type { Tuned } from './tuner/descent.ts';
-import { resonantPeaks } from './tuner/loops.ts';
 import { race, ROUGH, type Heat } from './tuner/race.ts';
-
-const RESONANT_DAMPING = 0.3;
-export const MODES_TRIED = 3;
-/** The zeros of each start, (derivative, integral), over the bandwidth: for a mass, a lag and a spring. */
-export const SHAPES = [
-  [1 / 3, 1 / 5],
-  [20, 1 / 5],
-  [20, 5],
-];
-/** The loop gain at the bandwidth; the low one lets a loop start out beneath its resonances. */
-export const START_GAINS = [0.9, 0.3];
-
-/** With a stable controller, only one sign of the integral gain can give a stable loop. */
-export function integralSign(
-  G: ContinuousSystem,
-  { integrator }: Pick<ScaledAxis, 'integrator'>,
-): number {
-  const nearZero = integrator / 1000;
-  const beyond = poles(G).filter((pole) => pole.im === 0 && pole.re > nearZero).length;
-  return (prepareSweep(G)([complex(nearZero)])[0] < 0 ? -1 : 1) * (-1) ** beyond;
-}
 
 function classicalShapes(G: ContinuousSystem, axis: ScaledAxis): Pid[] {
   const { bandwidth, rollOff, rollOffOrder } = axis;
@@ -53,36 +37,6 @@ function classicalShapes(G: ContinuousSystem, axis: ScaledAxis): Pid[] {
     }),
   );
 }
-
-/** A notch for each resonance of the cases, those with most loop gain first. */
-export function notchesOnModes(
-  models: readonly ContinuousSystem[],
-  { rollOff }: Pick<ScaledAxis, 'rollOff'>,
-): Notch[] {
-  return models
-    .flatMap((G) => {
-      const sweep = prepareSweep(G);
-      return poles(G)
-        .filter((pole) => pole.im > 0 && Math.abs(pole.re) < RESONANT_DAMPING * abs(pole))
-        .map((pole) => {
-          const frequency = abs(pole);
-          const gain = Math.hypot(...sweep([complex(frequency / 1000, frequency)]));
-          const notch = {
-            zero: { frequency, damping: 0.02 + Math.abs(pole.re) / frequency },
-            pole: { frequency, damping: 0.5 },
-          };
-          return { notch, loopGain: (gain * frequency) / (1 + (frequency / rollOff) ** 2) };
-        });
-    })
-    .sort((a, b) => b.loopGain - a.loopGain)
-    .map(({ notch }) => notch);
-}
-
-/** A notch whose zeros and poles cancel: it changes nothing until it is tuned. */
-export const neutralNotch = (frequency: number, damping: number): Notch => ({
-  zero: { frequency, damping },
-  pole: { frequency, damping },
-});
 
 const withNotches = (pid: Pid, ...added: Notch[]): Pid => ({
   ...pid,
@@ -115,20 +69,15 @@ function tuneAxis(
     axes: [axis],
   } = context.problem;
   const shapes = classicalShapes(models[0], axis);
-  const onModes = notchesOnModes(models, axis);
-  const spare = (k: number): Notch => neutralNotch(axis.rollOff * 1.3 ** k, 0.5);
+  const site = { rollOff: axis.rollOff, modes: notchesOnModes(models, axis) };
   let best: Tuned<PidStructure> | undefined;
   for (let count = 0; count <= notches; count++) {
     const starts = shapes.map((shape) =>
-      withNotches(shape, ...range(count).map((k) => onModes.at(k) ?? spare(k))),
+      withNotches(shape, ...range(count).map((k) => site.modes.at(k) ?? spareNotch(site, k))),
     );
     if (best) {
       const [pid] = best.structure.read(best.parameters);
-      const added = [
-        ...onModes.slice(0, MODES_TRIED + count - 1),
-        ...resonantPeaks(best, MODES_TRIED).map((frequency) => neutralNotch(frequency, 0.1)),
-        spare(0),
-      ];
+      const added = notchPlacings(best, count).flatMap((placing) => placing(site) ?? []);
       starts.unshift(...added.map((notch) => withNotches(pid, notch)));
     }
     const stage = count === 0 ? 'Tuning the PID' : `Tuning the PID with notch ${count}`;

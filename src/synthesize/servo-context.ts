@@ -12,6 +12,7 @@ import {
 } from '../specify/four-block.ts';
 import type { PidSettings } from '../specify/pid-settings.ts';
 import { inUserUnits } from '../specify/scaling.ts';
+import { slowestFilterFor, type FilterLimits } from '../specify/structures/filter-limits.ts';
 import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { servoAim, steeringOfAxis, type Steering } from './criteria/servo-aim.ts';
 import { requireStabilizable } from './full-order/assumptions.ts';
@@ -50,7 +51,7 @@ export interface ServoContext extends TuningProblem {
   readonly aim: Aim;
   /** The full-order bound. It is `lowerBound` too, unless γ is that of measured lines. */
   readonly modelBound: number;
-  readonly limits: PoleLimits;
+  readonly limits: PoleLimits & FilterLimits;
   readonly options: ServoOptions;
 }
 
@@ -84,7 +85,13 @@ export function servoContext(problem: FourBlockProblem, options: ServoOptions): 
     full: solved[0],
     modelBound,
     lowerBound: options.steering?.measured ? 0 : modelBound,
-    limits: { stable: true, slowest: SLOWEST_POLE, leastDamping: LEAST_DAMPING, fastest },
+    limits: {
+      stable: true,
+      slowest: SLOWEST_POLE,
+      slowestFilter: slowestFilterFor(axes),
+      leastDamping: LEAST_DAMPING,
+      fastest,
+    },
     monitor: options,
     onBest: onBest && ((K) => onBest(inUserUnits(withIntegrators(K), units))),
     options,

@@ -294,3 +294,36 @@ describe('the command line', () => {
     }
   });
 });
+
+describe('the lowest frequency of a filter', () => {
+  const speedLoop = { system: tf([5], [1, 0]), delay: 5e-4 };
+  const slowNotch = { 'notch1.zeroHz': 0.1, 'notch1.poleHz': 0.1 };
+  const lowest = ({ pid: [{ notches }] }) => Math.min(notches[0].zeroHz, notches[0].poleHz);
+
+  it('is a twentieth of the bandwidth for a PID and for its chain, unless bounds ask for less', () => {
+    const asChain = (extras) =>
+      design({ kind: 'pid', notches: 1, set: slowNotch, ...extras }, { search: 'quick' });
+    const tuned = asChain({});
+    expect(lowest(tuned)).toBeGreaterThan(0.999);
+    const notches = [{ ...tuned.pid[0].notches[0], zeroHz: 0.1, poleHz: 0.1 }];
+    const start = { pid: [{ ...tuned.pid[0], notches }] };
+    expect(lowest(design({ kind: 'pid', notches: 1 }, { start, search: 'quick' }))).toBeGreaterThan(
+      0.999,
+    );
+    const bounds = { 'notch1.zeroHz': [null, 0.5], 'notch1.poleHz': [null, 0.5] };
+    expect(lowest(asChain({ bounds }))).toBeLessThan(0.5);
+  });
+
+  it('lets a PID follow a slow peak of the weight', () => {
+    const goals = { peaks: [{ hz: 0.6, db: 20 }] };
+    const { pid } = design({ kind: 'pid', notches: 1 }, { model: speedLoop, goals });
+    expectRelative(pid[0].notches[0].poleHz, 0.6, 0.05);
+  });
+});
+
+it('names the bounds, or the missing low-pass, that stand in the way', () => {
+  expect(design(chainOf(['pid'])).message).toMatch(/add a low-pass/);
+  expect(() =>
+    design({ kind: 'pid', notches: 0, bounds: { kp: [null, -1] } }, { search: 'quick' }),
+  ).toThrow(/loosen the bounds or locks on kp/);
+});

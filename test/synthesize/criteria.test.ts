@@ -5,9 +5,12 @@ import { Matrix } from '../../src/linalg/matrix.ts';
 import { feedback, series, sideBySide } from '../../src/lti/interconnect.ts';
 import { isStable, poles, staticGain, withGains } from '../../src/lti/state-space.ts';
 import { systemResponse } from '../../src/lti/sweep.ts';
+import { expandChain } from '../../src/specify/chain/expand.ts';
+import { givenValues, planChain } from '../../src/specify/chain/plan.ts';
 import { fourBlockPlant, fourBlockProblem, withIntegrators } from '../../src/specify/four-block.ts';
 import { goalsPerAxis } from '../../src/specify/goals.ts';
 import { boundedResponses } from '../../src/specify/hard-limits.ts';
+import { chainCandidate } from '../../src/specify/structures/chain.ts';
 import { fixedOrderCandidate } from '../../src/specify/structures/fixed-order.ts';
 import { pidCandidate } from '../../src/specify/structures/pid.ts';
 import { realized } from '../../src/specify/structures/structure.ts';
@@ -50,8 +53,27 @@ const gentlePid = (random) => ({
 });
 const pids = (random) => pidCandidate([gentlePid(random), gentlePid(random)], wide);
 
+/** Gentle PIs behind a tuned decoupling. */
+function chains(random) {
+  const lowPass = { type: 'low-pass-1', hz: random.uniform(0.8, 1.2) };
+  const values = [
+    [1, 0.1],
+    [-0.05, 1],
+  ];
+  const request = {
+    kind: 'chain',
+    diagonal: [{ type: 'pi', kp: random.uniform(0.5, 1), ki: 0.2 }, lowPass],
+    actuatorMatrix: { values, tuned: true },
+  };
+  const units = { radPerSecond: 1, controls: [1, 1], measurements: [1, 1] };
+  const settings = expandChain(request, { controls: 2, measurements: 2 });
+  const plan = planChain(settings, { units, Ts: null, sharesIntegral: true });
+  return chainCandidate(plan, givenValues(plan), { ...wide, keepsSigns: true });
+}
+
 const candidates = {
   'two PIDs': pids,
+  'decoupled chains': chains,
   'a fixed order': (random) => fixedOrderCandidate(realized(pids(random)), wide),
 };
 

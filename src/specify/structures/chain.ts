@@ -3,7 +3,8 @@
 import { clamp, toHz } from '../../base/numbers.ts';
 import { realizeChain, respondChain } from '../chain/controller.ts';
 import { innerUnits, type ChainPlan, type PlannedParameter } from '../chain/plan.ts';
-import type { FilterLimits } from './pid.ts';
+import type { FormName } from '../chain/sections.ts';
+import { filterBand, GAIN_RANGE, type FilterLimits } from './filter-limits.ts';
 import { recordRecipe } from './recipe.ts';
 import type { Candidate, Structure } from './structure.ts';
 
@@ -34,8 +35,8 @@ export interface ChainLimits extends FilterLimits {
   readonly keepsSigns: boolean;
 }
 
-/** A gain stays within this factor of its natural size. */
-const GAIN_RANGE = 1e9;
+/** The other sections shape the loop at low frequency too, as a lag or a leaky integrator does. */
+const FILTERS: readonly FormName[] = ['filtered-pid', 'low-pass', 'notch', 'inverse-notch'];
 /** A signed value moves in even steps up to this share of its natural size. */
 const LINEAR_RANGE = 0.2;
 
@@ -83,20 +84,24 @@ function coordinatesOf(
 ): Coordinate[] {
   const { radPerSecond, controls, measurements } = plan.units;
   const { outputs, inputs } = innerUnits(plan);
-  const band = [limits.slowest, limits.fastest].map((frequency) => toHz(frequency * radPerSecond));
-  const of = (place: number, size: number, keepsSign = false): Coordinate[] => {
+  const [wide, ofFilters] = [[limits.slowest, limits.fastest], filterBand(limits)].map((band) =>
+    band.map((frequency) => toHz(frequency * radPerSecond)),
+  );
+  const of = (place: number, size: number, keepsSign = false, form?: FormName): Coordinate[] => {
     const parameter = plan.parameters[place];
     if (parameter.isLocked) return [];
+    const isAskedLower = (parameter.bounds[1] ?? Infinity) <= ofFilters[0];
+    const band = form && FILTERS.includes(form) && !isAskedLower ? ofFilters : wide;
     return [{ place, ...coordinate(parameter, start[place], size, { band, keepsSign }) }];
   };
   const ofEntries = plan.entries.flatMap(({ output, input, sections }) => {
     const bare = sections.filter(({ form, integrates }) => integrates && !form).length;
     const gain = outputs[output] * inputs[input] * radPerSecond ** bare;
-    return sections.flatMap(({ places }) =>
+    return sections.flatMap(({ form, places }) =>
       Object.values(places).flatMap((place) => {
         const { quantity } = plan.parameters[place];
         const size = quantity.kind === 'gain' ? gain / radPerSecond ** quantity.seconds : 1;
-        return of(place, size, limits.keepsSigns && output === input);
+        return of(place, size, limits.keepsSigns && output === input, form);
       }),
     );
   });

@@ -1,5 +1,6 @@
 // K = (kp + ki/s + kd·s/(1 + s/ω_d)) · low-pass · notches on each axis, as a controller of (e; ∫e).
-// Every parameter is tuned as its logarithm, which keeps the signs right and the poles stable.
+// Every parameter is tuned as its logarithm, which keeps the signs right and the poles stable. A chain
+// can be the same controller; this response is written out because the app's sliders wait for it.
 import { range } from '../../base/numbers.ts';
 import { add, complex, divide, multiply, scale, type Complex } from '../../linalg/complex.ts';
 import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
@@ -7,6 +8,7 @@ import { Matrix } from '../../linalg/matrix.ts';
 import { diagonalOf, series } from '../../lti/interconnect.ts';
 import { channels, type ContinuousSystem } from '../../lti/state-space.ts';
 import { BROAD_DAMPING, LOW_PASS_DAMPING, SHARP_DAMPING } from '../chain/sections.ts';
+import { filterBand, GAIN_RANGE, type FilterLimits } from './filter-limits.ts';
 import { recordRecipe } from './recipe.ts';
 import {
   withinBounds,
@@ -41,14 +43,7 @@ export interface PidStructure extends Structure {
   read(parameters: readonly number[]): Pid[];
 }
 
-export interface FilterLimits {
-  readonly slowest: number;
-  readonly fastest: number;
-}
-
-/** Of the bandwidth. A spare notch would drift below it, and leave a slow tail in every response. */
-const SLOWEST_FILTER = 0.05;
-const GAIN_RANGE = [1e-9, 1e9];
+const GAINS = [1 / GAIN_RANGE, GAIN_RANGE];
 
 const quadraticsOf = ({ lowPass, notches }: Pid): Quadratic[] => [
   lowPass,
@@ -62,10 +57,10 @@ export const flattened = (pid: Pid): number[] => [
   ...quadraticsOf(pid).flatMap(({ frequency, damping }) => [frequency, damping]),
 ];
 
-function ranges(pid: Pid, { slowest, fastest }: FilterLimits): (readonly number[])[] {
-  const band = [Math.max(slowest, SLOWEST_FILTER), fastest];
+function ranges(pid: Pid, limits: FilterLimits): (readonly number[])[] {
+  const band = filterBand(limits);
   return [
-    ...[GAIN_RANGE, GAIN_RANGE, GAIN_RANGE],
+    ...[GAINS, GAINS, GAINS],
     ...(pid.derivativeFilter === null ? [] : [band]),
     ...[band, LOW_PASS_DAMPING],
     ...pid.notches.flatMap(() => [band, SHARP_DAMPING, band, BROAD_DAMPING]),

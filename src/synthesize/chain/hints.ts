@@ -13,19 +13,16 @@ import {
   type PlannedEntry,
 } from '../../specify/chain/plan.ts';
 import type { ScaledAxis } from '../../specify/four-block.ts';
-import type { Notch } from '../../specify/structures/pid.ts';
-import { integralSign, notchesOnModes } from '../pid-search.ts';
+import { integralSign, notchesOnModes, type NotchSite } from '../classical-starts.ts';
 
 /** Frequencies are scaled. */
-export interface LoopHint {
+export interface LoopHint extends NotchSite {
   readonly crossover: number;
-  readonly rollOff: number;
   /** The size that the chain should have at the crossover, in the user's units. */
   readonly gain: number;
   /** The chain's value at `signAt` should lie within 90° of this. */
   readonly direction: Complex;
   readonly signAt: Complex;
-  readonly modes: readonly Notch[];
 }
 
 /** The usual ratio of roll-off to crossover, and of crossover to integral action. */

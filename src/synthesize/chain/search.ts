@@ -17,13 +17,13 @@ import {
   type ChainStructure,
 } from '../../specify/structures/chain.ts';
 import { withinBounds, type Candidate } from '../../specify/structures/structure.ts';
-import { MODES_TRIED, neutralNotch, SHAPES, START_GAINS } from '../pid-search.ts';
+import { notchPlacings, SHAPES, spareNotch, START_GAINS } from '../classical-starts.ts';
 import type { Tuned } from '../tuner/descent.ts';
-import { resonantPeaks, stabilizes } from '../tuner/loops.ts';
+import { stabilizes } from '../tuner/loops.ts';
 import { QUICK, race, ROUGH, THOROUGH, type Heat, type TuningProblem } from '../tuner/race.ts';
 import { guideFit, type GuideFit } from './guide-fit.ts';
 import type { LoopHint } from './hints.ts';
-import { placeNotch, regain, shapeEntry, spareNotch, type Shape } from './shapes.ts';
+import { placeNotch, regain, shapeEntry, type Shape } from './shapes.ts';
 
 /**
  * How far to look: everywhere; only downhill from the start; the same but hastily, to follow a slider;
@@ -98,12 +98,7 @@ function grown(
   best: Tuned<ChainStructure>,
   count: number,
 ): Values[] {
-  const placings = [
-    ...range(MODES_TRIED + count - 1).map((k) => (hint: LoopHint) => hint.modes.at(k)),
-    ...resonantPeaks(best, MODES_TRIED).map((frequency) => () => neutralNotch(frequency, 0.1)),
-    (hint: LoopHint) => spareNotch(hint, 0),
-  ];
-  return placings
+  return notchPlacings(best, count)
     .filter((placing) => hints.some(placing))
     .map((placing) => {
       const values = best.structure.read(best.parameters);

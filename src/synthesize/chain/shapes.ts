@@ -13,7 +13,7 @@ import { respondEntry } from '../../specify/chain/entry.ts';
 import type { ChainPlan, PlannedEntry, Section } from '../../specify/chain/plan.ts';
 import type { FormName } from '../../specify/chain/sections.ts';
 import type { Notch } from '../../specify/structures/pid.ts';
-import { neutralNotch } from '../pid-search.ts';
+import { neutralNotch, spareNotch } from '../classical-starts.ts';
 import type { LoopHint } from './hints.ts';
 
 export interface Shape {
@@ -31,9 +31,6 @@ const FLAT_DAMPING = 0.7;
 const STAGGER = 1.4;
 /** A zero this many times beyond the roll-off is out of the way. */
 const FAR_OUT = 10;
-
-export const spareNotch = ({ rollOff }: LoopHint, k: number): Notch =>
-  neutralNotch(rollOff * 1.3 ** k, 0.5);
 
 /** Fields that the section lacks are passed over. */
 function write(values: number[], { places }: Section, fields: Record<string, number>): void {

@@ -28,6 +28,7 @@ import type { Target } from './design-file.ts';
 import { directRemark, guidingModel } from './direct.ts';
 import { inFile, type PlantCase } from './plant-case.ts';
 import { behind, plantInLoop, requireSteerable, samplingOf, steeringOf } from './steering.ts';
+import { checkScaledLoop, scaleAdvice } from './unlike-outputs.ts';
 import { weightReport, type WeightReport } from './weight-report.ts';
 
 export interface DesignSettings extends ServoRequest {
@@ -159,13 +160,18 @@ export function tuneController(
       ? UNTUNED
       : found?.objective === 'h2'
         ? PEAKS_UNBOUNDED
-        : describeObstacles({
-            model: models[0],
-            goals,
-            structure,
-            lowerBound: settings.objective === 'h2' ? null : lowerBound,
-            reached: found,
-          });
+        : [
+            scaleAdvice(problem),
+            describeObstacles({
+              model: models[0],
+              goals,
+              structure,
+              lowerBound: settings.objective === 'h2' ? null : lowerBound,
+              reached: found,
+            }),
+          ]
+            .filter(Boolean)
+            .join(' ');
   if (found) return { ...found, lowerBound, goals, delays, obstacles, problem };
   const cause = monitor.shouldStop?.()
     ? 'The search was cut short: allow it more time.'
@@ -186,6 +192,22 @@ function checkedCase(one: PlantCase, addedDelay: number, discrete: DiscreteSyste
     addedDelay,
     margins,
   };
+}
+
+/** The worst case with each output multiplied by its scale; nothing where the scales are alike. */
+function worstWithScales(
+  cases: readonly PlantCase[],
+  { goals, delays }: Tuning,
+  discrete: DiscreteSystem,
+): Pick<CheckedCase, 'name' | 'margins'> | undefined {
+  const scales = goals.map(({ scale }) => scale);
+  if (new Set(scales).size === 1) return undefined;
+  return cases
+    .map((one, k) => ({
+      name: one.name,
+      margins: checkScaledLoop(plantInLoop(one, delays[k].added, discrete.Ts), discrete, scales),
+    }))
+    .sort((a, b) => worstFirst(a.margins, b.margins))[0];
 }
 
 /** Designs one controller for all the cases. The first case sets the weights. */
@@ -220,11 +242,12 @@ export function designController(
     discrete,
   );
   const allowedDb = settings.limits?.maxSensitivityDb;
-  const outcome = withinLimits(
-    verdict(peak, worst.name, worst.margins, obstacles, scale, allowedDb),
-    limits,
-    settings.search !== 'none',
-  );
+  const judge = ({ name, margins }: Pick<CheckedCase, 'name' | 'margins'>): Verdict =>
+    verdict(peak, name, margins, obstacles, scale, allowedDb);
+  const plain = judge(worst);
+  const scaled =
+    plain.status === 'goals-not-met' ? worstWithScales(cases, tuning, discrete) : undefined;
+  const outcome = withinLimits(scaled ? judge(scaled) : plain, limits, settings.search !== 'none');
   const models = checked.map(({ model, addedDelay }) => behind(model, addedDelay));
   const weights = weightReport(models, { ...tuning, gamma: peak, discrete }, settings.writePlant);
 
@@ -251,6 +274,11 @@ export function designController(
       ...perCase((one) => (settings.direct ? [directRemark(one)] : [])),
       ...idleNotchRemarks(pid ?? []),
       ...(tuning.remarks ?? []),
+      ...(scaled
+        ? [
+            `The sensitivity peak that is listed mixes the outputs' units. With their scales it is ${figure(scaled.margins.sensitivityPeakDb, 3)} dB, and the design is judged by that.`,
+          ]
+        : []),
     ],
     warnings: [
       ...(isStable ? [] : [UNSTABLE_CONTROLLER]),

@@ -1,6 +1,6 @@
 // The actuator matrix that a plant itself suggests: the one that makes its rigid-body gain diagonal.
 import { attempt, InputError } from '../../base/errors.ts';
-import { figure, range, toHz } from '../../base/numbers.ts';
+import { figure, largest, range, toHz } from '../../base/numbers.ts';
 import { decouplingOf } from '../../identify/decoupling.ts';
 import { abs, complex, conjugate, multiply } from '../../linalg/complex.ts';
 import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
@@ -13,8 +13,19 @@ import type { LoopUnits } from '../../specify/scaling.ts';
 /** A rigid body that gives less than this share of an output's response at the crossover is rounding. */
 const NEGLIGIBLE = 1e-6;
 
+interface LeadingRow {
+  readonly row: number[];
+  readonly isRigid: boolean;
+  /** Each input's gain at the crossover, over the largest. */
+  readonly shares: number[];
+}
+
+/** Outputs in unlike units make some inputs seem weak, and the gain singular; these sizes undo that. */
+const inputSizes = (rows: readonly LeadingRow[]): number[] =>
+  rows[0].shares.map((_, j) => largest(rows.map(({ shares }) => shares[j])) || 1);
+
 /** One output's leading term towards s = 0, or else the real row that is nearest its response at `frequency`. */
-function leadingRow(G: ContinuousSystem, frequency: number): { row: number[]; isRigid: boolean } {
+function leadingRow(G: ContinuousSystem, frequency: number): LeadingRow {
   const inputs = range(G.D.columns);
   const response = new ComplexMatrix(1, inputs.length, prepareSweep(G)([complex(0, frequency)]));
   const values = inputs.map((j) => response.get(0, j));
@@ -26,9 +37,10 @@ function leadingRow(G: ContinuousSystem, frequency: number): { row: number[]; is
     if (term.maxAbs() / frequency ** power > NEGLIGIBLE * abs(peak)) leading = term;
     C = C.times(rigid.A);
   }
+  const shares = values.map((value) => abs(value) / abs(peak) || 0);
   return leading
-    ? { row: leading.toRows()[0], isRigid: true }
-    : { row: values.map((value) => multiply(value, conjugate(peak)).re), isRigid: false };
+    ? { row: leading.toRows()[0], isRigid: true, shares }
+    : { row: values.map((value) => multiply(value, conjugate(peak)).re), isRigid: false, shares };
 }
 
 /** In the user's units. G and the crossover of each output are scaled. */
@@ -44,10 +56,13 @@ export function plantDecoupling(
   const rows = range(sensors.rows).map((i) =>
     leadingRow(channels(sensed, [i], inputs), crossoverOf(i)),
   );
-  const matrix = decouplingOf(Matrix.from(rows.map(({ row }) => row)), {
-    outputs: rows.map(() => 1),
-    inputs: controls.map((unit) => 1 / unit),
-  });
+  const leading = Matrix.from(rows.map(({ row }) => row));
+  const withInputSizes = (sizes: readonly number[]): Matrix | null =>
+    decouplingOf(
+      leading.map((value, _, j) => value / sizes[j]),
+      { outputs: rows.map(() => 1), inputs: controls.map((unit, j) => sizes[j] / unit) },
+    );
+  const matrix = withInputSizes(inputs.map(() => 1)) ?? withInputSizes(inputSizes(rows));
   if (!matrix) {
     throw new InputError(
       'The plant cannot be decoupled, since its inputs do not move each output on its own: leave out --decouple, or give the "actuatorMatrix" in a file for --structure.',

@@ -29,9 +29,12 @@ const SHAKE = 0.5;
 /** Added poles couple this weakly: enough for a gradient, too little to upset the loop. */
 const FAINT = 1e-2;
 
-/** A stable system of one or two states around `frequency`, with random directions. */
+/** Of the sections drawn for a controller that need not be stable, this share is not. */
+const UNSTABLE_SHARE = 0.4;
+
+/** A system of one or two states around `frequency`, with random directions. */
 function randomSection(
-  { plants, random }: FixedOrderProblem,
+  { plants, random, limits }: FixedOrderProblem,
   size: number,
   frequency: number,
   damping: number,
@@ -45,8 +48,9 @@ function randomSection(
           [0, 1],
           [-1, -2 * damping],
         ]);
+  const isUnstable = !limits.stable && coupling > FAINT && random.uniform() < UNSTABLE_SHARE;
   return {
-    A: A.scaled(frequency),
+    A: A.scaled(isUnstable ? -frequency : frequency),
     B: Matrix.build(size, inputs, () => frequency * coupling * random.normal()),
     C: Matrix.build(outputs, size, () => coupling * random.normal()),
     D: Matrix.zeros(outputs, inputs),
@@ -131,18 +135,25 @@ export function guidedStarts(problem: FixedOrderProblem): (order: number) => Con
     );
 }
 
-/** A tuned controller with its gains shaken, and with its least useful states drawn anew. */
+/** A tuned controller with its gains shaken, and with its least useful states drawn anew: anywhere, or at a peak. */
 export function variants(problem: FixedOrderProblem, tuned: Tuned): ContinuousSystem[] {
   const K = realized(tuned);
   const order = stateCount(K);
   const shaken = (M: Matrix): Matrix =>
     M.map((value) => value * (1 + SHAKE * problem.random.normal()));
   const ranked = order > 0 ? readyToReduce(problem, K) : K;
+  const peaks = resonantPeaks(tuned, PEAKS_TRIED);
+  const atAPeak = (): number =>
+    (peaks.at(problem.random.uniform(0, peaks.length)) ?? 1) * problem.random.uniform(0.7, 1.4);
   return [
     ...range(VARIANTS).map(() => ({ ...K, C: shaken(K.C), D: shaken(K.D) })),
     ...[order - 1, order - 2]
       .flatMap((kept) => (kept < 0 ? [] : reductions(ranked, kept).slice(0, 1)))
-      .map((kept) => padded(problem, kept, order, anywhere(problem), 0.3, 10 * FAINT)),
+      .flatMap((kept) =>
+        [anywhere(problem), atAPeak].map((place) =>
+          padded(problem, kept, order, place, 0.3, 10 * FAINT),
+        ),
+      ),
   ];
 }
 

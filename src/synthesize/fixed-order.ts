@@ -20,11 +20,11 @@ export const GUIDE_SLACKS = [1.02, 1.2, 2];
 
 /**
  * Fresh starts are tried until this much work is done in all, by how far γ is above its bound. The first
- * figure is some tenths of a second, so only small problems get any.
+ * figure is about a second, so only small problems get any.
  */
 const BUDGETS = [
-  { above: 1.25, work: 7000 },
-  { above: 1.02, work: 3000 },
+  { above: 1.25, work: 14000 },
+  { above: 1.002, work: 5000 },
 ];
 /** Or until so many waves have ended within `SAME_RESULT` of the best. */
 const CONFIRMATIONS = 2;

@@ -5,6 +5,7 @@ import { figure, toHz } from '../../base/numbers.ts';
 import { abs, distance } from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { qr, rankAbove } from '../../linalg/qr.ts';
+import { eigenvalues } from '../../linalg/schur.ts';
 import { spectralNorm } from '../../linalg/svd.ts';
 import {
   generalizedPlant,
@@ -16,11 +17,13 @@ import { hiddenPoles, isShownStabilizable } from '../../lti/hidden-poles.ts';
 import { minimalRealization } from '../../lti/minimal.ts';
 import { splitStable } from '../../lti/split.ts';
 import { areStable, poles, stateCount } from '../../lti/state-space.ts';
-import { dualBlocks, standardForm, stateFeedback } from './central-controller.ts';
+import { dualBlocks, standardForm, stateFeedback, withUnitD12 } from './central-controller.ts';
 import { HUGE_GAMMA } from './gamma-search.ts';
 
 /** Of a scaled plant, a smaller feedthrough is as good as none. */
 const NEGLIGIBLE_FEEDTHROUGH = 1e-9;
+/** And below this it may be. */
+const FAINT_FEEDTHROUGH = 1e-4;
 const SAME_POLE = 1e-6;
 
 /** What one side of the problem lacks: the control side, or by duality the measurement side. */
@@ -80,12 +83,29 @@ export function regularized(
   return generalizedPlant(dualBlocks(weighted(dual, measurement, size)), null);
 }
 
-const effectiveRank = (D: Matrix): number => rankAbove(qr(D), NEGLIGIBLE_FEEDTHROUGH);
+/**
+ * Whether D₁₂ is singular, or so small that the regulator's poles fly off. The Riccati equation then loses
+ * the slow ones in rounding, and would refuse a γ that can be reached.
+ */
+function lacksFeedthrough(blocks: PlantBlocks): boolean {
+  const factors = qr(blocks.D12);
+  const hasFullRank = (floor: number): boolean => rankAbove(factors, floor) === blocks.D12.columns;
+  if (hasFullRank(FAINT_FEEDTHROUGH)) return false;
+  if (!hasFullRank(NEGLIGIBLE_FEEDTHROUGH)) return true;
+  const normal = withUnitD12(blocks).blocks;
+  const regulator = stateFeedback(normal, HUGE_GAMMA);
+  return (
+    !regulator ||
+    eigenvalues(normal.A.plus(normal.B2.times(regulator.F2))).some(
+      (pole) => abs(pole) * FAINT_FEEDTHROUGH > 1,
+    )
+  );
+}
 
 export function findSingularity(plant: ContinuousPlant): Singularity {
-  const { D12, D21 } = plantBlocks(plant);
-  const control = { feedthrough: effectiveRank(D12) < plant.controls, axisWeight: false };
-  const measurement = { feedthrough: effectiveRank(D21) < plant.measurements, axisWeight: false };
+  const given = plantBlocks(plant);
+  const control = { feedthrough: lacksFeedthrough(given), axisWeight: false };
+  const measurement = { feedthrough: lacksFeedthrough(dualBlocks(given)), axisWeight: false };
   const { blocks } = standardForm(regularized(plant, { control, measurement }, 1));
   return {
     control: { ...control, axisWeight: !stateFeedback(blocks, HUGE_GAMMA) },
@@ -97,9 +117,9 @@ export function findSingularity(plant: ContinuousPlant): Singularity {
 export function singularityRemarks({ control, measurement }: Singularity): string[] {
   return [
     control.feedthrough &&
-      'Nothing limits the control effort at high frequency (D12 is singular), so the best gains may grow without bound: give every control an effort weight that does not roll off.',
+      'Nothing limits the control effort at high frequency (D12 is singular, or nearly), so the best gains may grow without bound: give every control an effort weight that does not roll off.',
     measurement.feedthrough &&
-      'A measurement has no sensor noise at high frequency (D21 is singular), so the best gains may grow without bound: add noise to every measurement.',
+      'A measurement has no sensor noise at high frequency (D21 is singular, or nearly), so the best gains may grow without bound: add noise to every measurement.',
     control.axisWeight &&
       'The weighted errors do not see an undamped mode, or the controls have no effect on them at some frequency: weight that mode, and the control effort at all frequencies.',
     measurement.axisWeight &&

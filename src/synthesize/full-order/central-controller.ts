@@ -34,7 +34,7 @@ export const dualBlocks = (p: PlantBlocks): PlantBlocks => ({
   D22: p.D22.T,
 });
 
-function withUnitD12(p: PlantBlocks): { blocks: PlantBlocks; gain: Matrix } {
+export function withUnitD12(p: PlantBlocks): { blocks: PlantBlocks; gain: Matrix } {
   const { R, timesQTransposed: rotate } = qr(p.D12, { pivot: false });
   const gain = solve(R, Matrix.identity(R.rows));
   const D12 = p.D12.map((_, i, j) => Number(i === j));

@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import { describeLimit, type LimitReport } from '../../src/verify/hard-limits.ts';
 import type { SweepResult } from '../../src/workflow/sweep.ts';
 import { costName } from '../loop/cost.ts';
 import { LinePlot, type Series } from '../plots/index.ts';
@@ -8,13 +9,22 @@ import { Card } from '../ui/layout.tsx';
 import { Badge } from '../ui/tone.tsx';
 import './studies.css';
 
-function seriesOf({ orders, lowerBound }: SweepResult): Series[] {
-  const curve = (id: 'gamma' | 'reducedGamma', label: string): Series => ({
+type Orders = SweepResult['orders'];
+
+const hasLimits = ({ orders }: SweepResult): boolean => orders[0].meetsLimits !== undefined;
+
+function seriesOf(sweep: SweepResult): Series[] {
+  const { orders, lowerBound } = sweep;
+  const within = orders.filter(({ meetsLimits = true }) => meetsLimits);
+  const curve = (id: 'gamma' | 'reducedGamma', label: string, shown: Orders): Series => ({
     ...{ id, label },
-    x: orders.flatMap((one) => (one[id] === null ? [] : one.order)),
-    y: orders.flatMap((one) => one[id] ?? []),
+    x: shown.flatMap((one) => (one[id] === null ? [] : one.order)),
+    y: shown.flatMap((one) => one[id] ?? []),
   });
-  const curves = [curve('gamma', 'Tuned'), curve('reducedGamma', 'Reduced')];
+  const curves = [
+    curve('gamma', hasLimits(sweep) ? 'Tuned, within the limits' : 'Tuned', within),
+    curve('reducedGamma', 'Reduced', orders),
+  ];
   if (!lowerBound) return curves;
   const x = orders.map(({ order }) => order);
   return [
@@ -39,11 +49,15 @@ export function SweepFigures({
       figures={[
         { label: 'Knee', value: `Order ${knee ?? '–'}`, note: 'Higher ones gain little' },
         { label: `${norm} at the knee`, value: formatGamma(atKnee) },
-        { label: `Lowest ${norm}`, value: formatGamma(value), note: 'In this sweep' },
+        {
+          label: `Lowest ${norm}`,
+          value: formatGamma(value),
+          note: hasLimits(sweep) && knee !== null ? 'Within the limits' : 'In this sweep',
+        },
         {
           label: `Best possible ${norm}`,
           value: formatGamma(lowerBound),
-          note: 'For any controller',
+          note: sweep.direct ? 'On the model, not the lines' : 'For any controller',
         },
       ]}
     />
@@ -64,6 +78,19 @@ export function SweepPlot({ sweep }: { sweep: SweepResult }): ReactNode {
         markers={knee?.gamma ? [{ x: knee.order, y: knee.gamma, label: 'Knee' }] : []}
       />
     </Card>
+  );
+}
+
+function LimitsVerdict({ limits }: { limits: readonly LimitReport[] }): ReactNode {
+  const broken = limits.filter(({ met }) => !met).map(({ name }) => name);
+  return (
+    <span title={limits.map(describeLimit).join('\n')}>
+      {broken.length === 0 ? (
+        <Badge tone="success">Met</Badge>
+      ) : (
+        <Badge tone="warning">Not met: {broken.join(', ')}</Badge>
+      )}
+    </span>
   );
 }
 
@@ -90,25 +117,29 @@ export function SweepTable({ sweep, actionFor }: SweepTableProps): ReactNode {
               <th scope="col" title="The same without its unstable modes">
                 Made stable
               </th>
+              {hasLimits(sweep) && <th scope="col">Hard limits</th>}
               <th scope="col">
                 <span className="spoken">Controller</span>
               </th>
             </tr>
           </thead>
           <tbody>
-            {sweep.orders.map(({ order, gamma, reducedGamma, stabilizedGamma, controller }) => (
-              <tr key={order}>
-                <th scope="row">
-                  {order} {order === sweep.knee && <Badge tone="info">Knee</Badge>}
-                </th>
-                <td>{formatGamma(gamma)}</td>
-                <td>{formatGamma(reducedGamma)}</td>
-                <td>{formatGamma(stabilizedGamma)}</td>
-                <td>
-                  {controller ? actionFor(order) : <span className="hint">None stabilizes</span>}
-                </td>
-              </tr>
-            ))}
+            {sweep.orders.map(
+              ({ order, gamma, reducedGamma, stabilizedGamma, controller, limits }) => (
+                <tr key={order}>
+                  <th scope="row">
+                    {order} {order === sweep.knee && <Badge tone="info">Knee</Badge>}
+                  </th>
+                  <td>{formatGamma(gamma)}</td>
+                  <td>{formatGamma(reducedGamma)}</td>
+                  <td>{formatGamma(stabilizedGamma)}</td>
+                  {hasLimits(sweep) && <td>{limits && <LimitsVerdict limits={limits} />}</td>}
+                  <td>
+                    {controller ? actionFor(order) : <span className="hint">None stabilizes</span>}
+                  </td>
+                </tr>
+              ),
+            )}
           </tbody>
         </table>
       </div>

@@ -84,11 +84,10 @@ export function addLimitFlags(command: Command): Command {
     );
 }
 
-/** The design with the bandwidth, the limits and the way of tuning that the flags give. */
-export function withLimits(
-  design: DesignFileOf<'design'>,
-  flags: LimitFlags,
-): DesignFileOf<'design'> {
+/** The limits and the way of tuning that the flags give. */
+export function steeringFields(
+  flags: Omit<LimitFlags, 'bandwidth'>,
+): Pick<DesignFileOf<'design'>, 'limits' | 'direct' | 'noFit'> {
   const limits = {
     maxSensitivityDb: flags.maxSensitivity,
     minGainMarginDb: flags.minGainMargin,
@@ -97,12 +96,20 @@ export function withLimits(
     bounds: flags.limit,
   };
   return {
-    ...design,
-    goals: { ...design.goals, ...flags.bandwidth },
     limits: Object.values(limits).some((value) => value !== undefined) ? limits : undefined,
     ...(flags.fit ? { direct: flags.direct } : { direct: true, noFit: true }),
   };
 }
+
+/** The design with those, and with the bandwidth. */
+export const withLimits = (
+  design: DesignFileOf<'design'>,
+  flags: LimitFlags,
+): DesignFileOf<'design'> => ({
+  ...design,
+  goals: { ...design.goals, ...flags.bandwidth },
+  ...steeringFields(flags),
+});
 
 export const limitRows = (reports: readonly LimitReport[] = []): string[] =>
   reports.map((report) => `  ${report.met ? 'met    ' : 'NOT MET'}  ${describeLimit(report)}`);

@@ -1,6 +1,7 @@
 // The order sweep and a reduction, as text for a person to read.
 import { counted, figure, toDecibels } from '../base/numbers.ts';
 import { KNEE_SHARE } from '../synthesize/sweep/index.ts';
+import { describeLimit } from '../verify/hard-limits.ts';
 import type { LoopRating, ReduceResult } from '../workflow/reduce.ts';
 import type { SweepResult } from '../workflow/sweep.ts';
 import { describeModel, hankelRows, row, section } from './summary-rows.ts';
@@ -11,29 +12,43 @@ const columns = (...cells: string[]): string =>
   cells.map((cell) => cell.padStart(COLUMN_WIDTH)).join('');
 const cell = (gamma: number | null): string => (gamma === null ? 'unstable' : figure(gamma, 6));
 
-export function sweepSummary({ orders, lowerBound, knee, objective, loop }: SweepResult): string[] {
+export function sweepSummary(result: SweepResult): string[] {
+  const { orders, lowerBound, knee, objective, loop, direct } = result;
+  const hasLimits = orders[0].meetsLimits !== undefined;
+  const ifLimited = (text: string): string[] => (hasLimits ? [text] : []);
+  const broken = orders.flatMap(({ order, limits = [] }) =>
+    limits.filter(({ met }) => !met).map((report) => row(`Order ${order}`, describeLimit(report))),
+  );
   const above = (gamma: number | null): string =>
     gamma === null || lowerBound === null ? '' : `${(100 * (gamma / lowerBound - 1)).toFixed(2)} %`;
   return [
     `${objective === 'h2' ? 'H2 norm' : 'γ'} against the order of the controller, for u = K ${loop === 'servo' ? '(r − y)' : 'y'}`,
-    columns('Order', 'Tuned', 'Above bound', 'Reduced', 'Made stable'),
-    ...orders.map(({ order, gamma, reducedGamma, stabilizedGamma }) => {
+    columns('Order', 'Tuned', 'Above bound', 'Reduced', 'Made stable', ...ifLimited('Limits')),
+    ...orders.map(({ order, gamma, reducedGamma, stabilizedGamma, meetsLimits }) => {
       const cells = [cell(gamma), above(gamma), cell(reducedGamma), cell(stabilizedGamma)];
-      return columns(String(order), ...cells) + (order === knee ? '  ← knee' : '');
+      const verdict = ifLimited(meetsLimits ? 'met' : 'NOT MET');
+      return columns(String(order), ...cells, ...verdict) + (order === knee ? '  ← knee' : '');
     }),
     '',
     row(
       'Lower bound',
       lowerBound === null
         ? 'none known'
-        : `${figure(lowerBound, 6)}: no controller of any order does better`,
+        : `${figure(lowerBound, 6)}: no controller of any order does better${direct ? ' on the model, but γ is that of the lines' : ''}`,
     ),
     row(
       'Knee',
-      `order ${knee ?? 'none'}, the lowest within ${100 * KNEE_SHARE} % of the best above`,
+      knee === null
+        ? 'none: no order keeps the limits'
+        : `order ${knee}, the lowest within ${100 * KNEE_SHARE} % of the best ${hasLimits ? 'that keeps the limits' : 'above'}`,
     ),
-    row('Reduced', 'closed-loop reduction of the full-order controller, without tuning'),
+    row(
+      'Reduced',
+      'closed-loop reduction of the full-order controller, without tuning' +
+        (hasLimits ? ' or limits' : ''),
+    ),
     row('Made stable', 'the same, with its unstable modes removed'),
+    ...(broken.length > 0 ? section('Limits that are not met', broken) : []),
   ];
 }
 

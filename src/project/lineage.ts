@@ -16,10 +16,7 @@ export type DesignInputs = Pick<
 > &
   DesignAims;
 
-type SweptInputs = Pick<
-  DesignFileOf<'sweep'>,
-  'plants' | 'goals' | 'target' | 'spectra' | 'objective'
->;
+type SweptInputs = Pick<DesignFileOf<'sweep'>, 'plants' | 'goals' | 'target' | keyof DesignAims>;
 
 /** In the order of the steps. */
 export type StaleReason = 'data' | 'model' | 'goals' | 'structure' | 'target';
@@ -86,14 +83,24 @@ export const goalsReached = (
 export const settledDesign = ({ design, result }: StoredRun): DesignFile =>
   design.kind === 'design' ? { ...design, goals: goalsReached(design, result) } : design;
 
-/** All that a sweep takes from the workspace: it has no structure and no limits. */
+/**
+ * All that a sweep takes from the workspace: it has no structure. One that was made without limits, or on the
+ * model, says nothing of either, and stays current when they are set.
+ */
 export const sweptInputs = ({
   plants,
   goals,
   target,
   spectra,
   objective,
-}: SweptInputs): SweptInputs => ({ plants, goals, target, spectra, objective });
+  limits,
+  direct,
+  noFit,
+}: SweptInputs): SweptInputs => ({
+  ...{ plants, goals, target, spectra, objective },
+  ...(limits && { limits }),
+  ...((direct === true || noFit === true) && { direct, noFit }),
+});
 
 /** Returns the test for what has changed since a design was run; nothing has for a current one. */
 export function staleness(now: Partial<DesignInputs>): (design: DesignFile) => StaleReason[] {

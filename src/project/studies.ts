@@ -10,6 +10,7 @@ export type Study =
       readonly objective: ObjectiveName;
       /** Its name, where it is a generalized one. */
       readonly plant: string | null;
+      readonly minDecayRate?: number;
     }
   | (Pick<DesignFileOf<'synth'>, 'structure' | 'stable' | 'allowUnstable' | 'limits'> & {
       readonly kind: 'synth';
@@ -29,8 +30,9 @@ export type Study =
 
 export function studyOf(design: DesignFile): Study | null {
   if (design.kind === 'sweep') {
-    const { kind, orders, objective = 'hinf', goals, plants } = design;
-    return { kind, orders, objective, plant: goals ? null : plants[0].file };
+    const { kind, orders, objective = 'hinf', goals, plants, limits } = design;
+    const plant = goals ? null : plants[0].file;
+    return { kind, orders, objective, plant, minDecayRate: limits?.minDecayRate };
   }
   if (design.kind === 'synth') {
     const { kind, order = 'full', objective = 'hinf', method, plant } = design;

@@ -179,6 +179,10 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     plants: z.array(plantSourceSchema).min(1),
     fit: fitSettingsSchema.optional(),
     goals: goalsSchema.optional(),
+    /** A generalized plant takes only `minDecayRate`. */
+    limits: hardLimitsSchema.optional(),
+    direct: z.boolean().optional(),
+    noFit: z.boolean().optional(),
     target: targetSchema.optional(),
     spectra: z.array(spectrumSourceSchema).min(1).optional(),
     objective,

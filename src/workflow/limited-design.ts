@@ -91,13 +91,14 @@ function stepFor(report: LimitReport, areAllMet: boolean): number {
     : 0;
 }
 
-/** Tunes, and retunes with adjusted limits for as long as that brings the final check nearer to them. */
+/** Tunes the `first` design, and retunes with adjusted limits for as long as that brings the final check nearer to them. */
 export function tightenedDesign(
   cases: readonly PlantCase[],
   settings: DesignSettings,
   monitor: ServoMonitor,
+  first = designController(cases, settings, monitor),
 ): Design {
-  let last = designController(cases, settings, monitor);
+  let last = first;
   let [best, tightening] = [last, (last.limits ?? []).map(() => 1)];
   for (let round = 0; round < MAX_TIGHTENINGS && settings.search !== 'none'; round++) {
     const missed = shortfall(last);

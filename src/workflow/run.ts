@@ -34,6 +34,8 @@ export interface RunContext extends ServoMonitor {
   /** A caller that has read or fitted a source before can spare the run that work. */
   readonly knownInput?: (source: Source) => Input | undefined;
   readonly knownFit?: (source: PlantSource) => FitResult | undefined;
+  /** Hears, after each order of a sweep, of the result that it would have if it ended there. */
+  readonly onPartial?: (result: RunResult) => void;
 }
 
 const CUT_SHORT =
@@ -68,7 +70,7 @@ export function designCases(
   return file.plants.map((source, k) => {
     const input = inputs[k];
     const options = source.fit ?? file.fit;
-    if (file.kind === 'design' && file.noFit) return directCase(source.file, input, options, true);
+    if (file.noFit) return directCase(source.file, input, options, true);
     if (input.kind === 'response') {
       const known = context.knownFit?.(source);
       if (known)
@@ -78,11 +80,7 @@ export function designCases(
         });
       context.onProgress?.({ stage: `Fitting ${source.file}` });
     }
-    return (file.kind === 'design' && file.direct ? directCase : plantCase)(
-      source.file,
-      input,
-      options,
-    );
+    return (file.direct ? directCase : plantCase)(source.file, input, options);
   });
 }
 
@@ -179,6 +177,7 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
           first: () => load(file.plants[0], context),
           cases: () => designCases(file, context),
           readFile: context.readFile,
+          onPartial: context.onPartial,
         },
         limitedTo(file.timeLimit, context),
       );

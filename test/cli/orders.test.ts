@@ -38,7 +38,57 @@ describe('sweep', () => {
     expect(loopwright('run', [join(out, 'design.json')]).stdout).toMatch(/ 4 +1\.7.*knee/);
   });
 
+  it('says which orders keep the limits, and writes only those', () => {
+    const out = temporaryFolder();
+    const limited = `${goals} --max-sensitivity 4 --min-phase-margin 40`;
+    const { json } = loopwright('sweep', model, limited, '--orders 1..4 --json --out', [out]);
+    const within = json.orders.filter(({ meetsLimits }) => meetsLimits);
+    // An integrator and a PI zero alone cannot lead.
+    expect(json.orders[0].meetsLimits).toBe(false);
+    expect(within.length).toBeGreaterThan(1);
+    const gammas = within.map(({ gamma }) => gamma);
+    expect(gammas).toEqual(gammas.toSorted((a, b) => b - a));
+    expect(json.value).toBe(gammas.at(-1));
+    expect(json.files.filter((name) => name.startsWith('controller'))).toEqual(
+      within.map(({ order }) => `controller-${order}.json`),
+    );
+    const start = [join(out, 'controller-4.json')];
+    const rated = loopwright(
+      'design',
+      model,
+      limited,
+      '--order 4 --search none --json --start',
+      start,
+    );
+    expect(rated.json.status).toBe('ok');
+    expectRelative(rated.json.gamma, json.value, 1e-6);
+  });
+
+  it('keeps a decay rate for a generalized plant, or says that no order does', () => {
+    // With x′ = w₁ + u, the gain −k decays at the rate k, and passes k times the noise on to u.
+    const integrator = written(temporaryFolder(), 'plant.json', {
+      ...{ A: [[0]], B1: [[1, 0]], B2: [[1]], C1: [[1], [0]], C2: [[1]] },
+      ...{
+        D11: [
+          [0, 0],
+          [0, 0],
+        ],
+        D12: [[0], [1]],
+        D21: [[0, 1]],
+      },
+    });
+    const { json } = loopwright('sweep', integrator, '--orders 0..1 --min-decay 30 --json');
+    expect(json.orders.map(({ meetsLimits }) => meetsLimits)).toEqual([true, true]);
+    expectRelative(json.orders[0].controller.D[0][0], -30, 1e-2);
+    expect(json.orders[1].gamma).toBeLessThanOrEqual(json.orders[0].gamma * (1 + 1e-9));
+    const hopeless = loopwright('sweep', model, goals, '--orders 3..3 --max-sensitivity 0.01');
+    expect(hopeless.stdout).toMatch(/NOT MET/);
+    expect(hopeless.stderr).toMatch(/No order keeps the hard limits/);
+  });
+
   it.each([
+    [plant, '--orders 2..4 --max-sensitivity 6', /no hard limit but --min-decay/],
+    [model, `--orders 2..4 ${goals} --direct`, /is a model/],
     [plant, '--orders 4..2', /lower order first/],
     [model, '--orders 2..4', /give --bandwidth and --sample-rate/],
     [model, '--orders 2..4 --bandwidth 1', /give --sample-rate too/],

@@ -53,11 +53,28 @@ test('a bounded PID is still a PID', async () => {
     expect((await app.run('solve', { search })).pid[0].lowPassHz).toBeLessThanOrEqual(400);
 });
 
+test('a sweep keeps the limits that are set, and is out of date once they change', async () => {
+  const app = await example();
+  await app.edit({ limits: { maxSensitivityDb: 5.5 } });
+  const { runId, orders } = await app.run('sweepOrders', { orders: [4, 4] });
+  const taken = await app.run('takeController', { runId, order: 4 });
+  expect(orders[0].meetsLimits).toBe(true);
+  expect(taken.status).toBe('ok');
+  expect(taken.margins.sensitivityPeakDb).toBeLessThanOrEqual(5.5);
+  await app.edit({ limits: { maxSensitivityDb: 4 } });
+  await expect(app.call('takeController', { runId, order: 4 })).rejects.toThrow('goals');
+});
+
 test("a sweep's or a reduction's controller is checked when taken, and refused for other goals", async () => {
   const app = await example();
-  // A limit is no part of a sweep, so it must not put one out of date.
-  await app.edit({ limits: { maxSensitivityDb: 12 } });
   const { runId, orders } = await app.run('sweepOrders', { orders: [4, 5] });
+  // A sweep without limits says nothing of them, so one that is set later only judges what is taken.
+  await app.edit({ limits: { maxSensitivityDb: 1 } });
+  expect(await app.run('takeController', { runId, order: 5 })).toMatchObject({
+    status: 'goals-not-met',
+    limits: [{ kind: 'maxSensitivityDb', limit: 1, met: false }],
+  });
+  await app.edit({ limits: { maxSensitivityDb: 12 } });
   expect(JSON.stringify(await app.project())).not.toContain('"controller"');
   const taken = await app.run('takeController', { runId, order: 5 });
   expect(taken.margins.stable).toBe(true);

@@ -34,6 +34,9 @@ export function SweepScreen({ picker }: { picker: ReactNode }): ReactNode {
   const usual = Math.min(LOWEST_PER_AXIS * axes, limits.controllerOrder - USUAL_SPAN);
   const orders = chosen ?? [usual, usual + USUAL_SPAN];
   const isStale = Boolean(run?.stale.length);
+  const lacksAims =
+    (project.inputs?.limits !== undefined && sweep?.orders[0].meetsLimits === undefined) ||
+    (project.workspace.tuneOn !== 'model' && !sweep?.direct);
   return (
     <Screen
       panels={
@@ -42,8 +45,9 @@ export function SweepScreen({ picker }: { picker: ReactNode }): ReactNode {
             {picker}
             <OrderRange least={0} value={orders} onChange={setChosen} />
             <p className="hint">
-              Each order is tuned for the present goals, on the model and without hard limits. An
-              order counts one integrator per axis.
+              Each order is tuned for the present goals and hard limits, on{' '}
+              {project.workspace.tuneOn === 'model' ? 'the model' : 'the measured lines'}. An order
+              counts one integrator per axis.
             </p>
           </Panel>
           <RemarksPanel warnings={sweep?.warnings} remarks={sweep?.remarks} />
@@ -65,6 +69,11 @@ export function SweepScreen({ picker }: { picker: ReactNode }): ReactNode {
           {isStale && !job && (
             <Callout tone="warning" title="Out of date.">
               This sweep was made before {describeChanges(run.stale)} changed.
+            </Callout>
+          )}
+          {lacksAims && !isStale && !job && (
+            <Callout tone="info" title="Made without your hard limits or measured lines.">
+              A controller that you use is judged with them. Sweep again to tune for them.
             </Callout>
           )}
           <SweepFigures sweep={sweep} isDimmed={isStale} />

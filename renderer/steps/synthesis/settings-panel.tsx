@@ -104,7 +104,7 @@ export function SettingsPanel(props: SettingsPanelProps): ReactNode {
           onChange={(next) => onChange({ poles: next })}
         />
       )}
-      {isTuned(settings) && (
+      {(isTuned(settings) || task === 'sweep') && (
         <NumberField
           label="Decay rate at least"
           unit="1/s"

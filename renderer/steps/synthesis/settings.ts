@@ -37,7 +37,10 @@ export function settingsOf(study: Study | null | undefined, size: ChainSize): Se
   };
   if (!study || study.kind === 'reduce') return usual;
   const { objective } = study;
-  if (study.kind === 'sweep') return { ...usual, objective, task: 'sweep', orders: study.orders };
+  if (study.kind === 'sweep') {
+    const { orders, minDecayRate } = study;
+    return { ...usual, objective, task: 'sweep', orders, minDecayRate };
+  }
   const { order, method = 'tune', structure, stable, allowUnstable } = study;
   const common = { ...usual, objective, minDecayRate: study.limits?.minDecayRate };
   if (structure) return { ...common, task: 'chain', structure };
@@ -59,13 +62,14 @@ export const forSeveralPlants = (settings: Settings): Settings => ({
 export function start(settings: Settings): Promise<unknown> {
   const { task, order, orders, structure, objective, method, poles, minDecayRate } = settings;
   const allowUnstable = poles === 'any';
+  const limited = minDecayRate !== undefined && { limits: { minDecayRate } };
   if (task === 'full') return act('synthesize', { order: 'full', objective });
   if (task === 'sweep')
-    return act('sweepGeneralized', { orders: [...orders], objective, allowUnstable });
+    return act('sweepGeneralized', { orders: [...orders], objective, allowUnstable, ...limited });
   return act('synthesize', {
     ...(task === 'chain' ? { structure } : { order, method, allowUnstable }),
     ...(task === 'fixed' && poles === 'stable' && { stable: true }),
-    ...(minDecayRate !== undefined && isTuned(settings) && { limits: { minDecayRate } }),
+    ...(isTuned(settings) && limited),
     objective,
   });
 }

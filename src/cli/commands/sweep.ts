@@ -15,9 +15,10 @@ import {
   tableOptions,
   wholeNumber,
 } from '../flags.ts';
+import { addLimitFlags, steeringFields, type LimitFlags } from '../limits.ts';
 import { designFileOf, type DesignFlags } from './design.ts';
 
-interface SweepFlags extends DesignFlags {
+interface SweepFlags extends DesignFlags, Omit<LimitFlags, 'bandwidth'> {
   readonly orders: [number, number];
   readonly allowUnstable?: boolean;
 }
@@ -26,7 +27,8 @@ const EXAMPLES = `
 Examples:
   loopwright sweep axis.csv --bandwidth 150 --sample-rate 5000 --orders 2..8 --out sweep
   loopwright design axis.csv --bandwidth 150 --sample-rate 5000 --order 3 --start sweep/controller-3.json
-  loopwright sweep plant.json --orders 0..6`;
+  loopwright sweep axis.csv --bandwidth 150 --sample-rate 5000 --orders 3..6 --max-sensitivity 5
+  loopwright sweep plant.json --orders 0..6 --min-decay 0.1`;
 
 function orderRange(text: string): [number, number] {
   const ends = /^(\d+)\.\.(\d+)$/.exec(text)?.slice(1).map(wholeNumber(0, limits.controllerOrder));
@@ -66,6 +68,7 @@ function sweepFileOf(files: string[], flags: SweepFlags, given: readonly string[
     goals: design && numericGoals(design.goals),
     target: design?.target,
     spectra: design?.spectra,
+    ...steeringFields(flags),
     ...{ orders, objective, allowUnstable, seed, timeLimit },
   };
 }
@@ -93,6 +96,7 @@ export function addSweep(program: Command): void {
       return execute(sweepFileOf(files, flags, given), flags);
     });
   for (const option of shared) command.addOption(forSweep(option));
+  addLimitFlags(command);
   addOutputFlags(
     addSearchFlags(addTableFlags(addFitFlags(command, '--fit-order'))),
     "sweep.csv and each order's controller",

@@ -83,7 +83,11 @@ export const generalizedCommands = {
   ),
 
   sweepGeneralized: action(
-    z.strictObject({ orders: orderRangeSchema, ...aims }),
+    z.strictObject({
+      orders: orderRangeSchema,
+      limits: z.strictObject({ minDecayRate: decayRateSchema }).optional(),
+      ...aims,
+    }),
     (workbench, settings) => {
       const { plant, otherPlants, seed } = chosen(workbench.project);
       if (otherPlants)

@@ -47,7 +47,7 @@ function controllerOf(project: Project, runId: number, order?: number): ModelJso
 }
 
 export const orderCommands = {
-  /** Queues a sweep with the workspace's cases, goals and sampling, and returns the job. */
+  /** Queues a sweep with the workspace's cases, goals, limits and sampling, and returns the job. */
   sweepOrders: action(z.strictObject({ orders: orderRangeSchema }), (workbench, { orders }) => {
     const { project } = workbench;
     return queueRun(workbench, {

@@ -36,4 +36,6 @@ export type ToSolver =
 export type FromSolver =
   | { readonly kind: 'need'; readonly file: number; readonly position: number }
   | { readonly kind: 'progress'; readonly progress: JobProgress }
+  /** What to keep if the solver has to be killed after a stop. */
+  | { readonly kind: 'partial'; readonly result: RunResult }
   | { readonly kind: 'done'; readonly outcome: Outcome };

@@ -36,6 +36,7 @@ export class Solver {
         onProgress: (progress: JobProgress) => void;
         resolve: (outcome: Outcome) => void;
         deadline?: NodeJS.Timeout;
+        partial?: Outcome;
       }
     | undefined;
 
@@ -72,7 +73,7 @@ export class Solver {
   stop(): void {
     if (!this.#running || this.#running.deadline) return;
     this.#handle?.send({ kind: 'stop' } satisfies ToSolver);
-    this.#running.deadline = setTimeout(() => this.#replace(CANCELLED), GRACE_MILLISECONDS);
+    this.#running.deadline = setTimeout(() => this.#giveUp(), GRACE_MILLISECONDS);
   }
 
   /** Ends the process and any work; the next work starts a new one. */
@@ -81,6 +82,11 @@ export class Solver {
     this.#handle = undefined;
     handle?.kill();
     this.#finish(outcome);
+  }
+
+  /** For work that was told to stop and has not: what it has handed in so far is kept. */
+  #giveUp(): void {
+    this.#replace(this.#running?.partial ?? CANCELLED);
   }
 
   #replace(outcome: Outcome): void {
@@ -93,14 +99,15 @@ export class Solver {
   #receive(message: FromSolver): void {
     if (message.kind === 'progress') this.#report(message.progress);
     else if (message.kind === 'need') this.#sendPart(message.file, message.position);
-    else this.#end(message.outcome);
+    else if (message.kind === 'done') this.#end(message.outcome);
+    else if (this.#running) this.#running.partial = message.result;
   }
 
   #report(progress: JobProgress): void {
     const running = this.#running;
     if (running?.deadline && progress.isChecking) {
       clearTimeout(running.deadline);
-      running.deadline = setTimeout(() => this.#replace(CANCELLED), CHECK_MILLISECONDS);
+      running.deadline = setTimeout(() => this.#giveUp(), CHECK_MILLISECONDS);
     }
     running?.onProgress(progress);
   }

@@ -76,6 +76,7 @@ async function solve({ design, isPreview, fits, files }: Task): Promise<Outcome>
   const context: RunContext = {
     ...(isPreview ? {} : { ...reporter(), helpers }),
     shouldStop: () => Atomics.load(stopFlag, 0) !== 0,
+    onPartial: (result) => send({ kind: 'partial', result }),
     readFile: (name) => fileNamed(name).bytes,
     knownInput({ file, table }) {
       const [{ bytes, inputs }, key] = [fileNamed(file), JSON.stringify([file, table])];

@@ -23,7 +23,14 @@ export interface Climb {
   readonly integrators: number;
   /** Further controllers to start from, with at most so many tuned states. */
   readonly shapes?: (states: number) => ContinuousSystem[];
+  /** An idle state must die out at least this fast. */
+  readonly decayRate?: number;
 }
+
+export type OrderRange = readonly [lowest: number, highest: number];
+
+export const stageOf = (order: number, [lowest, highest]: OrderRange): string =>
+  `Order ${order} of ${lowest} to ${highest}`;
 
 /** One order's outcome, in the problem's units. */
 export interface Rung {
@@ -44,6 +51,7 @@ const FIRM = 0.2;
 const SHAKEN_AT = [0.3, 3];
 /** This near the bound, more states have nothing to gain. */
 const NOTHING_TO_GAIN = 1e-4;
+const BEYOND_DECAY = 2;
 
 /** K with more poles near a frequency: a pair, or real ones. With no coupling, its response stays as it is. */
 function withPoles(
@@ -70,6 +78,22 @@ function withPoles(
     Ts: null,
   });
 }
+
+/** K with one more state, which no output sees. It dies out at `frequency`, or well within a limit on the decay. */
+export const withIdleState = (
+  K: ContinuousSystem,
+  frequency: number,
+  decayRate = 0,
+): ContinuousSystem => {
+  const at = Math.max(frequency, BEYOND_DECAY * decayRate);
+  return parallel(K, {
+    A: Matrix.diagonal([-at]),
+    B: Matrix.build(1, K.D.columns, () => at * FAINT),
+    C: Matrix.zeros(K.D.rows, 1),
+    D: K.D.scaled(0),
+    Ts: null,
+  });
+};
 
 /** New poles go where the loop peaks, and at its slowest pole, which is what moves a PI zero. */
 const grownFrom = (problem: FixedOrderProblem, lower: Tuned, states: number): ContinuousSystem[] =>
@@ -115,20 +139,29 @@ function tuneOnward(
   return race(problem, finalists, THOROUGH, 'Tuning');
 }
 
+const keepsLimits = ({ limits }: Tuned): boolean => limits.every(({ gamma }) => gamma <= 1);
+
+/** Once the limits are kept, only a lower γ that keeps them too will do. */
+const beats = (tuned: Tuned, best: Tuned): boolean =>
+  keepsLimits(best)
+    ? keepsLimits(tuned) && tuned.merit < best.merit && tuned.gamma < best.gamma
+    : keepsLimits(tuned) || tuned.merit < best.merit;
+
 /**
  * Tunes each order in turn. The first to stabilize is searched for afresh. The others start from the two
  * below and from reductions, and keep the controller below, with an idle state, unless they beat it: so γ
- * never rises. When told to stop, it returns the orders done so far.
+ * never rises once the limits are kept. When told to stop, it ends with the order that it is at.
  */
-export function climbOrders({ problem, lowest, highest, integrators, shapes }: Climb): Rung[] {
+export function* climbOrders(climb: Climb): Generator<Rung> {
+  const { problem, lowest, highest, integrators, shapes, decayRate } = climb;
   const { monitor, lowerBound } = problem;
-  const rungs: Rung[] = [];
+  let K: ContinuousSystem | undefined;
   let best: Tuned | undefined;
   let below: Tuned[] = [];
   for (let order = lowest; order <= highest; order++) {
-    if (rungs.length > 0 && monitor.shouldStop?.()) break;
+    if (order > lowest && monitor.shouldStop?.()) break;
     const states = order - integrators;
-    const stage = `Order ${order} of ${lowest} to ${highest}`;
+    const stage = stageOf(order, [lowest, highest]);
     monitor.onProgress?.({ stage, gamma: best?.gamma, lowerBound });
     const staged: FixedOrderProblem = {
       ...problem,
@@ -151,9 +184,11 @@ export function climbOrders({ problem, lowest, highest, integrators, shapes }: C
       ? !isDone && tuneOnward(staged, states, below, [...shaped(), ...cut])
       : afresh();
     if (tuned) below = [tuned, ...below.slice(0, 1)];
-    if (tuned && (!best || (tuned.merit < best.merit && tuned.gamma < best.gamma))) best = tuned;
-    const K = best && withPoles(problem, realized(best), states, [1, 1, 0]);
-    rungs.push({ order, K, reduced: reduced?.gamma, stabilized: stabilized?.gamma });
+    if (tuned && (!best || beats(tuned, best))) best = tuned;
+    K =
+      K && best !== tuned && decayRate
+        ? withIdleState(K, 1, decayRate)
+        : best && withPoles(problem, realized(best), states, [1, 1, 0]);
+    yield { order, K, reduced: reduced?.gamma, stabilized: stabilized?.gamma };
   }
-  return rungs;
 }

@@ -7,18 +7,19 @@ import type { GeneralizedPlant } from '../../lti/generalized-plant.ts';
 import type { ContinuousSystem, StateSpace } from '../../lti/state-space.ts';
 import { integratorsOf, withIntegrators, type FourBlockProblem } from '../../specify/four-block.ts';
 import { inUserUnits, scalePlant } from '../../specify/scaling.ts';
+import { decayReport, type LimitReport } from '../../verify/hard-limits.ts';
+import { slowestDecay } from '../criteria/decay.ts';
 import { kindOf } from '../criteria/index.ts';
 import { GUIDE_SLACKS } from '../fixed-order.ts';
 import { requireStabilizable } from '../full-order/assumptions.ts';
 import { plantObjective } from '../objectives.ts';
+import { decayLimit } from '../plant-cases.ts';
 import { inOriginalGamma, trustedBound } from '../reporting.ts';
 import { plantPoleLimits } from '../scaled-problem.ts';
 import { servoContext, type ServoOptions } from '../servo-context.ts';
 import { fullOrderGuides, shapedGuides } from '../servo-controller.ts';
 import { inPlantUnits, type SynthesisOptions } from '../synthesize.ts';
-import { climbOrders, type Rung } from './climb.ts';
-
-export type OrderRange = readonly [lowest: number, highest: number];
+import { climbOrders, type OrderRange, type Rung } from './climb.ts';
 
 export interface SweptOrder {
   readonly order: number;
@@ -29,45 +30,84 @@ export interface SweptOrder {
   /** The same with the reduced controller's unstable modes removed, which may leave fewer states. */
   readonly stabilizedGamma: number | null;
   readonly controller: StateSpace | null;
+  /** Only under hard limits: whether `controller` keeps them all, and what it reaches of each. */
+  readonly meetsLimits?: boolean;
+  readonly limits?: LimitReport[];
 }
 
 export interface OrderSweep {
   readonly orders: SweptOrder[];
   readonly lowerBound: number | null;
-  /** The lowest order within `KNEE_SHARE` of the best γ in the sweep. */
+  /** The lowest order within `KNEE_SHARE` of the best γ, among those that keep the limits. */
   readonly knee: number | null;
   readonly remarks: string[];
 }
 
 export const KNEE_SHARE = 0.05;
 
+export interface SweepHooks {
+  /** Has the last word on each order, given the one below. */
+  readonly settle?: (swept: SweptOrder, below?: SweptOrder) => SweptOrder;
+  /** Hears of the sweep so far, after each order. */
+  readonly onOrder?: (sweep: OrderSweep) => void;
+}
+
+type Judged = Pick<SweptOrder, 'limits' | 'meetsLimits'>;
+type Delivered = { controller: StateSpace; gamma: number } & Judged;
+
+export const judgedBy = (limits: LimitReport[]): Judged => ({
+  meetsLimits: limits.every(({ met }) => met),
+  limits,
+});
+
+/** An order's γ; infinite without a controller that keeps the limits. */
+export const usableGamma = ({
+  gamma,
+  meetsLimits = true,
+}: Omit<SweptOrder, 'controller'>): number => (meetsLimits ? (gamma ?? Infinity) : Infinity);
+
+/** How the rungs come to the user's units. `bound` and the reductions are multiplied by `unit`. */
+interface Delivery {
+  readonly deliver: (K: ContinuousSystem) => Delivered;
+  readonly bound: number;
+  readonly unit: number;
+  readonly remarks: string[];
+}
+
 function tabulated(
-  rungs: readonly Rung[],
-  deliver: (K: ContinuousSystem) => { controller: StateSpace; gamma: number },
-  bound: number,
-  unit = 1,
-): Omit<OrderSweep, 'remarks'> {
-  const orders = rungs.map(({ order, K, reduced, stabilized }): SweptOrder => {
+  rungs: Iterable<Rung>,
+  { deliver, bound, unit, remarks }: Delivery,
+  { settle = (swept) => swept, onOrder }: SweepHooks,
+): OrderSweep {
+  let sweep: OrderSweep = { orders: [], lowerBound: null, knee: null, remarks };
+  for (const { order, K, reduced, stabilized } of rungs) {
     const delivered = K && deliver(K);
-    const found = delivered && delivered.gamma < Infinity ? delivered : undefined;
-    return {
+    const swept = {
       order,
-      gamma: found?.gamma ?? null,
+      gamma: null,
       reducedGamma: reduced === undefined ? null : unit * reduced,
       stabilizedGamma: stabilized === undefined ? null : unit * stabilized,
-      controller: found?.controller ?? null,
+      controller: null,
+      ...(delivered && delivered.gamma < Infinity && delivered),
     };
-  });
-  const best = smallest(orders.map(({ gamma }) => gamma ?? Infinity));
-  const knee = orders.find(({ gamma }) => gamma !== null && gamma <= (1 + KNEE_SHARE) * best);
-  return { orders, lowerBound: trustedBound(unit * bound, best), knee: knee?.order ?? null };
+    const orders = [...sweep.orders, settle(swept, sweep.orders.at(-1))];
+    const best = smallest(orders.map(usableGamma));
+    const knee = orders.find(
+      (one) => best < Infinity && usableGamma(one) <= (1 + KNEE_SHARE) * best,
+    );
+    const lowest = smallest(orders.map(({ gamma }) => gamma ?? Infinity));
+    const lowerBound = trustedBound(unit * bound, lowest);
+    sweep = { orders, lowerBound, knee: knee?.order ?? null, remarks };
+    onOrder?.(sweep);
+  }
+  return sweep;
 }
 
 /** The controllers are for u = K·y, and are stable unless `allowUnstable` is set. */
 export function sweepPlant(
   plant: GeneralizedPlant,
   [lowest, highest]: OrderRange,
-  options: Omit<SynthesisOptions, 'order' | 'method'>,
+  options: Omit<SynthesisOptions, 'order' | 'method'> & SweepHooks,
 ): OrderSweep {
   const { Ts } = plant.system;
   const scaling = scalePlant({ ...plant, system: inContinuousTime(plant.system) });
@@ -76,28 +116,39 @@ export function sweepPlant(
   requireStabilizable(scaling.plant, scaling.units.radPerSecond);
   monitor.onProgress?.({ stage: 'Solving at full order' });
   const full = objective.solve(monitor);
+  const { minDecayRate } = options;
+  const decays = minDecayRate ? [decayLimit([scaling.plant], minDecayRate, scaling.units, Ts)] : [];
   const problem = {
     plants: [scaling.plant],
-    aim: [objective.criterion] as const,
+    aim: [objective.criterion, ...decays.map(objective.beside)] as const,
     lowerBound: full.lowerBound,
     monitor,
     limits: plantPoleLimits(!options.allowUnstable),
     guides: GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []),
     random: seededRandom(options.seed ?? 1),
   };
-  const deliver = (K: ContinuousSystem): { controller: StateSpace; gamma: number } => {
-    const controller = inPlantUnits(objective.settled(K), scaling.units, Ts);
-    return { controller, gamma: objective.rate(plant, controller).gamma };
+  const deliver = (tuned: ContinuousSystem): Delivered => {
+    const K = objective.settled(tuned);
+    const controller = inPlantUnits(K, scaling.units, Ts);
+    const limits =
+      minDecayRate &&
+      decays.map((decay) =>
+        decayReport(minDecayRate, slowestDecay(decay, K) * scaling.units.radPerSecond),
+      );
+    const { gamma } = objective.rate(plant, controller);
+    return { controller, gamma, ...(limits && judgedBy(limits)) };
   };
-  const rungs = climbOrders({ problem, lowest, highest, integrators: 0 });
-  return { ...tabulated(rungs, deliver, full.lowerBound, objective.unit), remarks: full.remarks };
+  const decayRate = decays.at(0)?.rate;
+  const rungs = climbOrders({ problem, lowest, highest, integrators: 0, decayRate });
+  const { lowerBound: bound, remarks } = full;
+  return tabulated(rungs, { deliver, bound, unit: objective.unit, remarks }, options);
 }
 
 /** The controllers are continuous, for u = K·(r − y), and an order counts their integrators. */
 export function sweepServo(
   servo: FourBlockProblem,
   [lowest, highest]: OrderRange,
-  options: ServoOptions,
+  options: ServoOptions & SweepHooks,
 ): OrderSweep {
   const integrators = integratorsOf(servo.axes);
   if (lowest < integrators) {
@@ -114,9 +165,9 @@ export function sweepServo(
     ...{ lowest, highest, integrators },
     shapes: (states) => shapedGuides(silent, states),
   });
-  const deliver = (K: ContinuousSystem): { controller: StateSpace; gamma: number } => ({
+  const deliver = (K: ContinuousSystem): Delivered => ({
     controller: inUserUnits(withIntegrators(K), servo.units),
     gamma: kindOf(objective).assess(objective, K).gamma,
   });
-  return { ...tabulated(rungs, deliver, context.lowerBound), remarks: [] };
+  return tabulated(rungs, { deliver, bound: context.modelBound, unit: 1, remarks: [] }, options);
 }

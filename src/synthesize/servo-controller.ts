@@ -42,6 +42,8 @@ export interface ServoRequest {
   readonly start?: ServoStart;
   /** The default is `local` with a start, and `global` without. */
   readonly search?: SearchDepth;
+  /** How far to tune, where `search` is not to decide that. A chain's fresh search is always thorough. */
+  readonly heats?: readonly Heat[];
 }
 
 export interface ServoController extends Pick<Found, 'chain' | 'remarks'>, NormFields {
@@ -136,6 +138,7 @@ function fullOrderGuide({ problem, full }: ServoContext): ContinuousSystem | und
 function searchAfresh(
   context: ServoContext,
   structure: Exclude<ServoStructure, { kind: 'chain' }>,
+  heats = THOROUGH,
 ): Found | undefined {
   const { problem, full } = context;
   if (structure.kind === 'full-order') {
@@ -143,10 +146,10 @@ function searchAfresh(
     return optimal && { K: behindErrorWeight(problem, optimal.controller) };
   }
   if (structure.kind === 'fixed-order') {
-    const K = tuneStates(context, structure.order - integratorsOf(problem.axes), THOROUGH);
+    const K = tuneStates(context, structure.order - integratorsOf(problem.axes), heats);
     return K && { K };
   }
-  const tuned = tunePid(context, structure.notches, THOROUGH);
+  const tuned = tunePid(context, structure.notches, heats);
   const pids = tuned?.structure.read(tuned.parameters);
   return (
     tuned && {
@@ -158,12 +161,12 @@ function searchAfresh(
 
 function find(
   context: ServoContext,
-  { structure, start, search = start ? 'local' : 'global' }: ServoRequest,
+  { structure, start, search = start ? 'local' : 'global', heats }: ServoRequest,
 ): Found | undefined {
   if (structure.kind === 'chain' || isTunedAsChain(structure, start))
-    return findChain(context, structure, start, search, fullOrderGuide);
+    return findChain(context, structure, start, search, fullOrderGuide, heats);
   if (!start) {
-    if (search === 'global') return searchAfresh(context, structure);
+    if (search === 'global') return searchAfresh(context, structure, heats);
     throw new InputError(`The search "${search}" needs a controller to start from.`);
   }
   const given = scaledStart(context, structure, start);
@@ -175,7 +178,7 @@ function find(
     given,
     locked,
     rival ? [rival] : [],
-    search === 'quick' ? QUICK : THOROUGH,
+    heats ?? (search === 'quick' ? QUICK : THOROUGH),
   );
 }
 

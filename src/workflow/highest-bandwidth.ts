@@ -2,36 +2,38 @@
 import { InputError, NoResultError } from '../base/errors.ts';
 import { clamp, figure, largest, smallest } from '../base/numbers.ts';
 import type { ServoMonitor } from '../synthesize/servo-controller.ts';
-import type { Design, DesignSettings } from './design.ts';
+import { ROUGH } from '../synthesize/tuner/race.ts';
+import {
+  climbed,
+  FINISHING,
+  isBetter,
+  LEAST_STRIDE,
+  STRIDING,
+  type Pace,
+  type Trial,
+} from './bandwidth-steps.ts';
+import { designController, type Design, type DesignSettings } from './design.ts';
+import { axisCount } from './design-checks.ts';
 import {
   betterOf,
-  designWithinLimits,
   goingOnFrom,
+  plainTuning,
   tightenedDesign,
   unlessNoResult,
 } from './limited-design.ts';
+import { lopsidedness } from './lopsided-axes.ts';
 import type { PlantCase } from './plant-case.ts';
+import { requireSteerable } from './steering.ts';
 import { suggestSettings } from './suggest.ts';
 
-/** How far a step aims beyond the best crossover: at first, in a fresh search, and at least. */
-const [FIRST_STRIDE, RIVAL_STRIDE, LAST_STRIDE] = [1.25, 1.04, 1.015];
-/** A step that falls well short raises the stride to this power. */
-const STRIDE_POWER = 0.35;
-/** A step counts once it raises the crossover by this factor. */
-const WORTHWHILE = 1.003;
-const MAX_STEPS = 40;
+/** How far a fresh search aims beyond the best crossover. */
+const RIVAL_STRIDE = 1.04;
 /** Multiples of the first bandwidth, until one keeps the limits. A bound or a decay rate may call for more. */
 const OPENINGS = [1, 1 / 2, 2, 1 / 4, 1 / 8, 1 / 16];
 /** No loop crosses over with fewer samples than this per period. */
 const LEAST_SAMPLES_PER_PERIOD = 4;
 /** The bandwidth keeps this factor from an integrator or roll-off frequency that is given. */
 const FROM_CORNERS = 1.5;
-
-interface Trial {
-  readonly design: Design;
-  /** The lowest crossover of any case and axis, over the axis's ratio; 0 unless the design is sound. */
-  readonly crossoverHz: number;
-}
 
 /** Where the search starts, and the ends of its range. */
 function rangeOf(
@@ -47,7 +49,7 @@ function rangeOf(
   const high = smallest([
     smallest([target.sampleRateHz / LEAST_SAMPLES_PER_PERIOD, ...lastLinesHz]) /
       largest(ratios) /
-      LAST_STRIDE,
+      LEAST_STRIDE,
     ...over(goals.rollOffHz).map((hz) => hz / FROM_CORNERS),
   ]);
   const known = cases.map(({ model, measured }, k) => ({
@@ -81,16 +83,47 @@ export function designForHighestBandwidth(
     throw new InputError(
       'The highest bandwidth is found by tuning: leave out --search none, or give the bandwidth in Hz.',
     );
+  requireSteerable(cases, settings);
   const ratios = settings.goals.bandwidthHz;
   const [first, low, high] = rangeOf(cases, settings);
+  axisCount(cases);
+  const lopsided = lopsidedness(
+    cases[0].model,
+    ratios.map((ratio) => first * ratio),
+  );
+  // Otherwise γ would reach its cap by the outputs' units alone. Own weights are in those units already.
+  const balance = settings.goals.scale || settings.goals.weights ? undefined : lopsided?.scale;
+  const explained = (design: Design, ...remarks: string[]): Design => ({
+    ...design,
+    remarks: [
+      ...design.remarks,
+      ...(balance
+        ? [
+            `The errors are weighed by --scale ${balance.join()}, which balances the coupling of the axes.`,
+          ]
+        : []),
+      ...remarks,
+    ],
+    warnings: [
+      ...design.warnings,
+      ...(lopsided && !design.chain?.actuatorMatrix ? [lopsided.warning] : []),
+    ],
+  });
   const at = (hz: number): DesignSettings => {
     monitor.onProgress?.({ stage: `Trying a bandwidth of ${figure(hz * ratios[0], 3)} Hz` });
     return {
       ...settings,
-      goals: { ...settings.goals, bandwidthHz: ratios.map((ratio) => hz * ratio) },
+      goals: {
+        ...settings.goals,
+        ...(balance && { scale: balance }),
+        bandwidthHz: ratios.map((ratio) => hz * ratio),
+      },
     };
   };
-  const trial = (hz: number, search: (settings: DesignSettings) => Design): Trial | undefined => {
+  const trial = (
+    hz: number,
+    search: (settings: DesignSettings) => Design | undefined,
+  ): Trial | undefined => {
     const design = unlessNoResult(() => search(at(hz)));
     const crossovers = design?.cases.flatMap(({ margins }) =>
       margins.axes.map(
@@ -101,32 +134,26 @@ export function designForHighestBandwidth(
       design && { design, crossoverHz: design.status === 'ok' ? smallest(crossovers ?? []) : 0 }
     );
   };
-  const isBetter = (next: Trial | undefined, best: Trial): next is Trial =>
-    next !== undefined && next.crossoverHz > WORTHWHILE * best.crossoverHz;
-
-  const pulled = (hz: number, from?: Design): Trial | undefined =>
-    trial(hz, (own) =>
-      tightenedDesign(
-        cases,
-        { ...(from ? goingOnFrom(from, own) : own), pullsCrossover: true },
-        monitor,
-      ),
+  const pulled = (hz: number, from: Design, { heats }: Pace): Trial | undefined =>
+    trial(clamp(hz, low, high), (own) =>
+      tightenedDesign(cases, { ...goingOnFrom(from, own), pullsCrossover: true, heats }, monitor),
     );
-
-  function climbed(from: Trial, firstStride: number): Trial {
-    let [best, stride] = [from, firstStride];
-    for (
-      let step = 0;
-      step < MAX_STEPS && stride >= LAST_STRIDE && !monitor.shouldStop?.();
-      step++
-    ) {
-      const hz = clamp(stride * best.crossoverHz, low, high);
-      const next = pulled(hz, best.design);
-      const gained = (next?.crossoverHz ?? 0) / best.crossoverHz;
-      if (isBetter(next, best)) best = next;
-      if (gained < Math.sqrt(stride)) stride = stride ** STRIDE_POWER;
-    }
-    return best;
+  const onward = (from: Trial, pace: Pace): Trial =>
+    climbed(from, pace.strides, (hz, design) => pulled(hz, design, pace), monitor.shouldStop);
+  /** The basins are told apart without the limits, which cost most of the time. */
+  function afresh(own: DesignSettings, design: typeof designController): Design | undefined {
+    const plain = plainTuning(cases, { ...own, heats: ROUGH }, monitor);
+    const { heats } = STRIDING;
+    return plain && design(cases, { ...goingOnFrom(plain, own), heats }, monitor);
+  }
+  function opened(own: DesignSettings): Design | undefined {
+    const hasty = own.start ? undefined : unlessNoResult(() => afresh(own, tightenedDesign));
+    if (hasty && (hasty.status === 'ok' || monitor.shouldStop?.())) return hasty;
+    const heats = own.start ? undefined : [ROUGH[0], ...STRIDING.heats];
+    return betterOf(
+      hasty,
+      unlessNoResult(() => tightenedDesign(cases, { ...own, heats }, monitor)),
+    );
   }
 
   let best: Trial | undefined;
@@ -134,28 +161,27 @@ export function designForHighestBandwidth(
   for (const hz of OPENINGS.map((factor) => factor * first).filter(
     (hz) => hz === first || (hz >= low && hz <= high),
   )) {
-    const opening = trial(hz, (own) => designWithinLimits(cases, own, monitor));
+    const opening = trial(hz, opened);
     nearest = betterOf(nearest, opening?.design);
     if (opening && opening.crossoverHz > 0) best = opening;
     if (best ?? monitor.shouldStop?.()) break;
   }
   if (!best) {
-    if (nearest) return nearest;
+    if (nearest) return explained(nearest);
     throw new NoResultError(
       `No stabilizing controller of this structure was found at bandwidths around ${figure(first * ratios[0], 3)} Hz: add a notch or raise the order, or give the bandwidth in Hz.`,
     );
   }
-  best = climbed(best, FIRST_STRIDE);
+  best = onward(best, STRIDING);
   if (!settings.start && !monitor.shouldStop?.()) {
-    const rival = pulled(clamp(RIVAL_STRIDE * best.crossoverHz, low, high));
-    if (isBetter(rival, best)) best = climbed(rival, RIVAL_STRIDE);
+    const rival = trial(clamp(RIVAL_STRIDE * best.crossoverHz, low, high), (own) =>
+      afresh({ ...own, pullsCrossover: true }, designController),
+    );
+    if (isBetter(rival, best)) best = rival;
   }
+  best = onward(best, FINISHING);
   const { design } = best;
   const aimed = design.goals.map(({ bandwidthHz }) => figure(bandwidthHz)).join(', ');
   const remark = `The highest crossover found within the limits is ${figure(best.crossoverHz * ratios[0])} Hz${design.goals.length > 1 ? ' on axis 1, with the other axes in ratio or better' : ''}, on the worst case. The weights aim at ${aimed} Hz for it, and γ is theirs: the further it lies above 2, the more gain below the crossover was given up for it.`;
-  return {
-    ...design,
-    highestCrossoverHz: best.crossoverHz * ratios[0],
-    remarks: [...design.remarks, remark],
-  };
+  return { ...explained(design, remark), highestCrossoverHz: best.crossoverHz * ratios[0] };
 }

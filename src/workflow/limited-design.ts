@@ -95,7 +95,7 @@ function stepFor(report: LimitReport, areAllMet: boolean): number {
 export function tightenedDesign(
   cases: readonly PlantCase[],
   settings: DesignSettings,
-  monitor: ServoMonitor,
+  monitor: ServoMonitor = {},
   first = designController(cases, settings, monitor),
 ): Design {
   let last = first;
@@ -116,6 +116,27 @@ export function tightenedDesign(
   return best;
 }
 
+/** The many starts of a fixed order are sifted more quickly on a model, but a sketch would mislead them. */
+const startsOnLines = (
+  cases: readonly PlantCase[],
+  { direct, structure }: DesignSettings,
+): boolean =>
+  direct === true && (structure.kind !== 'fixed-order' || cases.some(({ isSketch }) => isSketch));
+
+/** A fresh search without the limits, to go on from. */
+export const plainTuning = (
+  cases: readonly PlantCase[],
+  settings: DesignSettings,
+  monitor: ServoMonitor,
+): Tuning | undefined =>
+  unlessNoResult(() =>
+    tuneController(
+      cases,
+      { ...settings, limits: undefined, direct: startsOnLines(cases, settings) },
+      monitor,
+    ),
+  );
+
 /** `designController`, for settings that may have hard limits or ask for direct tuning. */
 export function designWithinLimits(
   cases: readonly PlantCase[],
@@ -123,16 +144,12 @@ export function designWithinLimits(
   monitor: ServoMonitor = {},
 ): Design {
   requireSteerable(cases, settings);
-  const { structure, limits, direct, start, search = 'global' } = settings;
-  // The many starts of a fixed order are sifted more quickly on a model, but a sketch would mislead them.
-  const startsOnLines =
-    direct === true && (structure.kind !== 'fixed-order' || cases.some(({ isSketch }) => isSketch));
-  const hasPlainerForm = listedLimits(limits).length > 0 || (direct === true && !startsOnLines);
+  const { limits, direct, start, search = 'global' } = settings;
+  const hasPlainerForm =
+    listedLimits(limits).length > 0 || (direct === true && !startsOnLines(cases, settings));
   if (!hasPlainerForm || start || search !== 'global')
     return tightenedDesign(cases, settings, monitor);
-  const plain = unlessNoResult(() =>
-    tuneController(cases, { ...settings, limits: undefined, direct: startsOnLines }, monitor),
-  );
+  const plain = plainTuning(cases, settings, monitor);
   const near =
     plain && unlessNoResult(() => tightenedDesign(cases, goingOnFrom(plain, settings), monitor));
   if (!near) return tightenedDesign(cases, settings, monitor);

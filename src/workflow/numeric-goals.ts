@@ -4,7 +4,10 @@ import type { DesignFileOf } from './design-file.ts';
 
 type FileGoals = DesignFileOf<'design'>['goals'];
 
-/** The goals in numbers. For "max" the bandwidths are those that were `found` or, before the search, the ratios. */
+/**
+ * The goals in numbers. For "max" the bandwidths are those that were `found` or, before the search, the
+ * ratios. The search may have chosen the scale too.
+ */
 export function numericGoals(
   { bandwidthHz, bandwidthRatios, ...others }: FileGoals,
   found?: readonly AxisGoals[],
@@ -13,6 +16,8 @@ export function numericGoals(
     return {
       bandwidthHz: found?.map((axis) => axis.bandwidthHz) ?? bandwidthRatios ?? [1],
       ...others,
+      ...(!others.scale &&
+        found?.some(({ scale }) => scale !== 1) && { scale: found.map(({ scale }) => scale) }),
     };
   if (!bandwidthRatios) return { bandwidthHz, ...others };
   throw new InputError(

@@ -172,6 +172,7 @@ export function searchChain(
   plan: ChainPlan,
   search: SearchDepth,
   seedsFor: (plan: ChainPlan) => Values[] = () => [],
+  onwardHeats = search === 'quick' ? QUICK : THOROUGH,
 ): number[] | undefined {
   if (search === 'none' || plan.parameters.every(({ isLocked }) => isLocked))
     return completeValues(plan);
@@ -186,7 +187,7 @@ export function searchChain(
     race(
       problem,
       givenStarts(problem, plan).map((values) => chainCandidate(plan, values, problem.limits)),
-      search === 'quick' ? QUICK : THOROUGH,
+      onwardHeats,
       'Tuning the chain',
     );
   const best = [

@@ -21,7 +21,7 @@ import {
   type ServoContext,
   type ServoStructure,
 } from '../servo-context.ts';
-import { ROUGH } from '../tuner/race.ts';
+import { ROUGH, type Heat } from '../tuner/race.ts';
 import type { ServoStart } from '../warm-start.ts';
 import { entryPlant, gainAt, servoHint } from './hints.ts';
 import { prepareChain, type ChainStart } from './request.ts';
@@ -148,6 +148,7 @@ export function findChain(
   start: ServoStart | undefined,
   search: SearchDepth,
   guideOf: GuideOf,
+  onwardHeats?: readonly Heat[],
 ): Found | undefined {
   const { models, axes, units } = context.problem;
   const sharesIntegral = context.plants[0].measurements > axes.length;
@@ -163,8 +164,12 @@ export function findChain(
   const { plan, remarks } = prepared;
   requireIntegrators(plan);
   const problem = problemOf(context, plan, guideOf);
-  const values = searchChain(problem, plan, search, (bare) =>
-    axisSeeds(context, bare, shaped(problem, bare), guideOf),
+  const values = searchChain(
+    problem,
+    plan,
+    search,
+    (bare) => axisSeeds(context, bare, shaped(problem, bare), guideOf),
+    onwardHeats,
   );
   if (!values) return undefined;
   const settings = prepared.settingsWith(values);

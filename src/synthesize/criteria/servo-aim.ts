@@ -33,7 +33,7 @@ export interface Steering {
 /** The centres of a lens's two disks lie this many of its half widths from its middle. */
 const LENS_OFFSET = 3;
 /** Loop gain that is missing below the crossover counts for several times γ, but far less than a hard limit. */
-const CROSSOVER_POWER = 0.2;
+const CROSSOVER_POWER = 0.4;
 /** Further down, the error weight sees to the loop gain. */
 const BELOW_CROSSOVER = 10;
 

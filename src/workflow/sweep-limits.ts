@@ -1,12 +1,28 @@
-// The orders of a servo sweep under hard limits: each is checked as a design is, and retuned until the check agrees.
+// The orders of a sweep under hard limits. Those of a servo sweep are checked and retuned as a design is.
 import type { Monitor } from '../base/monitor.ts';
 import { largest, toRadPerSecond } from '../base/numbers.ts';
 import { isContinuous, type ContinuousSystem } from '../lti/state-space.ts';
 import { stageOf, withIdleState, type OrderRange } from '../synthesize/sweep/climb.ts';
-import { judgedBy, usableGamma, type SweptOrder } from '../synthesize/sweep/index.ts';
+import { usableGamma, type SweptOrder } from '../synthesize/sweep/index.ts';
+import { decayReport, type LimitReport } from '../verify/hard-limits.ts';
 import { designController, type Design, type DesignSettings } from './design.ts';
 import { tightenedDesign } from './limited-design.ts';
 import type { PlantCase } from './plant-case.ts';
+
+export interface JudgedOrder extends SweptOrder {
+  /** What the controller reaches of each hard limit. */
+  readonly limits?: LimitReport[];
+}
+
+const judgedBy = (limits: LimitReport[]): Pick<JudgedOrder, 'limits' | 'meetsLimits'> => ({
+  meetsLimits: limits.every(({ met }) => met),
+  limits,
+});
+
+export const judgingDecay =
+  (least: number) =>
+  ({ decayRate, ...swept }: SweptOrder): JudgedOrder =>
+    decayRate === undefined ? swept : { ...swept, ...judgedBy([decayReport(least, decayRate)]) };
 
 const continuousOf = (swept?: SweptOrder): ContinuousSystem | undefined =>
   swept?.controller && isContinuous(swept.controller) ? swept.controller : undefined;
@@ -19,7 +35,7 @@ export function settlingWithinLimits(
   cases: readonly PlantCase[],
   settings: Omit<DesignSettings, 'structure'> & { readonly orders: OrderRange },
   { onProgress, shouldStop, helpers }: Monitor,
-): (swept: SweptOrder, below?: SweptOrder) => SweptOrder {
+): (swept: SweptOrder, below?: JudgedOrder) => JudgedOrder {
   const idleAt = toRadPerSecond(largest(settings.goals.bandwidthHz));
   return (swept, below) => {
     const stage = stageOf(swept.order, settings.orders);
@@ -30,7 +46,7 @@ export function settlingWithinLimits(
     const own = { ...settings, structure: { kind: 'fixed-order', order: swept.order } } as const;
     const checked = (controller: ContinuousSystem): Design =>
       designController(cases, { ...own, start: { controller }, search: 'none' }, monitor);
-    const judged = ({ gamma, controller, limits = [] }: Design): SweptOrder =>
+    const judged = ({ gamma, controller, limits = [] }: Design): JudgedOrder =>
       gamma < Infinity
         ? { ...swept, gamma, controller, ...judgedBy(limits) }
         : { ...swept, gamma: null, controller: null };

@@ -6,13 +6,7 @@ import type { Input } from '../formats/input.ts';
 import type { ModelJson } from '../formats/model-json.ts';
 import { listedLimits } from '../specify/hard-limits.ts';
 import type { ObjectiveName } from '../synthesize/objectives.ts';
-import {
-  sweepPlant,
-  sweepServo,
-  usableGamma,
-  type OrderSweep,
-  type SweptOrder,
-} from '../synthesize/sweep/index.ts';
+import { sweepPlant, sweepServo, usableGamma, type OrderSweep } from '../synthesize/sweep/index.ts';
 import { describeLimit } from '../verify/hard-limits.ts';
 import { servoProblem, type Design } from './design.ts';
 import type { DesignFileOf } from './design-file.ts';
@@ -22,7 +16,7 @@ import { inFile, type PlantCase } from './plant-case.ts';
 import { jsonFile, systemToJson, type TextFile } from './results.ts';
 import { spectrumWeights } from './spectra/spectrum-weights.ts';
 import { requireSteerable } from './steering.ts';
-import { settlingWithinLimits } from './sweep-limits.ts';
+import { judgingDecay, settlingWithinLimits, type JudgedOrder } from './sweep-limits.ts';
 
 interface SweepTable extends Omit<OrderSweep, 'orders'> {
   readonly kind: 'sweep';
@@ -34,7 +28,7 @@ interface SweepTable extends Omit<OrderSweep, 'orders'> {
   readonly loop: 'servo' | 'plant';
   /** Where γ is that of the measured lines: what continues them. */
   readonly direct?: Design['direct'];
-  readonly orders: (Omit<SweptOrder, 'controller'> & { controller: ModelJson | null })[];
+  readonly orders: (Omit<JudgedOrder, 'controller'> & { controller: ModelJson | null })[];
   readonly warnings: string[];
 }
 
@@ -77,8 +71,10 @@ function ofPlant(file: SweepFile, input: Input, monitor: SweepMonitor): Swept {
     );
   }
   const noted = (swept: OrderSweep): Swept => ({ ...swept, warnings: input.warnings });
+  const minDecayRate = file.limits?.minDecayRate;
   const options = {
-    ...{ ...file, ...monitor, minDecayRate: file.limits?.minDecayRate },
+    ...{ ...file, ...monitor, minDecayRate },
+    settle: minDecayRate ? judgingDecay(minDecayRate) : undefined,
     onOrder: (swept: OrderSweep) => monitor.onOrder(noted(swept)),
   };
   return noted(inFile(name, () => sweepPlant(input.plant, file.orders, options)));
@@ -134,7 +130,7 @@ function ofServo(file: SweepFile, inputs: SweepInputs, monitor: SweepMonitor): S
 
 /** Nothing where no order has a controller. */
 function resultOf(file: SweepFile, swept: Swept, ending: string[]): SweepResult | undefined {
-  const highest = swept.orders.findLast(({ controller }) => controller);
+  const highest: JudgedOrder | undefined = swept.orders.findLast(({ controller }) => controller);
   if (!highest) return undefined;
   const isMet = swept.knee !== null;
   const broken = (highest.limits ?? []).filter(({ met }) => !met).map(describeLimit);

@@ -7,7 +7,6 @@ import type { GeneralizedPlant } from '../../lti/generalized-plant.ts';
 import type { ContinuousSystem, StateSpace } from '../../lti/state-space.ts';
 import { integratorsOf, withIntegrators, type FourBlockProblem } from '../../specify/four-block.ts';
 import { inUserUnits, scalePlant } from '../../specify/scaling.ts';
-import { decayReport, type LimitReport } from '../../verify/hard-limits.ts';
 import { slowestDecay } from '../criteria/decay.ts';
 import { kindOf } from '../criteria/index.ts';
 import { GUIDE_SLACKS } from '../fixed-order.ts';
@@ -30,9 +29,10 @@ export interface SweptOrder {
   /** The same with the reduced controller's unstable modes removed, which may leave fewer states. */
   readonly stabilizedGamma: number | null;
   readonly controller: StateSpace | null;
-  /** Only under hard limits: whether `controller` keeps them all, and what it reaches of each. */
+  /** Only under hard limits: whether `controller` keeps them all. */
   readonly meetsLimits?: boolean;
-  readonly limits?: LimitReport[];
+  /** Only for a generalized plant under a least decay rate: the one reached, in 1/s. */
+  readonly decayRate?: number;
 }
 
 export interface OrderSweep {
@@ -52,13 +52,7 @@ export interface SweepHooks {
   readonly onOrder?: (sweep: OrderSweep) => void;
 }
 
-type Judged = Pick<SweptOrder, 'limits' | 'meetsLimits'>;
-type Delivered = { controller: StateSpace; gamma: number } & Judged;
-
-export const judgedBy = (limits: LimitReport[]): Judged => ({
-  meetsLimits: limits.every(({ met }) => met),
-  limits,
-});
+type Delivered = { controller: StateSpace; gamma: number } & Pick<SweptOrder, 'decayRate'>;
 
 /** An order's γ; infinite without a controller that keeps the limits. */
 export const usableGamma = ({
@@ -130,13 +124,11 @@ export function sweepPlant(
   const deliver = (tuned: ContinuousSystem): Delivered => {
     const K = objective.settled(tuned);
     const controller = inPlantUnits(K, scaling.units, Ts);
-    const limits =
-      minDecayRate &&
-      decays.map((decay) =>
-        decayReport(minDecayRate, slowestDecay(decay, K) * scaling.units.radPerSecond),
-      );
     const { gamma } = objective.rate(plant, controller);
-    return { controller, gamma, ...(limits && judgedBy(limits)) };
+    const decayRate = decays
+      .map((decay) => slowestDecay(decay, K) * scaling.units.radPerSecond)
+      .at(0);
+    return { controller, gamma, ...(decayRate !== undefined && { decayRate }) };
   };
   const decayRate = decays.at(0)?.rate;
   const rungs = climbOrders({ problem, lowest, highest, integrators: 0, decayRate });

@@ -18,22 +18,23 @@ export interface Pace {
 
 export const LEAST_STRIDE = 1.015;
 
-/** Its result is only the next step's start. The bluntest norms would undo the step before. */
+/** Its result is only the next step's start, so it needs no sharp norm. The bluntest lets the filters rearrange. */
 export const STRIDING: Pace = {
   strides: [1.25, 1.04],
   heats: [
     {
       entrants: 1,
       rounds: [
-        { p: 64, maxSteps: 60, worthwhileGain: 2e-2 },
-        { p: 256, maxSteps: 80, worthwhileGain: 1e-2 },
+        { p: 8, maxSteps: 25 },
+        { p: 64, maxSteps: 60, worthwhileGain: 1e-2 },
+        { p: 256, maxSteps: 80, worthwhileGain: 5e-3 },
         { p: 1024, maxSteps: 80, worthwhileGain: 5e-3 },
       ],
     },
   ],
 };
 
-/** Blunt norms let the filters rearrange, and sharp ones take up the room that is left within the limits. */
+/** Sharp norms take up the room that is left within the limits. */
 export const FINISHING: Pace = {
   strides: [1.03, LEAST_STRIDE],
   heats: [

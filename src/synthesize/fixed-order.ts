@@ -23,12 +23,15 @@ export const GUIDE_SLACKS = [1.02, 1.2, 2];
  * figure is about a second, so only small problems get any.
  */
 const BUDGETS = [
-  { above: 1.25, work: 14000 },
+  { above: 1.25, work: 21000 },
   { above: 1.002, work: 5000 },
 ];
-/** Or until so many waves have ended within `SAME_RESULT` of the best. */
+/** A static gain has far fewer local minima, and gets this share. */
+const STATIC_SHARE = 0.3;
+/** Or until so many random waves have ended within `SAME_RESULT` of the best. */
 const CONFIRMATIONS = 2;
 const SAME_RESULT = 1e-3;
+const VARIANTS_EVERY = 4;
 const MAX_WAVES = 30;
 
 /** The problem with a count of the work done on it, which goes on from search to search. */
@@ -47,18 +50,19 @@ function explore(
   problem: MeteredProblem,
   order: number,
   found: Tuned | undefined,
-  searches = 1,
+  budgets = order === 0 ? STATIC_SHARE : 1,
 ): Tuned | undefined {
   let [best, confirmations] = [found, 0];
   for (let wave = 0; wave < MAX_WAVES && confirmations < CONFIRMATIONS; wave++) {
     const merit = best?.merit ?? Infinity;
     const budget = BUDGETS.find(({ above }) => merit > above * problem.lowerBound)?.work ?? 0;
-    if (problem.spent() >= searches * budget || problem.monitor.shouldStop?.()) break;
-    const fresh = best && wave % 2 === 1 ? variants(problem, best) : randomStarts(problem, order);
+    if (problem.spent() >= budgets * budget || problem.monitor.shouldStop?.()) break;
+    const varied = wave % VARIANTS_EVERY === 0 ? best : undefined;
+    const fresh = varied ? variants(problem, varied) : randomStarts(problem, order);
     const rival = challenge(problem, asStarts(problem, fresh), best, 'Trying other starts');
     if (!rival || rival.merit > (1 + SAME_RESULT) * merit) continue;
     // A variant that finds its way back says nothing of other basins.
-    confirmations = rival.merit < (1 - SAME_RESULT) * merit ? 0 : confirmations + 1 - (wave % 2);
+    confirmations = rival.merit < (1 - SAME_RESULT) * merit ? 0 : confirmations + Number(!varied);
     if (rival.merit < merit) best = rival;
   }
   return best;
@@ -106,7 +110,7 @@ export function retuneFixedOrder(
     ...asStarts(problem, guidedStarts(problem)(order)),
   ];
   const found = challenge(problem, starts, known, 'Tuning with the poles set free');
-  return explore(problem, order, found, 2);
+  return explore(problem, order, found, 1.5);
 }
 
 export function requireOrder(order: number): void {

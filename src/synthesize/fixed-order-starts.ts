@@ -19,6 +19,8 @@ export interface FixedOrderProblem extends TuningProblem {
   readonly random: Random;
   /** Good controllers of any order that stabilize the first plant; larger ones are reduced. */
   readonly guides: readonly ContinuousSystem[];
+  /** Whether classical loop shapes are among them. */
+  readonly hasShapedGuides?: boolean;
 }
 
 const RANDOM_STARTS = 6;

@@ -26,8 +26,8 @@ const BUDGETS = [
   { above: 1.25, work: 21000 },
   { above: 1.002, work: 5000 },
 ];
-/** A static gain has far fewer local minima, and gets this share. */
-const STATIC_SHARE = 0.3;
+/** A static gain has far fewer local minima, and classical shapes find a servo's: those get this share. */
+const SMALL_SHARE = 0.3;
 /** Or until so many random waves have ended within `SAME_RESULT` of the best. */
 const CONFIRMATIONS = 2;
 const SAME_RESULT = 1e-3;
@@ -50,7 +50,7 @@ function explore(
   problem: MeteredProblem,
   order: number,
   found: Tuned | undefined,
-  budgets = order === 0 ? STATIC_SHARE : 1,
+  budgets = order === 0 || problem.hasShapedGuides ? SMALL_SHARE : 1,
 ): Tuned | undefined {
   let [best, confirmations] = [found, 0];
   for (let wave = 0; wave < MAX_WAVES && confirmations < CONFIRMATIONS; wave++) {

@@ -122,7 +122,7 @@ function tuneStates(
   const { options } = context;
   const guides = [...shapedGuides(context, states), ...fullOrderGuides(context)];
   const tuned = tuneFixedOrder(
-    { ...context, guides, random: seededRandom(options.seed) },
+    { ...context, guides, hasShapedGuides: true, random: seededRandom(options.seed) },
     states,
     heats,
   );

@@ -33,7 +33,8 @@ function save(
     }
     archive.delete(name);
   }
-  if (designPath && isDesignFileOf(folder, designPath)) archive.delete('design.json');
+  for (const name of archive.keys())
+    if (designPath && isSameFile(join(folder, name), designPath)) archive.delete(name);
   writeTogether(folder, archive);
 }
 
@@ -94,7 +95,10 @@ export async function execute(
     out !== undefined && run.status === 'ok' ? runArchive(design, run, readFile) : undefined;
   if (out !== undefined && archive) save(out, new Map(archive), read, designPath);
   const written = [...(archive?.keys() ?? [])];
-  const leftovers = out === undefined ? [] : leftoverWarnings(out, written, [...read.keys()]);
+  const leftovers =
+    out === undefined || design.kind === 'verify'
+      ? []
+      : leftoverWarnings(out, written, [...read.keys()]);
   const result = { ...run, warnings: [...run.warnings, ...leftovers] };
   if (json) printJson({ ...result, files: written });
   else

@@ -13,6 +13,7 @@ import { addRun } from './commands/run.ts';
 import { addServe } from './commands/serve.ts';
 import { addSweep } from './commands/sweep.ts';
 import { addSynth } from './commands/synth.ts';
+import { addVerify } from './commands/verify.ts';
 import { printable, printJson } from './terminal.ts';
 
 const program = new Command('loopwright')
@@ -31,6 +32,7 @@ for (const add of [
   addSynth,
   addSweep,
   addReduce,
+  addVerify,
   addRun,
   addProject,
   addServe,

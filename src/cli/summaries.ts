@@ -247,6 +247,8 @@ function headline(result: RunResult): string[] {
       return sweepSummary(result);
     case 'reduce':
       return reduceSummary(result);
+    case 'verify':
+      return section('The sampled loop, on the worst case', checkRows(result.margins));
   }
 }
 

@@ -45,7 +45,7 @@ export interface SectionedController {
   readonly Ts: number;
   readonly outputs: number;
   readonly inputs: number;
-  /** None for a single channel, where each integrator is a section. */
+  /** None for a plain cascade, where each integrator is a section. */
   readonly shared: SharedStates;
   readonly cascades: readonly Cascade[];
 }
@@ -111,17 +111,20 @@ function cascadeOf(entry: DiscreteSystem): Pick<Cascade, 'gain' | 'sections'> {
 }
 
 /**
- * Factors each path of the controller. With several channels the integrators, and any other poles that
+ * Factors each path of the controller. With several channels, or on request, the integrators, and any other poles that
  * are not stable, are split off first and shared: copies in every path would drift apart unseen.
  */
-export function toSections(controller: DiscreteSystem): SectionedController {
+export function toSections(
+  controller: DiscreteSystem,
+  { sharesIntegrators = !isSiso(controller) } = {},
+): SectionedController {
   const { Ts } = controller;
   const [outputs, inputs] = [outputCount(controller), inputCount(controller)];
   const cascadesOf = (system: DiscreteSystem): Cascade[] =>
     entriesOf(system)
       .flatMap((row, output) => row.map((entry, input) => ({ output, input, ...cascadeOf(entry) })))
       .filter(({ gain }) => gain !== 0);
-  if (isSiso(controller)) {
+  if (!sharesIntegrators) {
     const none = { A: Matrix.zeros(0), B: Matrix.zeros(0, 1), C: Matrix.zeros(1, 0) };
     return { Ts, outputs, inputs, shared: none, cascades: cascadesOf(controller) };
   }

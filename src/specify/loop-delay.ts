@@ -34,12 +34,8 @@ export interface LoopDelay {
 
 const microseconds = (seconds: number): string => `${figure(seconds * 1e6)} µs`;
 
-export function loopDelay(
-  model: Model,
-  sampleRateHz: number,
-  goals: readonly AxisGoals[],
-  extraDelay?: number,
-): LoopDelay {
+/** The delay of a loop that is only checked. */
+export function checkedDelay(model: Model, sampleRateHz: number, extraDelay?: number): LoopDelay {
   const none = { added: 0, designedFor: 0, remarks: [], warnings: [] };
   if (extraDelay !== undefined) {
     return {
@@ -68,13 +64,26 @@ export function loopDelay(
     const warning = `The plant's delay of ${microseconds(model.delay)} is less than a hold alone gives at this sample rate. If it was not measured through the target, give an extra delay (--extra-delay ${figure(added)}).`;
     return { ...none, warnings: [warning] };
   }
+  const remark = `The model states no delay, so ${microseconds(added)} (${TARGET_DELAY_SAMPLES} samples) was added for the hold and the computation.`;
+  return { ...none, added, designedFor: added, remarks: [remark] };
+}
+
+export function loopDelay(
+  model: Model,
+  sampleRateHz: number,
+  goals: readonly AxisGoals[],
+  extraDelay?: number,
+): LoopDelay {
+  const checked = checkedDelay(model, sampleRateHz, extraDelay);
+  const { added } = checked;
+  if (extraDelay !== undefined || added === 0) return checked;
   const lag = toDegrees(added * toRadPerSecond(largest(goals.map((axis) => axis.bandwidthHz))));
   const negligible = lag < NEGLIGIBLE_LAG_DEGREES;
   const use = negligible
     ? `That is only ${figure(lag, 2)}° at the bandwidth, so it counts in the margins but not in γ.`
     : `That is ${figure(lag, 2)}° at the bandwidth.`;
-  const remark = `The model states no delay, so ${microseconds(added)} (${TARGET_DELAY_SAMPLES} samples) was added for the hold and the computation. ${use}`;
-  return { ...none, added, designedFor: negligible ? 0 : added, remarks: [remark] };
+  const remarks = checked.remarks.map((remark) => `${remark} ${use}`);
+  return { ...checked, designedFor: negligible ? 0 : added, remarks };
 }
 
 /** Whether the loop acts at this frequency, so that γ depends on the phase there. */

@@ -14,6 +14,10 @@ export const RUN_FILES = [
   'sweep.csv',
 ];
 
+/** A check or an export may be written into the folder of its design, whose own two files must stay. */
+export const ownFileName = ({ kind }: DesignFile, name: 'design.json' | 'result.json'): string =>
+  kind === 'verify' || kind === 'export' ? `${kind}.${name}` : name;
+
 /**
  * The contents of an output folder, by name: the run's own files, its result, and a design file with
  * copies of its inputs, which repeats the run wherever the folder is moved.
@@ -34,8 +38,8 @@ export function runArchive(
   });
   for (const { name, text } of [
     ...('kind' in result ? resultFiles(result) : []),
-    jsonFile('design.json', portable),
-    jsonFile('result.json', result),
+    jsonFile(ownFileName(design, 'design.json'), portable),
+    jsonFile(ownFileName(design, 'result.json'), result),
   ])
     archive.set(name, text);
   return archive;

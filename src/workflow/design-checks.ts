@@ -69,6 +69,13 @@ function requireResolvable(
   }
 }
 
+export function requireSameRate(name: string, Ts: number, sampleRateHz: number): void {
+  if (Math.abs(Ts * sampleRateHz - 1) <= SAME_RATE) return;
+  throw new InputError(
+    `${name} is sampled at ${figure(1 / Ts, 7)} Hz, but the sample rate is ${figure(sampleRateHz, 7)} Hz: design at the model's rate, or give a continuous model.`,
+  );
+}
+
 export function requireReachable(
   cases: readonly PlantCase[],
   goals: readonly AxisGoals[],
@@ -89,11 +96,7 @@ export function requireReachable(
   }
   for (const { name, model, measured } of cases) {
     const { Ts } = model.system;
-    if (Ts !== null && Math.abs(Ts * sampleRateHz - 1) > SAME_RATE) {
-      throw new InputError(
-        `${name} is sampled at ${figure(1 / Ts, 7)} Hz, but the sample rate is ${figure(sampleRateHz, 7)} Hz: design at the model's rate, or give a continuous model.`,
-      );
-    }
+    if (Ts !== null) requireSameRate(name, Ts, sampleRateHz);
     const delay = (model.delay ?? 0) + extraDelay;
     if (delay * bandwidthHz > LONGEST_DELAY_PERIODS) {
       throw new InputError(

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
+import { exportSettingsSchema } from '../export/settings.ts';
 import { isJsonObject, validated } from '../formats/json.ts';
 import { tableOptionsSchema } from '../formats/table/options.ts';
 import { exciteSettingsSchema } from '../identify/excite/settings.ts';
@@ -120,6 +121,14 @@ const common = { version: z.literal(DESIGN_FILE_VERSION), description: z.string(
 const objective = z.enum(objectiveNames).optional();
 const search = { seed: seedSchema.optional(), timeLimit: positive.optional() };
 
+/** A given controller, for u = K·(r − y), and what it runs on. A continuous one needs a sample rate. */
+const givenLoop = {
+  controller: sourceSchema,
+  fit: fitSettingsSchema.optional(),
+  noFit: z.boolean().optional(),
+  target: targetSchema.partial().optional(),
+};
+
 export const designFileSchema = z.discriminatedUnion('kind', [
   z.strictObject({
     ...common,
@@ -199,6 +208,20 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     outputWeight: sourceSchema.optional(),
     ...reduceSettingsSchema.shape,
   }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('verify'),
+    ...givenLoop,
+    plants: z.array(plantSourceSchema).min(1),
+  }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('export'),
+    ...givenLoop,
+    /** Without one, only the controller's own response is rechecked. */
+    plants: z.array(plantSourceSchema).default([]),
+    export: exportSettingsSchema.optional(),
+  }),
 ]);
 
 export type DesignFile = z.output<typeof designFileSchema>;
@@ -226,6 +249,8 @@ export function sourcesOf(design: DesignFile): Source[] {
     const { model, plant, inputWeight, outputWeight } = design;
     return [model, plant, inputWeight, outputWeight].filter((source) => source !== undefined);
   }
+  if (design.kind === 'verify' || design.kind === 'export')
+    return [design.controller, ...design.plants];
   if ('plants' in design) return [...design.plants, ...spectrumFiles(design.spectra)];
   if (design.kind === 'synth') return [design.plant, ...(design.otherPlants ?? [])];
   return [design.plant];
@@ -247,6 +272,12 @@ export function withRenamedFiles(design: DesignFile, rename: (file: string) => s
     ].map((source) => source && renamed(source));
     return { ...design, model: renamed(design.model), plant, inputWeight, outputWeight };
   }
+  if (design.kind === 'verify' || design.kind === 'export')
+    return {
+      ...design,
+      controller: renamed(design.controller),
+      plants: design.plants.map(renamed),
+    };
   if ('plants' in design) {
     const plants = design.plants.map(renamed);
     return { ...design, plants, spectra: renamedSpectra(design.spectra, renamed) };

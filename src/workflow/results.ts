@@ -12,6 +12,7 @@ import type { SpectrumWeight } from './spectra/spectrum-weights.ts';
 import type { ReduceResult } from './reduce.ts';
 import { sweepFiles, type SweepResult } from './sweep.ts';
 import type { JudgedSynthesis } from './synth-cases.ts';
+import type { VerifyResult } from './verify.ts';
 
 export interface TextFile {
   readonly name: string;
@@ -49,7 +50,8 @@ export type RunResult =
   | EstimateResult
   | ExciteResult
   | SweepResult
-  | ReduceResult;
+  | ReduceResult
+  | VerifyResult;
 
 export const systemToJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });
 
@@ -101,6 +103,7 @@ export function resultFiles(result: RunResult): TextFile[] {
     case 'fit':
       return [jsonFile('model.json', result.model)];
     case 'analyze':
+    case 'verify':
       return [];
     case 'estimate':
       return estimateFiles(result);

@@ -13,6 +13,7 @@ import { runEstimate } from './estimate.ts';
 import { runExcite } from './excite.ts';
 import { designForHighestBandwidth } from './highest-bandwidth.ts';
 import { designWithinLimits } from './limited-design.ts';
+import { readLoop, type ReadLoop } from './loop-inputs.ts';
 import { numericGoals } from './numeric-goals.ts';
 import { fittedCase, inFile, plantCase, type PlantCase } from './plant-case.ts';
 import { runReduce } from './reduce.ts';
@@ -27,6 +28,7 @@ import {
 import { spectrumWeights } from './spectra/spectrum-weights.ts';
 import { runSweep } from './sweep.ts';
 import { synthesizeCases } from './synth-cases.ts';
+import { runVerify } from './verify.ts';
 
 export interface RunContext extends ServoMonitor {
   /** The bytes of a file that the design file names. */
@@ -63,7 +65,7 @@ function limitedTo(
 
 /** Every file is read before any is fitted, so that a bad one is refused at once. */
 export function designCases(
-  file: DesignFileOf<'design' | 'sweep'>,
+  file: DesignFileOf<'design' | 'sweep' | 'verify' | 'export'>,
   context: RunContext,
 ): PlantCase[] {
   const inputs = file.plants.map((source) => load(source, context));
@@ -80,7 +82,7 @@ export function designCases(
         });
       context.onProgress?.({ stage: `Fitting ${source.file}` });
     }
-    return (file.direct ? directCase : plantCase)(source.file, input, options);
+    return ('direct' in file && file.direct ? directCase : plantCase)(source.file, input, options);
   });
 }
 
@@ -156,6 +158,9 @@ function runAnalyze(file: DesignFileOf<'analyze'>, context: RunContext): Analyze
   return { kind: 'analyze', status: 'ok', ...analysis, value: analysis.hinfNorm };
 }
 
+const givenLoop = (file: DesignFileOf<'verify' | 'export'>, context: RunContext): ReadLoop =>
+  readLoop(file, context.readFile, () => designCases(file, context));
+
 export function runDesignFile(file: DesignFile, context: RunContext): RunResult {
   switch (file.kind) {
     case 'design':
@@ -181,6 +186,9 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
         },
         limitedTo(file.timeLimit, context),
       );
+    case 'verify':
+    case 'export':
+      return runVerify(givenLoop(file, context));
     case 'reduce':
       return runReduce(file, (source) => load(source, context));
   }

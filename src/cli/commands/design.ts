@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
 import { limits } from '../../base/limits.ts';
 import type { TableOptions } from '../../formats/table/options.ts';
-import { discretizationMethods, type DiscretizationMethod } from '../../lti/discretize.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
 import {
@@ -21,6 +20,7 @@ import {
   type SearchFlags,
 } from '../flags.ts';
 import { addLimitFlags, bandwidth, withLimits, type LimitFlags } from '../limits.ts';
+import { addSamplingFlags, type SamplingFlags } from '../loop-flags.ts';
 import { objectiveOption, type ObjectiveFlags } from '../objective.ts';
 import { addSpectrumFlags, spectrumSources, type SpectrumFlags } from '../spectrum-flags.ts';
 import { addStartFlags } from '../start.ts';
@@ -35,6 +35,7 @@ export interface DesignFlags
     TableOptions,
     FitFlags,
     StructureFlags,
+    SamplingFlags,
     SearchFlags,
     OutputFlags {
   readonly bandwidth: number[];
@@ -43,9 +44,6 @@ export interface DesignFlags
   readonly rollOffOrder?: (1 | 2)[];
   readonly scale?: number[];
   readonly sampleRate: number;
-  readonly discretization?: DiscretizationMethod;
-  readonly prewarp?: number;
-  readonly extraDelay?: number;
   readonly fitOrder?: number;
   readonly writePlant?: boolean;
 }
@@ -126,23 +124,11 @@ export function addDesign(program: Command): void {
     )
     .optionsGroup('Real-time target:')
     .requiredOption('--sample-rate <hz>', 'at which the controller runs', positive)
-    .addOption(
-      new Option(
-        '--discretization <method>',
-        '(default: foh, or tustin for a sampled model)',
-      ).choices(discretizationMethods),
-    )
-    .option('--prewarp <hz>', 'where tustin is to be exact', positive)
-    .option(
-      '--extra-delay <seconds>',
-      'hold and computing delay that the plant lacks (default: 1.5 samples for a model that states no delay, else 0)',
-      nonNegative,
-    )
     .addHelpText('after', EXAMPLES)
     .action((files: string[], flags: Omit<DesignFlags, 'bandwidth'> & LimitFlags) =>
       execute(withLimits(designFileOf(files, { ...flags, bandwidth: [] }), flags), flags),
     );
-  addChainFlags(command, STRUCTURE);
+  addChainFlags(addSamplingFlags(command), STRUCTURE);
   addLimitFlags(command);
   addSpectrumFlags(addWeightFlags(command));
   addOutputFlags(

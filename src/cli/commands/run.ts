@@ -1,10 +1,7 @@
-import { dirname, isAbsolute, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../base/errors.ts';
-import { parseJson } from '../../formats/json.ts';
-import { decodeText } from '../../formats/text.ts';
-import { parseDesignFile, withRenamedFiles, type DesignFile } from '../../workflow/design-file.ts';
-import { readBytes } from '../../workflow/disk.ts';
+import type { DesignFile } from '../../workflow/design-file.ts';
+import { readDesignFile } from '../design-files.ts';
 import { execute, isDesignFileOf } from '../execute.ts';
 import { addOutputFlags, addSearchFlags, type OutputFlags, type SearchFlags } from '../flags.ts';
 
@@ -30,10 +27,7 @@ export function addRun(program: Command): void {
     .description('Run a design file of any kind, such as the one that --out writes')
     .argument('<design.json>', 'the files that it names are relative to it')
     .action((path: string, flags: SearchFlags & OutputFlags) => {
-      const saved = parseDesignFile(parseJson(decodeText(readBytes(path), path), path), path);
-      const design = withRenamedFiles(saved, (file) =>
-        isAbsolute(file) ? file : join(dirname(path), file),
-      );
+      const design = readDesignFile(path);
       return execute(withSearchFlags(design, flags, path), flags, path);
     });
   addOutputFlags(addSearchFlags(command), "the run's files");

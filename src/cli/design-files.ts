@@ -1,0 +1,9 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import { parseDesignFile, withRenamedFiles, type DesignFile } from '../workflow/design-file.ts';
+import { readJson } from './start.ts';
+
+/** With the files that it names made relative to the working folder. */
+export const readDesignFile = (path: string): DesignFile =>
+  withRenamedFiles(parseDesignFile(readJson(path), path), (file) =>
+    isAbsolute(file) ? file : join(dirname(path), file),
+  );

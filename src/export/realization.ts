@@ -1,0 +1,95 @@
+// The form in which the code targets run a controller: stable cascades beside shared integrators. The
+// integrators stand apart so that a limit can hold them and a reset can load them.
+import { attempt } from '../base/errors.ts';
+import { range, sum } from '../base/numbers.ts';
+import { solveRight } from '../linalg/lu.ts';
+import { ALL, Matrix } from '../linalg/matrix.ts';
+import { svd } from '../linalg/svd.ts';
+import type { DiscreteSystem } from '../lti/state-space.ts';
+import { requireSameResponse } from './section-check.ts';
+import {
+  toSections,
+  type Cascade,
+  type Section,
+  type SectionedController,
+  type SharedStates,
+} from './sections.ts';
+import type { Operations } from './target.ts';
+
+export interface Realization extends SectionedController {
+  /** From a command to the shared states that give it and hold still. Zero where there are no integrators. */
+  readonly restart: Matrix;
+}
+
+const RANK_ROUNDING = 1e-10;
+
+export const sectionCount = (cascades: readonly Cascade[]): number =>
+  sum(cascades.map(({ sections }) => sections.length));
+
+/** A stable section's gain at 0 Hz. */
+export function steadyGain({ origin, b0, b1, b2, a1, a2 }: Section): number {
+  if (origin === 0) return (b0 + b1 + b2) / (1 + a1 + a2);
+  return a2 === 0 ? b1 / a1 : b2 / a2;
+}
+
+/** Rows of C, one for each column, by elimination with the largest pivots. */
+function leadingRows(C: Matrix): number[] {
+  let rest = C;
+  return range(C.columns)
+    .map(() => {
+      const at = rest.data.findIndex((value) => Math.abs(value) === rest.maxAbs());
+      const [row, column, was] = [Math.floor(at / C.columns), at % C.columns, rest];
+      rest = was.map((value, i, j) =>
+        i === row || j === column
+          ? 0
+          : value - (was.get(i, column) * was.get(row, j)) / was.get(row, column),
+      );
+      return row;
+    })
+    .sort((a, b) => a - b);
+}
+
+/** Makes each plain integrator a part of one command, so that a limit on that command holds it alone. */
+function inCommandUnits(shared: SharedStates): SharedStates {
+  const { A, B, C } = shared;
+  if (A.rows === 0 || A.rows > C.rows || A.maxAbs() > 0) return shared;
+  const rows = leadingRows(C);
+  if (new Set(rows).size < rows.length || rows.includes(-1)) return shared;
+  const basis = C.pickRows(rows);
+  const seen = attempt(() => solveRight(C, basis));
+  if (!seen) return shared;
+  const exact = seen.map((value, i, j) => (rows.includes(i) ? Number(rows[j] === i) : value));
+  return { A, B: basis.times(B), C: exact };
+}
+
+function restartOf({ A, C }: SharedStates): Matrix {
+  if (A.rows === 0) return C.T;
+  const moved = svd(A);
+  const rank = moved.values.filter((value) => value > RANK_ROUNDING * moved.values[0]).length;
+  const still = rank === 0 ? Matrix.identity(A.rows) : moved.V.slice(ALL, [rank]);
+  if (still.columns === 0) return C.T.scaled(0);
+  const { U, values, V } = svd(C.times(still));
+  const inverted = values.map((value) => (value > RANK_ROUNDING * values[0] ? 1 / value : 0));
+  return still.times(V, Matrix.diagonal(inverted), U.T);
+}
+
+/** Its response is first compared with the controller's: a difference is a `NumericalError`. */
+export function realize(controller: DiscreteSystem): Realization {
+  const sectioned = toSections(controller, { sharesIntegrators: true });
+  const shared = inCommandUnits(sectioned.shared);
+  const realization = { ...sectioned, shared, restart: restartOf(shared) };
+  requireSameResponse(realization, controller);
+  return realization;
+}
+
+/** Of the reference step, which every floating-point target follows. */
+export function operationsOf({ cascades, shared }: SectionedController): Operations {
+  const entries = sum(
+    [shared.A, shared.B, shared.C].map(({ data }) => data.filter((value) => value !== 0).length),
+  );
+  const sections = sectionCount(cascades);
+  return {
+    multiplications: cascades.length + 5 * sections + entries,
+    additions: cascades.length + 6 * sections + entries,
+  };
+}

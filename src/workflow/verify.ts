@@ -1,0 +1,40 @@
+// Runs a `verify` design file.
+import { checkCase } from '../verify/loop.ts';
+import type { LoopCheck } from '../verify/loop-check.ts';
+import { worstFirst } from '../verify/verdict.ts';
+import type { LoopRecord, ReadLoop } from './loop-inputs.ts';
+
+export interface VerifyResult {
+  readonly kind: 'verify';
+  readonly status: 'ok' | 'unstable' | 'unverified';
+  readonly message: string | null;
+  /** The worst sensitivity peak, in dB. */
+  readonly value: number;
+  readonly subject: LoopRecord;
+  /** On the worst case. */
+  readonly margins: LoopCheck;
+  readonly remarks: string[];
+  readonly warnings: string[];
+}
+
+export function runVerify({ loop, record, remarks, warnings }: ReadLoop): VerifyResult {
+  const checked = loop.cases.map((one) => ({ ...one, margins: checkCase(one, loop.discrete) }));
+  const [{ name, margins }] = checked.toSorted((a, b) => worstFirst(a.margins, b.margins));
+  const outcome = !margins.stable
+    ? ({ status: 'unstable', message: `The sampled loop is unstable on ${name}.` } as const)
+    : margins.aliased
+      ? ({
+          status: 'unverified',
+          message: `The sampled loop cannot be shown stable on ${name}: the plant above the Nyquist frequency folds back into it.`,
+        } as const)
+      : ({ status: 'ok', message: null } as const);
+  return {
+    kind: 'verify',
+    ...outcome,
+    value: margins.sensitivityPeakDb,
+    subject: record,
+    margins,
+    remarks,
+    warnings: [...warnings, ...checked.flatMap((one) => one.margins.warnings)],
+  };
+}

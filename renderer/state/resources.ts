@@ -119,6 +119,7 @@ export const designs = resource(async (runId: number): Promise<Design> => {
     name,
     model: parseModel(model, name),
     measured: bandHz ? await measuredBand(settings.plants[k], bandHz) : undefined,
+    isSketch: bandHz !== null && result.direct === 'without-fit',
   }));
   return {
     runId,

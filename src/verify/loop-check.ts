@@ -4,12 +4,14 @@ import { inputCount, type DiscreteSystem } from '../lti/state-space.ts';
 import { axisMargins, type AxisMargins } from './axis-margins.ts';
 import type { KnownPlant } from './checked-plant.ts';
 import { belowClosedLoopPoles, traceWinding } from './nyquist.ts';
+import type { LoopPoint } from './return-difference.ts';
 import {
   contoursOf,
   gridOf,
   isBeyondNyquist,
   isUnstablePole,
   sampledLoop,
+  type SampledLoop,
 } from './sampled-loop.ts';
 import { sensitivityPeak } from './sensitivity-peak.ts';
 import { aliasedResponse, doubtfulLines, outsideBand, ringingController } from './warnings.ts';
@@ -30,6 +32,16 @@ export interface LoopCheck {
   readonly warnings: string[];
 }
 
+/** A check with what it was read from. */
+export interface TracedLoop {
+  readonly check: LoopCheck;
+  readonly loop: SampledLoop;
+  /** Close enough to show every turn of det(I + G·K). */
+  readonly points: readonly LoopPoint[];
+  /** Of the closed loop; `null` where one lies on the unit circle or beyond the contour's reach. */
+  readonly unstablePoles: number | null;
+}
+
 /** The search for the slowest closed-loop pole starts at this share of the Nyquist frequency. */
 const SEARCH_START = 1e-3;
 
@@ -38,7 +50,10 @@ const SEARCH_START = 1e-3;
  * the model outside. No delay is added to the plant's own. The plant is taken to have the model's
  * unstable poles.
  */
-export function checkLoop(plant: KnownPlant, controller: DiscreteSystem): LoopCheck {
+export const checkLoop = (plant: KnownPlant, controller: DiscreteSystem): LoopCheck =>
+  traceLoop(plant, controller).check;
+
+export function traceLoop(plant: KnownPlant, controller: DiscreteSystem): TracedLoop {
   const loop = sampledLoop(plant, controller);
   const { all, notStable } = contoursOf(loop);
   const startHz = Math.min(SEARCH_START * loop.nyquistHz, loop.plant.knotsHz.at(0) ?? Infinity);
@@ -86,8 +101,10 @@ export function checkLoop(plant: KnownPlant, controller: DiscreteSystem): LoopCh
     ...aliasing,
     ...ringingController(loop),
   );
-  return {
-    stable: settledHz !== undefined && !unreachable && winding.unstablePoles === 0,
+  const unstablePoles =
+    settledHz === undefined || unreachable ? null : (winding.unstablePoles ?? null);
+  const check: LoopCheck = {
+    stable: unstablePoles === 0,
     aliased: aliasing.length > 0,
     basis: loop.plant.linesHz.some((hz) => hz <= loop.nyquistHz) ? 'measurement' : 'model',
     sensitivityPeakDb: toDecibels(peak.gain),
@@ -95,4 +112,5 @@ export function checkLoop(plant: KnownPlant, controller: DiscreteSystem): LoopCh
     axes,
     warnings,
   };
+  return { check, loop, points, unstablePoles };
 }

@@ -14,7 +14,7 @@ import { systemResponse } from '../lti/sweep.ts';
 /** The controller, the loop gain GK, and the four blocks with S = (I + GK)⁻¹. */
 export type LoopResponses = Record<'K' | 'L' | 'S' | 'SG' | 'KS' | 'KSG', FrequencyResponse>;
 
-function product(a: FrequencyResponse, b: FrequencyResponse): FrequencyResponse {
+export function product(a: FrequencyResponse, b: FrequencyResponse): FrequencyResponse {
   const [left, right] = [a.values, b.values];
   const values = new Float64Array(2 * a.frequencyHz.length * a.outputs * b.inputs);
   for (let row = 0, at = 0; at < values.length; row++) {

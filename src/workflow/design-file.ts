@@ -13,6 +13,11 @@ import { chainSchema, chainSettingsSchema } from '../specify/chain/schema.ts';
 import { decayRateSchema, hardLimitsSchema } from '../specify/hard-limits.ts';
 import { weightSettingsSchema } from '../specify/weight-settings.ts';
 import { synthesisMethods } from '../synthesize/synthesize.ts';
+import {
+  errorSpectraFiles,
+  errorSpectraSchema,
+  renamedErrorSpectra,
+} from './error-spectra/settings.ts';
 import { orderRangeSchema, reduceSettingsSchema } from './order-settings.ts';
 import { estimateSettingsSchema, recordSourceSchema, renamedRecords } from './records/settings.ts';
 import { renamedSpectra, spectrumFiles, spectrumSourceSchema } from './spectra/settings.ts';
@@ -127,6 +132,7 @@ const givenLoop = {
   fit: fitSettingsSchema.optional(),
   noFit: z.boolean().optional(),
   target: targetSchema.partial().optional(),
+  errorSpectra: errorSpectraSchema.optional(),
 };
 
 export const designFileSchema = z.discriminatedUnion('kind', [
@@ -250,7 +256,7 @@ export function sourcesOf(design: DesignFile): Source[] {
     return [model, plant, inputWeight, outputWeight].filter((source) => source !== undefined);
   }
   if (design.kind === 'verify' || design.kind === 'export')
-    return [design.controller, ...design.plants];
+    return [design.controller, ...design.plants, ...errorSpectraFiles(design.errorSpectra)];
   if ('plants' in design) return [...design.plants, ...spectrumFiles(design.spectra)];
   if (design.kind === 'synth') return [design.plant, ...(design.otherPlants ?? [])];
   return [design.plant];
@@ -277,6 +283,7 @@ export function withRenamedFiles(design: DesignFile, rename: (file: string) => s
       ...design,
       controller: renamed(design.controller),
       plants: design.plants.map(renamed),
+      errorSpectra: renamedErrorSpectra(design.errorSpectra, rename),
     };
   if ('plants' in design) {
     const plants = design.plants.map(renamed);

@@ -76,7 +76,7 @@ export {
   type SynthesisOptions,
 } from './synthesize/synthesize.ts';
 export { checkLoop, type LoopCheck } from './verify/loop-check.ts';
-export { exportC } from './export/c99.ts';
+export { exportC } from './export/c/index.ts';
 
 export { analyze, type Analysis } from './workflow/analyze.ts';
 export { designController, type Design, type DesignSettings } from './workflow/design.ts';

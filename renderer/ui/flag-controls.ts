@@ -36,6 +36,10 @@ export const usualControls: FlagControls = [
   ['pid', 'controller', 'Choose the structure', { id: 'structure' }],
   ['decouple', 'controller', 'Change the decoupling'],
   ['discretization', 'export', 'Choose the method'],
+  ['precision', 'export', 'Choose the precision'],
+  ['word-length', 'export', 'Choose the word length'],
+  ['error-range', 'export', 'Set the largest error'],
+  ['command-range', 'export', 'Set the largest command'],
 ];
 
 export const synthesisControls: FlagControls = [

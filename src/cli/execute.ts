@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { prepareReaders } from '../formats/read-data-file.ts';
-import { RUN_FILES, runArchive } from '../workflow/archive.ts';
+import { EXPORT_FILES, RUN_FILES, runArchive } from '../workflow/archive.ts';
 import { sourcesOf, type DesignFile } from '../workflow/design-file.ts';
 import { isSameFile, readBytes, requireWritableFolder, writeTogether } from '../workflow/disk.ts';
 import type { RunResult } from '../workflow/results.ts';
@@ -43,8 +43,10 @@ function leftoverWarnings(
   folder: string,
   written: readonly string[],
   inputs: readonly string[],
+  { kind }: DesignFile,
 ): string[] {
-  const older = RUN_FILES.filter((name) => {
+  const related = kind === 'verify' ? [] : kind === 'export' ? EXPORT_FILES : RUN_FILES;
+  const older = related.filter((name) => {
     const path = join(folder, name);
     return (
       existsSync(path) && !written.includes(name) && !inputs.some((file) => isSameFile(path, file))
@@ -96,9 +98,7 @@ export async function execute(
   if (out !== undefined && archive) save(out, new Map(archive), read, designPath);
   const written = [...(archive?.keys() ?? [])];
   const leftovers =
-    out === undefined || design.kind === 'verify'
-      ? []
-      : leftoverWarnings(out, written, [...read.keys()]);
+    out === undefined ? [] : leftoverWarnings(out, written, [...read.keys()], design);
   const result = { ...run, warnings: [...run.warnings, ...leftovers] };
   if (json) printJson({ ...result, files: written });
   else

@@ -80,6 +80,12 @@ function designIn(folder: string): DesignFileOf<'design'> {
   );
 }
 
+/** What a design was exported with, such as its limits and names. */
+export function designExport(controller: string): DesignFileOf<'design'>['export'] {
+  const folder = designFolder(controller);
+  return folder === undefined ? undefined : designIn(folder).export;
+}
+
 export function loopFields(controller: string, plants: string[], flags: LoopFlags): LoopFields {
   const folder = designFolder(controller);
   const design = folder === undefined ? undefined : designIn(folder);

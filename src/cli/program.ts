@@ -5,6 +5,7 @@ import { addAnalyze } from './commands/analyze.ts';
 import { addDesign } from './commands/design.ts';
 import { addEstimate } from './commands/estimate.ts';
 import { addExcite } from './commands/excite.ts';
+import { addExport } from './commands/export.ts';
 import { addFit } from './commands/fit.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addProject } from './commands/project.ts';
@@ -33,6 +34,7 @@ for (const add of [
   addSweep,
   addReduce,
   addVerify,
+  addExport,
   addRun,
   addProject,
   addServe,

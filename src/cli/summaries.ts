@@ -15,6 +15,7 @@ import type {
 } from '../workflow/results.ts';
 import { weightSummary } from './weight-summary.ts';
 import { chainSummary } from './chain-summary.ts';
+import { exportSummary } from './export-summary.ts';
 import { limitRows } from './limits.ts';
 import { reduceSummary, sweepSummary } from './order-summaries.ts';
 import {
@@ -131,6 +132,7 @@ function designSummary(result: DesignResult): string[] {
       ),
     ),
     ...section('Hard limits, on the worst case', limitRows(result.limits)),
+    ...exportSummary(result.export),
   ];
 }
 
@@ -245,6 +247,8 @@ function headline(result: RunResult): string[] {
       return exciteSummary(result);
     case 'sweep':
       return sweepSummary(result);
+    case 'export':
+      return exportSummary(result.export).slice(1);
     case 'reduce':
       return reduceSummary(result);
     case 'verify':

@@ -99,7 +99,7 @@ export function exportJob(subject: ExportSubject, settings: ExportSettings = {})
     const numbered = (name: string, k: number): string =>
       ranges.length > 1 ? `${name} ${k + 1}` : name;
     return ranges.map((size, k) => ({
-      name: names?.length === ranges.length ? names[k] : numbered(allNames?.[k] ?? side, k),
+      name: (names?.length === ranges.length && names[k]) || numbered(allNames?.[k] || side, k),
       unit: allUnits?.[k] ?? '',
       range: size,
     }));

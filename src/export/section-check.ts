@@ -22,6 +22,8 @@ const tolerances = {
   relative: 1e-6,
   /** Of the path's typical gain, for notches and stop bands, where the controller's own is rounding. */
   floor: 1e-9,
+  /** The same for rounded coefficients: what happens further down moves no loop. */
+  roundedFloor: 0.03,
 } as const;
 const POINTS_PER_DECADE = 12;
 /** The band reaches this far below the slowest pole or the Nyquist frequency. */
@@ -70,12 +72,13 @@ function typicalGains(response: FrequencyResponse): Matrix {
   return medians.map((_, i, j) => rows[i] * columns[j]);
 }
 
-/** Fails where any path of the sections departs from the controller's own response. */
-export function requireSameResponse(
-  sectioned: SectionedController,
-  controller: DiscreteSystem,
-): void {
-  const { Ts, outputs, inputs, cascades } = sectioned;
+/** `responseOf` takes a system in z − 1. */
+function probesOf(controller: DiscreteSystem): {
+  probesHz: number[];
+  offsets: Complex[];
+  responseOf: (system: StateSpace) => FrequencyResponse;
+} {
+  const { Ts, D } = controller;
   const probesHz = probeFrequencies(controller);
   const offsets = probesHz.map((hz) => {
     const angle = toRadPerSecond(hz) * Ts;
@@ -83,10 +86,42 @@ export function requireSameResponse(
   });
   const responseOf = (system: StateSpace): FrequencyResponse => ({
     frequencyHz: Float64Array.from(probesHz),
-    outputs,
-    inputs,
+    outputs: D.rows,
+    inputs: D.columns,
     values: prepareSweep(system)(offsets),
   });
+  return { probesHz, offsets, responseOf };
+}
+
+/** Where a rounded controller's response is furthest from the exact one's, and by what share. */
+export function responseGap(
+  rounded: DiscreteSystem,
+  exact: DiscreteSystem,
+): { share: number; hz: number } {
+  const { responseOf } = probesOf(exact);
+  const [actual, wanted] = [rounded, exact].map((system) => responseOf(aboutZeroHz(system)));
+  const typical = typicalGains(wanted);
+  let worst = { share: 0, hz: 0 };
+  wanted.frequencyHz.forEach((hz, point) => {
+    const share = typical
+      .map((gain, i, j) => {
+        const target = responseEntry(wanted, point, i, j);
+        const gap = distance(responseEntry(actual, point, i, j), target);
+        return gap && gap / (abs(target) + tolerances.roundedFloor * gain);
+      })
+      .maxAbs();
+    if (!(share <= worst.share)) worst = { share: share || Infinity, hz };
+  });
+  return worst;
+}
+
+/** Fails where any path of the sections departs from the controller's own response. */
+export function requireSameResponse(
+  sectioned: SectionedController,
+  controller: DiscreteSystem,
+): void {
+  const { outputs, inputs, cascades } = sectioned;
+  const { probesHz, offsets, responseOf } = probesOf(controller);
   const { A, B, C } = sectioned.shared;
   const shared = responseOf(stateSpace(A, B, C, Matrix.zeros(outputs, inputs), null));
   const wanted = responseOf(aboutZeroHz(controller));

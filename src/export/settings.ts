@@ -13,7 +13,7 @@ export const targetNames = [
 ] as const;
 export type TargetName = (typeof targetNames)[number];
 
-const MAX_TEXT_LENGTH = 200;
+export const MAX_TEXT_LENGTH = 200;
 const text = z.string().max(MAX_TEXT_LENGTH);
 /** One entry for all signals, or one for each. */
 const perSignal = <Value>(item: z.ZodType<Value>): z.ZodOptional<z.ZodArray<z.ZodType<Value>>> =>
@@ -44,3 +44,6 @@ export const exportSettingsSchema = z.strictObject({
   origin: text.optional(),
 });
 export type ExportSettings = z.output<typeof exportSettingsSchema>;
+
+export const chosenTargets = ({ targets = ['c'] }: ExportSettings): TargetName[] =>
+  targetNames.filter((name) => targets === 'all' || targets.includes(name));

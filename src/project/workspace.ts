@@ -1,5 +1,6 @@
 // What the user is working on: a design file in the making. A field added later needs a default here.
 import { z } from 'zod';
+import { exportSettingsSchema } from '../export/settings.ts';
 import { exciteSettingsSchema } from '../identify/excite/settings.ts';
 import { namedSettings } from '../specify/chain/schema.ts';
 import { usualRequirements } from '../verify/requirements.ts';
@@ -48,6 +49,7 @@ const fields = z.strictObject({
     gainMarginDb: z.number().min(0),
     sensitivityPeakDb: z.number().min(0),
   }),
+  exporting: exportSettingsSchema,
   /** For the Synthesis step, which the fields above play no part in, but for the seed. */
   generalizedPlant: sourceSchema.nullable(),
   /** Further cases of it. */
@@ -80,6 +82,7 @@ export const emptyWorkspace: Workspace = {
   locked: [],
   bounds: {},
   requirements: usualRequirements,
+  exporting: {},
   generalizedPlant: null,
   otherGeneralizedPlants: [],
   controllerRun: null,

@@ -10,7 +10,7 @@ import { delayed, systemResponse } from '../lti/sweep.ts';
 import type { AxisGoals } from './goals.ts';
 
 /** Half a sample for the hold, and one for the computation. */
-const TARGET_DELAY_SAMPLES = 1.5;
+export const TARGET_DELAY_SAMPLES = 1.5;
 const HOLD_SAMPLES = 0.5;
 /** An added delay with less lag than this at the bandwidth is checked, but not designed for. */
 const NEGLIGIBLE_LAG_DEGREES = 1;

@@ -1,12 +1,24 @@
 import { basename } from 'node:path';
+import type { BinaryFile } from '../export/target.ts';
+import { codeTargets } from '../export/targets.ts';
+import { readInput } from '../formats/input.ts';
 import { withRenamedFiles, type DesignFile } from './design-file.ts';
+import {
+  checkedExport,
+  jobOf,
+  targetFiles,
+  type ExportingFile,
+  type ExportOutcome,
+} from './export.ts';
 import type { Failure } from './failure.ts';
-import { jsonFile, resultFiles, type RunResult } from './results.ts';
+import { recordedLoop, type LoopRecord } from './loop-inputs.ts';
+import { designFiles, jsonFile, resultFiles, type RunResult, type TextFile } from './results.ts';
+
+export const EXPORT_FILES = Object.values(codeTargets).flatMap(({ fileNames }) => fileNames);
 
 /** What a run of one kind or another leaves for use on a machine or in a later design. */
 export const RUN_FILES = [
-  'controller.c',
-  'controller.h',
+  ...EXPORT_FILES,
   'controller.json',
   'discrete.json',
   'model.json',
@@ -17,6 +29,34 @@ export const RUN_FILES = [
 /** A check or an export may be written into the folder of its design, whose own two files must stay. */
 export const ownFileName = ({ kind }: DesignFile, name: 'design.json' | 'result.json'): string =>
   kind === 'verify' || kind === 'export' ? `${kind}.${name}` : name;
+
+/** A result that was not rechecked, since its design file has no export settings, is rechecked here. */
+function exportFiles(
+  file: ExportingFile,
+  record: LoopRecord,
+  outcome: ExportOutcome | undefined,
+  readFile: (file: string) => Uint8Array,
+): (TextFile | BinaryFile)[] {
+  const loop = recordedLoop(record, (place) => {
+    const source = file.plants[place];
+    return readInput(readFile(source.file), source.file, source.table);
+  });
+  const exported = { loop, record };
+  return targetFiles(jobOf(file, exported), outcome ?? checkedExport(file, exported));
+}
+
+export function runFiles(
+  design: DesignFile,
+  result: RunResult | Failure,
+  readFile: (file: string) => Uint8Array,
+): (TextFile | BinaryFile)[] {
+  if (!('kind' in result)) return [];
+  if (result.status === 'ok' && result.kind === 'design' && design.kind === 'design')
+    return [...exportFiles(design, result, result.export, readFile), ...designFiles(result)];
+  if (result.status === 'ok' && result.kind === 'export' && design.kind === 'export')
+    return exportFiles(design, result.subject, result.export, readFile);
+  return resultFiles(result);
+}
 
 /**
  * The contents of an output folder, by name: the run's own files, its result, and a design file with
@@ -36,11 +76,11 @@ export function runArchive(
     archive.set(name, readFile(file));
     return name;
   });
-  for (const { name, text } of [
-    ...('kind' in result ? resultFiles(result) : []),
+  for (const file of [
+    ...runFiles(design, result, readFile),
     jsonFile(ownFileName(design, 'design.json'), portable),
     jsonFile(ownFileName(design, 'result.json'), result),
   ])
-    archive.set(name, text);
+    archive.set(file.name, 'text' in file ? file.text : file.bytes);
   return archive;
 }

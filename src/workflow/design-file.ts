@@ -151,6 +151,7 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     target: targetSchema,
     spectra: z.array(spectrumSourceSchema).min(1).optional(),
     writePlant: z.boolean().optional(),
+    export: exportSettingsSchema.optional(),
     start: startSchema.optional(),
     search: z.enum(searchDepths).optional(),
     ...search,

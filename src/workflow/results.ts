@@ -1,6 +1,6 @@
 // What a run gives, as plain data, and the files that follow from it.
 import { figure } from '../base/numbers.ts';
-import { exportC } from '../export/c99.ts';
+import { exportC } from '../export/c/index.ts';
 import { modelToJson, parseModel, type ModelJson } from '../formats/model-json.ts';
 import type { Fit } from '../identify/fit.ts';
 import { isDiscrete, type StateSpace } from '../lti/state-space.ts';
@@ -8,6 +8,7 @@ import type { Analysis } from './analyze.ts';
 import type { CheckedCase, Design } from './design.ts';
 import { estimateFiles, type EstimateResult } from './estimate.ts';
 import { excitationFiles, type ExciteResult } from './excite.ts';
+import type { ExportOutcome, ExportResult } from './export.ts';
 import type { SpectrumWeight } from './spectra/spectrum-weights.ts';
 import type { ReduceResult } from './reduce.ts';
 import { sweepFiles, type SweepResult } from './sweep.ts';
@@ -31,6 +32,9 @@ export type DesignResult = Result<
     gamma: number | null;
     controller: ModelJson;
     discrete: ModelJson;
+    status: Design['status'] | 'refused';
+    /** Where the design file has export settings. */
+    export?: ExportOutcome;
     spectra?: SpectrumWeight[];
     cases: Replacing<CheckedCase, { model: ModelJson }>[];
   }
@@ -51,6 +55,7 @@ export type RunResult =
   | ExciteResult
   | SweepResult
   | ReduceResult
+  | ExportResult
   | VerifyResult;
 
 export const systemToJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });
@@ -60,24 +65,22 @@ export const jsonFile = (name: string, value: unknown): TextFile => ({
   text: `${JSON.stringify(value, null, 2)}\n`,
 });
 
-const baseName = (file: string): string => file.replace(/^.*[\\/]/, '');
+export const baseName = (file: string): string => file.replace(/^.*[\\/]/, '');
 
-function designFiles({
-  gamma,
-  objective,
-  margins,
-  cases,
-  controller,
-  discrete,
-  plants = [],
-}: DesignResult): TextFile[] {
+/** The plain C code, for a caller that has only the result. */
+function codeFiles({ gamma, objective, margins, cases, discrete }: DesignResult): TextFile[] {
   const notes = [
     `Plant: ${cases.map(({ name }) => baseName(name)).join(', ')}`,
     `Design: ${objective === 'h2' ? 'H2 norm' : 'gamma'} ${figure(gamma ?? Infinity, 5)}, sensitivity peak ${figure(margins.sensitivityPeakDb, 3)} dB`,
   ];
   const { system } = parseModel(discrete, 'The discrete controller');
+  return isDiscrete(system) ? exportC(system, { notes }) : [];
+}
+
+/** All but the code. */
+export function designFiles(result: DesignResult): TextFile[] {
+  const { cases, controller, discrete, plants = [] } = result;
   return [
-    ...(isDiscrete(system) ? exportC(system, { notes }) : []),
     jsonFile('controller.json', controller),
     jsonFile('discrete.json', discrete),
     ...plants.map((plant, k) =>
@@ -86,6 +89,7 @@ function designFiles({
     ...cases.flatMap(({ bandHz, model }, k) =>
       bandHz ? jsonFile(cases.length > 1 ? `model-${k + 1}.json` : 'model.json', model) : [],
     ),
+    ...chainFiles(result),
   ];
 }
 
@@ -97,12 +101,13 @@ export function resultFiles(result: RunResult): TextFile[] {
   if (result.status !== 'ok') return [];
   switch (result.kind) {
     case 'design':
-      return [...designFiles(result), ...chainFiles(result)];
+      return [...codeFiles(result), ...designFiles(result)];
     case 'synth':
       return [jsonFile('controller.json', result.controller), ...chainFiles(result)];
     case 'fit':
       return [jsonFile('model.json', result.model)];
     case 'analyze':
+    case 'export':
     case 'verify':
       return [];
     case 'estimate':

@@ -11,9 +11,10 @@ import type { DesignFile, DesignFileOf, PlantSource, Source } from './design-fil
 import { directCase } from './direct.ts';
 import { runEstimate } from './estimate.ts';
 import { runExcite } from './excite.ts';
+import { checkedExport, runExport } from './export.ts';
 import { designForHighestBandwidth } from './highest-bandwidth.ts';
 import { designWithinLimits } from './limited-design.ts';
-import { readLoop, type ReadLoop } from './loop-inputs.ts';
+import { readLoop, recordedLoop, type ReadLoop } from './loop-inputs.ts';
 import { numericGoals } from './numeric-goals.ts';
 import { fittedCase, inFile, plantCase, type PlantCase } from './plant-case.ts';
 import { runReduce } from './reduce.ts';
@@ -120,6 +121,24 @@ function runDesign(file: DesignFileOf<'design'>, context: RunContext): DesignRes
   };
 }
 
+/** A design with its export rechecked, where its file asks for one. */
+export function withExport(
+  file: DesignFileOf<'design'>,
+  result: DesignResult,
+  context: RunContext,
+): DesignResult {
+  if (!file.export || result.status !== 'ok') return result;
+  context.onProgress?.({ stage: 'Rechecking the export', isChecking: true });
+  const loop = recordedLoop(result, (place) => load(file.plants[place], context));
+  const outcome = checkedExport(file, { loop, record: result });
+  return {
+    ...result,
+    ...(outcome.refusal !== null && { status: 'refused', message: outcome.refusal }),
+    export: outcome,
+    warnings: [...result.warnings, ...outcome.warnings],
+  };
+}
+
 function runSynth(file: DesignFileOf<'synth'>, context: RunContext): SynthResult {
   const monitor = limitedTo(file.timeLimit, context);
   const found = synthesizeCases(file, (source) => load(source, context), monitor);
@@ -164,7 +183,7 @@ const givenLoop = (file: DesignFileOf<'verify' | 'export'>, context: RunContext)
 export function runDesignFile(file: DesignFile, context: RunContext): RunResult {
   switch (file.kind) {
     case 'design':
-      return runDesign(file, context);
+      return withExport(file, runDesign(file, context), context);
     case 'synth':
       return runSynth(file, context);
     case 'fit':
@@ -187,8 +206,9 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
         limitedTo(file.timeLimit, context),
       );
     case 'verify':
-    case 'export':
       return runVerify(givenLoop(file, context));
+    case 'export':
+      return runExport(file, givenLoop(file, context));
     case 'reduce':
       return runReduce(file, (source) => load(source, context));
   }

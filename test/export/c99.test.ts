@@ -3,7 +3,7 @@ import { InputError } from '../../src/base/errors.ts';
 import { largest, range } from '../../src/base/numbers.ts';
 import { seededRandom } from '../../src/base/random.ts';
 import { cLiteral } from '../../src/export/c-text.ts';
-import { exportC } from '../../src/export/c99.ts';
+import { exportC } from '../../src/export/c/index.ts';
 import { Matrix } from '../../src/linalg/matrix.ts';
 import { discretizationMethods, discretize } from '../../src/lti/discretize.ts';
 import { diagonalOf, parallel, series } from '../../src/lti/interconnect.ts';

@@ -9,14 +9,20 @@ import { BodePlot } from '../../plots/index.ts';
 import { useIsTuning, useProject } from '../../state/app-state.ts';
 import { useAxisInView } from '../../state/navigation.ts';
 import type { Design } from '../../state/resources.ts';
+import { useResource } from '../../state/resource.ts';
 import { Button } from '../../ui/button.tsx';
-import { EmptyState } from '../../ui/empty-state.tsx';
+import { Callout } from '../../ui/callout.tsx';
+import { EmptyState, Loading } from '../../ui/empty-state.tsx';
 import { formatHz, formatMoment } from '../../ui/format.ts';
 import { Card, Panel, Screen } from '../../ui/layout.tsx';
-import { RemarksPanel } from '../../ui/message.tsx';
+import { Message, RemarksPanel } from '../../ui/message.tsx';
 import { Badge } from '../../ui/tone.tsx';
 import { FilePreview } from './file-preview.tsx';
+import { FormatsPanel } from './formats-panel.tsx';
+import { RecheckCard } from './recheck-card.tsx';
 import { reasonNotToSave, saveDesign } from './save.ts';
+import { exportChecks } from './settings.ts';
+import { NamesPanel, RangesPanel } from './signal-panels.tsx';
 import { TargetPanel } from './target-panel.tsx';
 
 const CURVE_POINTS = 800;
@@ -66,8 +72,15 @@ function SavedPanel(): ReactNode {
 export function ExportScreen({ design }: { design: Design }): ReactNode {
   const project = useProject();
   const busy = useIsTuning();
-  const reason = reasonNotToSave(project, design, busy);
-  const { result } = design;
+  const { result, runId } = design;
+  const axes = result.goals.length;
+  const axis = useAxisInView(axes);
+  const settings = project.workspace.exporting;
+  const checked = useResource(exportChecks, result.status === 'ok' ? { runId, settings } : null);
+  const { outcome, files = [] } = checked.value ?? {};
+  const reason =
+    reasonNotToSave(project, design, busy) ??
+    (outcome?.refusal ? 'This export is refused.' : checked.error);
   return (
     <Screen
       panels={
@@ -75,11 +88,14 @@ export function ExportScreen({ design }: { design: Design }): ReactNode {
           <TargetPanel
             target={project.workspace.target ?? project.inputs?.target ?? design.settings.target}
           />
-          {result.goals.length > 1 && (
+          <FormatsPanel />
+          {axes > 1 && (
             <Panel title="Axis in view">
-              <AxisPicker axes={result.goals.length} />
+              <AxisPicker axes={axes} />
             </Panel>
           )}
+          <RangesPanel {...{ axes, axis }} />
+          <NamesPanel {...{ axes, axis }} />
           <RemarksPanel warnings={result.warnings} />
           <SavedPanel />
         </>
@@ -88,7 +104,7 @@ export function ExportScreen({ design }: { design: Design }): ReactNode {
         <>
           <p id="save-hint" className="hint">
             {reason ??
-              'C99 code, the coefficients as JSON, and a design file that repeats this run.'}
+              'The code with its self-tests, and a design file that repeats this run.'}
           </p>
           <Button
             variant="primary"
@@ -103,8 +119,22 @@ export function ExportScreen({ design }: { design: Design }): ReactNode {
       }
     >
       <ControllerNotice />
+      {outcome?.refusal && (
+        <Callout tone="danger" title="Refused:">
+          <Message text={outcome.refusal} />
+        </Callout>
+      )}
+      {outcome?.warnings.map((warning) => (
+        <Callout key={warning} tone="warning">
+          <Message text={warning} />
+        </Callout>
+      ))}
+      {outcome && <RecheckCard outcome={outcome} />}
+      {files.length > 0 && (
+        <FilePreview files={files} canCopy={reason === undefined && !checked.isLoading} />
+      )}
       {result.status === 'ok' ? (
-        <FilePreview runId={design.runId} canCopy={reason === undefined} />
+        !outcome && <Loading error={checked.error} />
       ) : (
         <EmptyState icon={FileX} title="There is no code for this controller">
           Only a controller that passes the loop check is exported.

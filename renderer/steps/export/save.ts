@@ -3,11 +3,12 @@ import { chooseFolder } from '../../dialogs/choose.tsx';
 import { confirm } from '../../dialogs/dialog.tsx';
 import { saveInFolder } from '../../dialogs/save-in-folder.ts';
 import { currentRun } from '../../loop/standing.ts';
-import { act } from '../../state/act.ts';
+import { act, inTurn } from '../../state/act.ts';
 import { useAppState } from '../../state/app-state.ts';
 import type { Design } from '../../state/resources.ts';
 import { notify } from '../../state/toasts.ts';
 import { describeMargin, missedMargins } from '../verify/margins.ts';
+import { exportChecks } from './settings.ts';
 
 /** Why this controller may not be saved now, if it may not. */
 export function reasonNotToSave(
@@ -27,12 +28,20 @@ export async function saveDesign(
   design: Design,
 ): Promise<void> {
   const { runId, result } = design;
+  const settings = workspace.exporting;
+  const checked = await inTurn(() => exportChecks.get({ runId, settings }));
+  if (!checked) return;
+  if (checked.outcome?.refusal) {
+    notify('danger', `Nothing was saved. ${checked.outcome.refusal}`);
+    return;
+  }
   const missed = missedMargins(result, workspace.requirements).map((margin) =>
     describeMargin(margin, result.goals.length),
   );
   const doubts = [
     ...(missed.length > 0 ? [`It misses your requirements: ${missed.join(', ')}.`] : []),
     ...result.warnings,
+    ...(checked.outcome?.warnings ?? []),
   ];
   if (doubts.length > 0 && !(await confirm('Save this controller anyway?', doubts, 'Save anyway')))
     return;
@@ -46,5 +55,5 @@ export async function saveDesign(
     notify('danger', `Nothing was saved. ${reason}`);
     return;
   }
-  await saveInFolder((replace) => act('saveExport', { runId, folder, replace }));
+  await saveInFolder((replace) => act('saveExport', { runId, folder, replace, settings }));
 }

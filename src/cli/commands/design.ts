@@ -3,6 +3,7 @@ import { limits } from '../../base/limits.ts';
 import type { TableOptions } from '../../formats/table/options.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
+import { addExportFlags, exportSettings, type ExportFlags } from '../export-flags.ts';
 import {
   addFitFlags,
   addOutputFlags,
@@ -36,6 +37,7 @@ export interface DesignFlags
     FitFlags,
     StructureFlags,
     SamplingFlags,
+    ExportFlags,
     SearchFlags,
     OutputFlags {
   readonly bandwidth: number[];
@@ -77,6 +79,7 @@ export const designFileOf = (files: string[], flags: DesignFlags): DesignFileOf<
     prewarpHz: flags.prewarp,
     extraDelay: flags.extraDelay,
   },
+  export: exportSettings(flags) ?? (flags.out === undefined ? undefined : {}),
   search: flags.search,
   seed: flags.seed,
   timeLimit: flags.timeLimit,
@@ -129,10 +132,10 @@ export function addDesign(program: Command): void {
       execute(withLimits(designFileOf(files, { ...flags, bandwidth: [] }), flags), flags),
     );
   addChainFlags(addSamplingFlags(command), STRUCTURE);
-  addLimitFlags(command);
+  addExportFlags(addLimitFlags(command));
   addSpectrumFlags(addWeightFlags(command));
   addOutputFlags(
     addSearchFlags(addTableFlags(addFitFlags(addStartFlags(command), '--fit-order'))),
-    'controller.c, controller.h and the models',
+    'controller.c, controller.h, any other --target and the models',
   ).option('--write-plant', 'add the generalized plant, for synth, to --out and --json');
 }

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { aimsOf } from '../../project/aims.ts';
@@ -6,21 +5,12 @@ import { bareStructure, fingerprint, goalsReached } from '../../project/lineage.
 import { overviewOf } from '../../project/overview.ts';
 import type { Project } from '../../project/project.ts';
 import { recordedCase, recordingOf } from '../../project/recordings.ts';
-import type { StoredRun, WholeRun } from '../../project/runs.ts';
+import type { StoredRun } from '../../project/runs.ts';
 import type { Workspace, WorkspacePlant } from '../../project/workspace.ts';
-import { runArchive } from '../../workflow/archive.ts';
 import type { PlantSource } from '../../workflow/design-file.ts';
-import { writeTogether } from '../../workflow/disk.ts';
-import { resultFiles, type RunResult } from '../../workflow/results.ts';
 import { action, query } from './command.ts';
-import { destination, namesInTheWay } from './destination.ts';
 
 const ofRun = z.strictObject({ runId: z.int() });
-
-function exportable({ id, result }: WholeRun): RunResult {
-  if ('kind' in result && result.status === 'ok') return result;
-  throw new InputError(`Run ${id} cannot be exported. ${result.message ?? ''}`);
-}
 
 /** Restoring a run must not turn a guessed sample rate into one that the user has confirmed. */
 function isStillSuggested(project: Project, target: Workspace['target']): boolean {
@@ -97,29 +87,4 @@ export const historyCommands = {
       label: `Restore run ${runId}`,
     }),
   ),
-
-  previewExport: query(ofRun, ({ project }, { runId }) =>
-    resultFiles(exportable(project.runs.get(runId))),
-  ),
-
-  /**
-   * Writes the same folder as `design --out`, and keeps a copy in the project. Unless `replace` is set, it
-   * writes nothing where files are in the way, and returns their names.
-   */
-  saveExport: action(ofRun.extend(destination), ({ project }, { runId, replace, ...input }) => {
-    const [run, folder] = [project.runs.get(runId), resolve(input.folder)];
-    const archive = runArchive(run.design, exportable(run), (file) => project.files.read(file));
-    const inTheWay = replace ? [] : namesInTheWay(folder, archive);
-    if (inTheWay.length > 0) return { folder, written: [], inTheWay };
-    project.change(() => {
-      // The project has the inputs already.
-      project.exports.add(
-        runId,
-        folder,
-        new Map([...archive].filter(([name]) => !name.startsWith('inputs/'))),
-      );
-      writeTogether(folder, archive);
-    });
-    return { folder, written: [...archive.keys()], inTheWay };
-  }),
 };

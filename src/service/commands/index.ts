@@ -1,6 +1,7 @@
 // Every command, declared once with its schema. The window's types follow from here.
 import type { z } from 'zod';
 import { editingCommands } from './editing.ts';
+import { exportCommands } from './exporting.ts';
 import { generalizedCommands } from './generalized.ts';
 import { historyCommands } from './history.ts';
 import { importingCommands } from './importing.ts';
@@ -19,6 +20,7 @@ export const commands = {
   ...editingCommands,
   ...solvingCommands,
   ...historyCommands,
+  ...exportCommands,
   ...orderCommands,
   ...reducingCommands,
   ...generalizedCommands,

@@ -8,8 +8,10 @@ import type { ExciteSettings } from '../../identify/excite/settings.ts';
 import { fingerprint } from '../../project/lineage.ts';
 import type { Recording } from '../../project/workspace.ts';
 import { runArchive } from '../../workflow/archive.ts';
-import { DESIGN_FILE_VERSION, type Source } from '../../workflow/design-file.ts';
+import { DESIGN_FILE_VERSION, type DesignFileOf, type Source } from '../../workflow/design-file.ts';
 import { runExcite } from '../../workflow/excite.ts';
+import type { DesignResult } from '../../workflow/results.ts';
+import { withExport } from '../../workflow/run.ts';
 import { contentsOf, useOf, type OpenFile } from './contents.ts';
 import { previewExcitation } from './excitation.ts';
 import { previewSignals } from './signals.ts';
@@ -55,6 +57,20 @@ export const tasks = {
 
   excitation: (settings: ExciteSettings, context: TaskContext) =>
     previewExcitation(runExcite(settings, context)),
+
+  /** The same folder as `design --out`, which is empty where the export is refused. */
+  exportFolder(
+    { design, result }: { design: DesignFileOf<'design'>; result: DesignResult },
+    context: TaskContext,
+  ) {
+    const readFile = (name: string): Uint8Array => context.held(name).bytes;
+    const checked = withExport(design, result, { readFile });
+    const isRefused = checked.status !== 'ok';
+    return {
+      outcome: checked.export,
+      archive: isRefused ? new Map<string, string>() : runArchive(design, checked, readFile),
+    };
+  },
 
   /** The same folder as `excite --out`. */
   excitationFolder: (settings: ExciteSettings, context: TaskContext) =>

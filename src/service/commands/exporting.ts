@@ -1,0 +1,87 @@
+// A run's files: shown, and saved with a copy in the project.
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { InputError } from '../../base/errors.ts';
+import { exportSettingsSchema, type ExportSettings } from '../../export/settings.ts';
+import { overviewOf } from '../../project/overview.ts';
+import type { WholeRun } from '../../project/runs.ts';
+import { runArchive } from '../../workflow/archive.ts';
+import { sourcesOf } from '../../workflow/design-file.ts';
+import { writeTogether } from '../../workflow/disk.ts';
+import { resultFiles, type RunResult } from '../../workflow/results.ts';
+import type { TaskOutput } from '../reader/tasks.ts';
+import type { Workbench } from '../workbench.ts';
+import { action, query } from './command.ts';
+import { destination, namesInTheWay } from './destination.ts';
+
+const ofRun = z.strictObject({ runId: z.int() });
+const MAX_ORIGIN_NAME = 150;
+
+function exportable({ id, result }: WholeRun): RunResult {
+  if ('kind' in result && result.status === 'ok') return result;
+  throw new InputError(`Run ${id} cannot be exported. ${result.message ?? ''}`);
+}
+
+/** In the reader's thread, since rechecking several axes takes a while. */
+function exportOfDesign(
+  { project, reader }: Workbench,
+  run: WholeRun,
+  settings: ExportSettings,
+): Promise<TaskOutput<'exportFolder'>> {
+  const [{ design }, result] = [run, exportable(run)];
+  if (design.kind !== 'design' || result.kind !== 'design')
+    throw new InputError(`Run ${run.id} is no design, so it has no export targets.`);
+  const { name } = overviewOf(project);
+  const origin = `run ${run.id} of the project ${name.slice(0, MAX_ORIGIN_NAME)}`;
+  const file = { ...design, export: { ...settings, origin } };
+  const contents = sourcesOf(file).map((source) => project.files.contents(source.file));
+  return reader.run('exportFolder', { design: file, result }, contents);
+}
+
+const isInput = (name: string): boolean => name.startsWith('inputs/');
+
+export const exportCommands = {
+  /** The plain files of any kind of run. */
+  previewExport: query(ofRun, ({ project }, { runId }) =>
+    resultFiles(exportable(project.runs.get(runId))),
+  ),
+
+  /** A design's export with these settings: its recheck, and its files. A binary one has no text. */
+  checkExport: query(
+    ofRun.extend({ settings: exportSettingsSchema }),
+    async (workbench, { runId, settings }) => {
+      const run = workbench.project.runs.get(runId);
+      const { outcome, archive } = await exportOfDesign(workbench, run, settings);
+      const files = [...archive]
+        .filter(([name]) => !isInput(name))
+        .map(([name, contents]) => ({ name, text: typeof contents === 'string' ? contents : null }));
+      return { outcome, files };
+    },
+  ),
+
+  /**
+   * Writes the same folder as `design --out`, and keeps a copy in the project. Unless `replace` is set, it
+   * writes nothing where files are in the way, and returns their names.
+   */
+  saveExport: action(
+    ofRun.extend({ ...destination, settings: exportSettingsSchema.optional() }),
+    async (workbench, { runId, replace, settings, ...input }) => {
+      const { project } = workbench;
+      const [run, folder] = [project.runs.get(runId), resolve(input.folder)];
+      const { outcome, archive } = settings
+        ? await exportOfDesign(workbench, run, settings)
+        : { archive: runArchive(run.design, exportable(run), (file) => project.files.read(file)) };
+      if (outcome?.refusal) throw new InputError(outcome.refusal);
+      if (workbench.project !== project)
+        throw new InputError('The project was closed, so nothing was saved.');
+      const inTheWay = replace ? [] : namesInTheWay(folder, archive);
+      if (inTheWay.length > 0) return { folder, written: [], inTheWay };
+      project.change(() => {
+        // The project has the inputs already.
+        project.exports.add(runId, folder, new Map([...archive].filter(([name]) => !isInput(name))));
+        writeTogether(folder, archive);
+      });
+      return { folder, written: [...archive.keys()], inTheWay };
+    },
+  ),
+};

@@ -18,6 +18,7 @@ export const outcomes: Record<RunSummary['status'], { tone: Tone; label: string 
   unstable: { tone: 'danger', label: 'Unstable' },
   unverified: { tone: 'danger', label: 'Not shown stable' },
   'goals-not-met': { tone: 'danger', label: 'Goals not met' },
+  refused: { tone: 'danger', label: 'Export refused' },
   cancelled: { tone: 'neutral', label: 'Stopped' },
   'not-found': { tone: 'danger', label: 'None found' },
   'bad-input': { tone: 'danger', label: 'Refused' },

@@ -46,7 +46,7 @@ describe('the recheck', () => {
 
   it('names the precision that would do', () => {
     const discrete = gain(1e-40);
-    const settings = { precision: 'float' };
+    const settings = { precision: 'float', errorRange: [1] };
     const job = exportJob({ discrete, notes: [] }, settings);
     expect(checkExport(job, { discrete, cases: [] }, settings).refusal).toMatch(
       /off by 97 %.* give --precision double/,

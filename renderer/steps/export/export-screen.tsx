@@ -103,8 +103,7 @@ export function ExportScreen({ design }: { design: Design }): ReactNode {
       footer={
         <>
           <p id="save-hint" className="hint">
-            {reason ??
-              'The code with its self-tests, and a design file that repeats this run.'}
+            {reason ?? 'The code with its self-tests, and a design file that repeats this run.'}
           </p>
           <Button
             variant="primary"

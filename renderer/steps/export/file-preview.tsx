@@ -45,7 +45,9 @@ export function FilePreview({ files, canCopy }: FilePreviewProps): ReactNode {
         />
       </div>
       <pre role="group" aria-label={file.name} tabIndex={0}>
-        {isPage ? 'Save the files, and open this one in a browser.' : (file.text ?? 'A binary file.')}
+        {isPage
+          ? 'Save the files, and open this one in a browser.'
+          : (file.text ?? 'A binary file.')}
       </pre>
     </div>
   );

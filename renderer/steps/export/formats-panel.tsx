@@ -41,7 +41,7 @@ export function FormatsPanel(): ReactNode {
           </label>
         ))}
       </div>
-      <SelectField
+      <SelectField<'double' | 'float'>
         id="precision"
         label="Precision"
         hint={chosen.includes('st') ? 'Of C99 and of structured text.' : undefined}
@@ -53,7 +53,7 @@ export function FormatsPanel(): ReactNode {
         onChange={(precision) => changeExport('Change the precision', () => ({ precision }))}
       />
       {chosen.includes('fixed') && (
-        <SelectField
+        <SelectField<16 | 32>
           id="word-length"
           label="Word length"
           value={settings.wordLength ?? 32}

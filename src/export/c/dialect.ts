@@ -28,7 +28,9 @@ const COMPENSATING_ADDITIONS = 3;
 function toFloat(value: number): number {
   const rounded = Math.fround(value);
   if (Number.isFinite(rounded)) return Math.abs(rounded) < SMALLEST_NORMAL_FLOAT ? 0 : rounded;
-  throw new NoResultError(`A coefficient of ${figure(value)} is too large for single precision.`);
+  throw new NoResultError(
+    `A coefficient of ${figure(value)} is too large for single precision: give --precision double.`,
+  );
 }
 
 const floatLiteral = (value: number): string =>

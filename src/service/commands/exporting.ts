@@ -54,7 +54,10 @@ export const exportCommands = {
       const { outcome, archive } = await exportOfDesign(workbench, run, settings);
       const files = [...archive]
         .filter(([name]) => !isInput(name))
-        .map(([name, contents]) => ({ name, text: typeof contents === 'string' ? contents : null }));
+        .map(([name, contents]) => ({
+          name,
+          text: typeof contents === 'string' ? contents : null,
+        }));
       return { outcome, files };
     },
   ),
@@ -78,7 +81,11 @@ export const exportCommands = {
       if (inTheWay.length > 0) return { folder, written: [], inTheWay };
       project.change(() => {
         // The project has the inputs already.
-        project.exports.add(runId, folder, new Map([...archive].filter(([name]) => !isInput(name))));
+        project.exports.add(
+          runId,
+          folder,
+          new Map([...archive].filter(([name]) => !isInput(name))),
+        );
         writeTogether(folder, archive);
       });
       return { folder, written: [...archive.keys()], inTheWay };

@@ -43,7 +43,7 @@ export function band(text: string): [number, number] {
 }
 
 /** The fields that are set, or nothing if none is: a design file holds only what the user chose. */
-function chosen<Fields extends object>(fields: Fields): Fields | undefined {
+export function chosen<Fields extends object>(fields: Fields): Fields | undefined {
   return Object.values(fields).some((value) => value !== undefined) ? fields : undefined;
 }
 

@@ -13,6 +13,7 @@ import type {
   RunResult,
   SynthResult,
 } from '../workflow/results.ts';
+import { timeSummary } from './time-summary.ts';
 import { weightSummary } from './weight-summary.ts';
 import { chainSummary } from './chain-summary.ts';
 import { exportSummary } from './export-summary.ts';
@@ -252,7 +253,10 @@ function headline(result: RunResult): string[] {
     case 'reduce':
       return reduceSummary(result);
     case 'verify':
-      return section('The sampled loop, on the worst case', checkRows(result.margins));
+      return [
+        ...section('The sampled loop, on the worst case', checkRows(result.margins)),
+        ...timeSummary(result.time),
+      ];
   }
 }
 

@@ -4,6 +4,7 @@ import { exportSettingsSchema } from '../export/settings.ts';
 import { exciteSettingsSchema } from '../identify/excite/settings.ts';
 import { namedSettings } from '../specify/chain/schema.ts';
 import { usualRequirements } from '../verify/requirements.ts';
+import { timeSettingsSchema } from '../verify/time/settings.ts';
 import {
   goalsSchema,
   plantSourceSchema,
@@ -50,6 +51,8 @@ const fields = z.strictObject({
     sensitivityPeakDb: z.number().min(0),
   }),
   exporting: exportSettingsSchema,
+  /** Of the simulation in Verify. */
+  time: timeSettingsSchema,
   /** For the Synthesis step, which the fields above play no part in, but for the seed. */
   generalizedPlant: sourceSchema.nullable(),
   /** Further cases of it. */
@@ -83,6 +86,7 @@ export const emptyWorkspace: Workspace = {
   bounds: {},
   requirements: usualRequirements,
   exporting: {},
+  time: {},
   generalizedPlant: null,
   otherGeneralizedPlants: [],
   controllerRun: null,

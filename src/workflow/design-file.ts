@@ -18,6 +18,7 @@ import {
   errorSpectraSchema,
   renamedErrorSpectra,
 } from './error-spectra/settings.ts';
+import { timeSettingsSchema } from '../verify/time/settings.ts';
 import { orderRangeSchema, reduceSettingsSchema } from './order-settings.ts';
 import { estimateSettingsSchema, recordSourceSchema, renamedRecords } from './records/settings.ts';
 import { renamedSpectra, spectrumFiles, spectrumSourceSchema } from './spectra/settings.ts';
@@ -220,6 +221,7 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     kind: z.literal('verify'),
     ...givenLoop,
     plants: z.array(plantSourceSchema).min(1),
+    time: timeSettingsSchema.optional(),
   }),
   z.strictObject({
     ...common,

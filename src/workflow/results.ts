@@ -13,6 +13,7 @@ import type { SpectrumWeight } from './spectra/spectrum-weights.ts';
 import type { ReduceResult } from './reduce.ts';
 import { sweepFiles, type SweepResult } from './sweep.ts';
 import type { JudgedSynthesis } from './synth-cases.ts';
+import { timeFiles } from './time-result.ts';
 import type { VerifyResult } from './verify.ts';
 
 export interface TextFile {
@@ -108,8 +109,9 @@ export function resultFiles(result: RunResult): TextFile[] {
       return [jsonFile('model.json', result.model)];
     case 'analyze':
     case 'export':
-    case 'verify':
       return [];
+    case 'verify':
+      return timeFiles(result.time);
     case 'estimate':
       return estimateFiles(result);
     case 'excite':

@@ -206,7 +206,7 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
         limitedTo(file.timeLimit, context),
       );
     case 'verify':
-      return runVerify(givenLoop(file, context));
+      return runVerify(givenLoop(file, context), file);
     case 'export':
       return runExport(file, givenLoop(file, context));
     case 'reduce':

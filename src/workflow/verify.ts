@@ -2,7 +2,10 @@
 import { checkCase } from '../verify/loop.ts';
 import type { LoopCheck } from '../verify/loop-check.ts';
 import { worstFirst } from '../verify/verdict.ts';
+import type { DesignFileOf } from './design-file.ts';
 import type { LoopRecord, ReadLoop } from './loop-inputs.ts';
+import { simulate } from './simulation.ts';
+import { timeResult, type TimeResult } from './time-result.ts';
 
 export interface VerifyResult {
   readonly kind: 'verify';
@@ -13,11 +16,15 @@ export interface VerifyResult {
   readonly subject: LoopRecord;
   /** On the worst case. */
   readonly margins: LoopCheck;
+  readonly time?: TimeResult;
   readonly remarks: string[];
   readonly warnings: string[];
 }
 
-export function runVerify({ loop, record, remarks, warnings }: ReadLoop): VerifyResult {
+export function runVerify(
+  { loop, record, remarks, warnings }: ReadLoop,
+  file: Pick<DesignFileOf<'verify'>, 'time'> = {},
+): VerifyResult {
   const checked = loop.cases.map((one) => ({ ...one, margins: checkCase(one, loop.discrete) }));
   const [{ name, margins }] = checked.toSorted((a, b) => worstFirst(a.margins, b.margins));
   const outcome = !margins.stable
@@ -28,13 +35,23 @@ export function runVerify({ loop, record, remarks, warnings }: ReadLoop): Verify
           message: `The sampled loop cannot be shown stable on ${name}: the plant above the Nyquist frequency folds back into it.`,
         } as const)
       : ({ status: 'ok', message: null } as const);
+  const simulation = simulate(
+    loop,
+    file.time,
+    checked.map((one) => one.margins),
+  );
   return {
     kind: 'verify',
     ...outcome,
     value: margins.sensitivityPeakDb,
     subject: record,
     margins,
-    remarks,
-    warnings: [...warnings, ...checked.flatMap((one) => one.margins.warnings)],
+    time: timeResult(simulation),
+    remarks: [...remarks, ...simulation.remarks],
+    warnings: [
+      ...warnings,
+      ...checked.flatMap((one) => one.margins.warnings),
+      ...simulation.warnings,
+    ],
   };
 }

@@ -39,7 +39,7 @@ export interface Experiment {
 }
 
 /** Of unit length, with eight equal stretches: two of them cruise. */
-function usualMove(crossoverHz: number): Move {
+export function usualMove(crossoverHz: number): Move {
   const ramp = MOVE_PERIODS / crossoverHz / 8;
   const velocity = 1 / (5 * ramp);
   const acceleration = velocity / (2 * ramp);

@@ -43,6 +43,9 @@ export type TimeTraces = Pick<Signals, 'reference' | 'error' | 'command'>;
 
 export interface Simulation {
   readonly Ts: number;
+  /** The names of those that were simulated. */
+  readonly cases: string[];
+  /** Each experiment on each of these cases in turn. */
   readonly runs: (TimeRun & { readonly traces: TimeTraces })[];
   readonly remarks: string[];
   readonly warnings: string[];
@@ -53,6 +56,8 @@ export interface SimulationContext {
   readonly limitedController: (limits: CommandLimits) => Saturation['start'];
   /** For each case, where the caller has them already. */
   readonly checks?: readonly LoopCheck[];
+  /** For a caller that shows one kind at a time. */
+  readonly only?: ExperimentKind;
 }
 
 function limitsFor({ commandLimits }: TimeSettings, commands: number): CommandLimits | undefined {
@@ -93,7 +98,7 @@ function notesOn(experiments: readonly Experiment[], settings: TimeSettings): st
 export function simulateLoop(
   { discrete, cases }: Loop,
   settings: TimeSettings,
-  { limitedController, checks }: SimulationContext,
+  { limitedController, checks, only }: SimulationContext,
 ): Simulation {
   const { Ts, D } = discrete;
   const axes = Math.max(D.rows, D.columns);
@@ -111,10 +116,12 @@ export function simulateLoop(
     );
     return [];
   });
-  if (usable.length === 0) return { Ts, runs: [], remarks, warnings };
+  if (usable.length === 0) return { Ts, cases: [], runs: [], remarks, warnings };
 
   const hz = paceHz(usable[0].check, Ts);
-  const experiments = experimentsFor(usable[0].model, Ts, hz, settings);
+  const experiments = experimentsFor(usable[0].model, Ts, hz, settings).filter(
+    ({ kind }) => kind === (only ?? kind),
+  );
   const plants = usable.map(({ model }) => steppedPlant(model, Ts));
   const allowed = samplesAllowed(plants, discrete, experiments.length);
   const saturation = limits && { limits, start: limitedController(limits) };
@@ -159,5 +166,11 @@ export function simulateLoop(
   const runs = experiments.flatMap((one) =>
     plants.map((plant, k) => perform(one, plant, usable[k].name)),
   );
-  return { Ts, runs, remarks: [...remarks, ...notesOn(experiments, settings)], warnings };
+  return {
+    Ts,
+    cases: usable.map(({ name }) => name),
+    runs,
+    remarks: [...remarks, ...notesOn(experiments, settings)],
+    warnings,
+  };
 }

@@ -1,5 +1,6 @@
 import { range } from '../base/numbers.ts';
 import type { FrequencyResponse } from '../lti/frequency-response.ts';
+import { csvComment } from './csv-comment.ts';
 
 /** Beyond this, `G112` could be either of two entries. */
 const MOST_ONE_DIGIT = 9;
@@ -27,10 +28,7 @@ export function responseToCsv(
     ...(coherence?.subarray(size * point, size * (point + 1)) ?? []),
   ];
   return [
-    // No part of a note may start a new row, or a formula in a spreadsheet.
-    ...notes.map(
-      (note) => `# ${note.replace(/[\p{Cc}\s]+/gu, ' ').replace(/"|[,;](?= *[=+@-])/g, ' ')}`,
-    ),
+    ...notes.map(csvComment),
     header.join(','),
     ...range(frequencyHz.length).map((point) => row(point).join(',')),
     '',

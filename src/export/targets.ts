@@ -1,6 +1,10 @@
 // A new target is one file, a line here and its name in settings.ts.
 import { cTarget } from './c/index.ts';
+import { matlabTarget } from './matlab/index.ts';
+import { pythonTarget } from './python.ts';
 import type { TargetName } from './settings.ts';
+import { structuredTextTarget } from './st/index.ts';
+import { tablesTarget } from './tables/index.ts';
 import type { Target } from './target.ts';
 
 /** The report is written from the checks of the others. */
@@ -8,4 +12,8 @@ export type CodeTargetName = Exclude<TargetName, 'report'>;
 
 export const codeTargets = {
   c: cTarget,
+  st: structuredTextTarget,
+  matlab: matlabTarget,
+  python: pythonTarget,
+  tables: tablesTarget,
 } as Record<CodeTargetName, Target>;

@@ -4,6 +4,7 @@ import type { LoopCheck } from '../verify/loop-check.ts';
 import { worstFirst } from '../verify/verdict.ts';
 import type { DesignFileOf } from './design-file.ts';
 import type { LoopRecord, ReadLoop } from './loop-inputs.ts';
+import { frequencyFindings, modelWarnings, type FrequencyFindings } from './verify-frequency.ts';
 import { simulate } from './simulation.ts';
 import { timeResult, type TimeResult } from './time-result.ts';
 
@@ -16,6 +17,8 @@ export interface VerifyResult {
   readonly subject: LoopRecord;
   /** On the worst case. */
   readonly margins: LoopCheck;
+  /** On each model and each measurement. */
+  readonly frequency: FrequencyFindings;
   readonly time?: TimeResult;
   readonly remarks: string[];
   readonly warnings: string[];
@@ -40,17 +43,20 @@ export function runVerify(
     file.time,
     checked.map((one) => one.margins),
   );
+  const frequency = frequencyFindings(loop);
   return {
     kind: 'verify',
     ...outcome,
     value: margins.sensitivityPeakDb,
     subject: record,
     margins,
+    frequency,
     time: timeResult(simulation),
     remarks: [...remarks, ...simulation.remarks],
     warnings: [
       ...warnings,
       ...checked.flatMap((one) => one.margins.warnings),
+      ...modelWarnings(frequency),
       ...simulation.warnings,
     ],
   };

@@ -26,7 +26,7 @@ function targets(text: string, earlier: ExportSettings['targets'] = []): ExportS
   return earlier === 'all' || names.includes('all') ? 'all' : [...earlier, ...known];
 }
 
-function limit(text: string): [number, number] {
+export function commandLimit(text: string): [number, number] {
   const ends = text.split(':');
   if (ends.length === 1) return [-positive(text), positive(text)];
   const [low, high] = ends.map(anyNumber);
@@ -48,7 +48,7 @@ export const addExportFlags = (command: Command): Command =>
     .option(
       '--command-limit <size|low:high,…>',
       'limit the commands, with anti-windup',
-      listOf(limit),
+      listOf(commandLimit),
     )
     .option('--error-range <size,…>', 'the largest errors, which scale fixed', listOf(positive))
     .option(

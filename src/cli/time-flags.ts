@@ -2,6 +2,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { limits } from '../base/limits.ts';
 import type { Move, TimeSettings } from '../verify/time/settings.ts';
+import { commandLimit } from './export-flags.ts';
 import { anyNumber, chosen, listOf, positive, wholeNumber } from './flags.ts';
 
 export interface TimeFlags {
@@ -32,11 +33,8 @@ function move(text: string): Move {
 }
 
 function limitAboutRest(text: string): [number, number] {
-  const ends = text.includes(':')
-    ? text.split(':').map(anyNumber)
-    : [-positive(text), positive(text)];
-  const [low, high] = ends;
-  if (ends.length === 2 && low < 0 && high > 0) return [low, high];
+  const [low, high] = commandLimit(text);
+  if (low < 0 && high > 0) return [low, high];
   throw new InvalidArgumentError(
     'The loop rests at a command of 0: give limits on both sides of it, counted from the working point.',
   );

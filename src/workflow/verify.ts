@@ -26,7 +26,7 @@ export interface VerifyResult {
 
 export function runVerify(
   { loop, record, remarks, warnings }: ReadLoop,
-  file: Pick<DesignFileOf<'verify'>, 'time'> = {},
+  file: DesignFileOf<'verify'>,
 ): VerifyResult {
   const checked = loop.cases.map((one) => ({ ...one, margins: checkCase(one, loop.discrete) }));
   const [{ name, margins }] = checked.toSorted((a, b) => worstFirst(a.margins, b.margins));

@@ -9,6 +9,8 @@ export interface NicholsPoint {
   readonly db: number;
 }
 
+type CurvePoint = NicholsPoint & { readonly hz: number };
+
 const CONTOUR_POINTS = 240;
 
 export function nicholsPoint(L: Complex): NicholsPoint {
@@ -17,10 +19,10 @@ export function nicholsPoint(L: Complex): NicholsPoint {
 }
 
 /** The unbroken stretches of a curve. One that leaves at a side is carried to that edge, and enters at the other. */
-export function nicholsRuns(response: FrequencyResponse): NicholsPoint[][] {
-  const runs: NicholsPoint[][] = [[]];
+export function nicholsRuns(response: FrequencyResponse): CurvePoint[][] {
+  const runs: CurvePoint[][] = [[]];
   for (const k of range(response.frequencyHz.length)) {
-    const point = nicholsPoint(responseEntry(response, k));
+    const point = { ...nicholsPoint(responseEntry(response, k)), hz: response.frequencyHz[k] };
     const run = runs[runs.length - 1];
     const last = run.at(-1);
     if (!Number.isFinite(point.db)) runs.push([]);
@@ -28,9 +30,11 @@ export function nicholsRuns(response: FrequencyResponse): NicholsPoint[][] {
     else {
       const [exit, entry] = point.degrees > last.degrees ? [-360, 0] : [0, -360];
       const [before, after] = [Math.abs(exit - last.degrees), Math.abs(point.degrees - entry)];
-      const db = last.db + (point.db - last.db) * (before / (before + after) || 0);
-      run.push({ degrees: exit, db });
-      runs.push([{ degrees: entry, db }, point]);
+      const share = before / (before + after) || 0;
+      const db = last.db + (point.db - last.db) * share;
+      const hz = last.hz + (point.hz - last.hz) * share;
+      run.push({ degrees: exit, db, hz });
+      runs.push([{ degrees: entry, db, hz }, point]);
     }
   }
   return runs.filter((run) => run.length > 0);

@@ -1,3 +1,4 @@
+import { clamp } from '../../../src/base/numbers.ts';
 import type { Interval, Scale } from '../types.ts';
 
 export interface Span {
@@ -68,4 +69,12 @@ export const rectangle = (box: Box): Point & { width: number; height: number } =
   y: box.top,
   width: box.right - box.left,
   height: box.bottom - box.top,
+});
+
+/** The box with these two corners, cut to another. */
+export const boxBetween = (from: Point, to: Point, within: Box): Box => ({
+  left: clamp(Math.min(from.x, to.x), within.left, within.right),
+  right: clamp(Math.max(from.x, to.x), within.left, within.right),
+  top: clamp(Math.min(from.y, to.y), within.top, within.bottom),
+  bottom: clamp(Math.max(from.y, to.y), within.top, within.bottom),
 });

@@ -1,12 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { clamp } from '../../../src/base/numbers.ts';
 import { complex, type Complex } from '../../../src/linalg/complex.ts';
 import { responseEntry } from '../../../src/lti/frequency-response.ts';
 import { Frame } from '../frame/frame.tsx';
 import { useLegend } from '../frame/use-legend.ts';
 import { useSize } from '../frame/use-size.ts';
-import { boxOf, contains } from '../geometry/axis.ts';
+import { boxBetween, boxOf, contains } from '../geometry/axis.ts';
 import { fullDomain } from '../geometry/domains.ts';
 import { firstAtLeast, hasPlottable } from '../geometry/samples.ts';
 import type { Controls } from '../interaction/controls.ts';
@@ -75,12 +74,7 @@ export function NyquistPlot({
       view.setState({
         cursor: nearestFrequency(responses, numberAt(layout, at), bandHz ?? ALL_FREQUENCIES),
       }),
-    selection: (from, to) => ({
-      left: clamp(Math.min(from.x, to.x), box.left, box.right),
-      right: clamp(Math.max(from.x, to.x), box.left, box.right),
-      top: clamp(Math.min(from.y, to.y), box.top, box.bottom),
-      bottom: clamp(Math.max(from.y, to.y), box.top, box.bottom),
-    }),
+    selection: (from, to) => boxBetween(from, to, box),
     zoomTo: (region) => setViewport(framing(layout, viewport, region)),
     zoomBy: (factor, at) => {
       const anchor = at ? numberAt(layout, at) : zoomAnchor();

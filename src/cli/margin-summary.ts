@@ -6,7 +6,7 @@ import { byDamping, type PoleMap } from '../verify/pole-map.ts';
 import type { FrequencyFindings } from '../workflow/verify-frequency.ts';
 import { row, section, withUnit } from './summary-rows.ts';
 
-const LABEL_WIDTH = 44;
+const LABEL_WIDTH = 46;
 const CELL_WIDTH = 10;
 const MOST_POLES = 5;
 

@@ -18,6 +18,7 @@ import { weightSummary } from './weight-summary.ts';
 import { chainSummary } from './chain-summary.ts';
 import { exportSummary } from './export-summary.ts';
 import { limitRows } from './limits.ts';
+import { marginSummary } from './margin-summary.ts';
 import { reduceSummary, sweepSummary } from './order-summaries.ts';
 import {
   bullets,
@@ -255,6 +256,7 @@ function headline(result: RunResult): string[] {
     case 'verify':
       return [
         ...section('The sampled loop, on the worst case', checkRows(result.margins)),
+        ...marginSummary(result.frequency),
         ...timeSummary(result.time),
       ];
   }

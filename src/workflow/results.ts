@@ -14,6 +14,7 @@ import type { ReduceResult } from './reduce.ts';
 import { sweepFiles, type SweepResult } from './sweep.ts';
 import type { JudgedSynthesis } from './synth-cases.ts';
 import { timeFiles } from './time-result.ts';
+import { frequencyFiles } from './verify-frequency.ts';
 import type { VerifyResult } from './verify.ts';
 
 export interface TextFile {
@@ -111,7 +112,7 @@ export function resultFiles(result: RunResult): TextFile[] {
     case 'export':
       return [];
     case 'verify':
-      return timeFiles(result.time);
+      return [...frequencyFiles(result.frequency), ...timeFiles(result.time)];
     case 'estimate':
       return estimateFiles(result);
     case 'excite':

@@ -16,6 +16,7 @@ import type {
 import { timeSummary } from './time-summary.ts';
 import { weightSummary } from './weight-summary.ts';
 import { chainSummary } from './chain-summary.ts';
+import { errorSpectraSummary } from './error-spectra-summary.ts';
 import { exportSummary } from './export-summary.ts';
 import { limitRows } from './limits.ts';
 import { marginSummary } from './margin-summary.ts';
@@ -264,6 +265,7 @@ function headline(result: RunResult): string[] {
 
 export const runSummary = (result: RunResult): string[] => [
   ...headline(result),
+  ...errorSpectraSummary(result.kind === 'verify' ? result.errorSpectra : undefined),
   ...bullets('Remarks', 'remarks' in result ? result.remarks : []),
   ...bullets('Warnings', result.warnings),
 ];

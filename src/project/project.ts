@@ -3,6 +3,7 @@ import { InputError } from '../base/errors.ts';
 import { validated } from '../formats/json.ts';
 import { spectrumFiles } from '../workflow/spectra/settings.ts';
 import { isSameFile } from '../workflow/disk.ts';
+import { errorSpectraFiles } from '../workflow/error-spectra/settings.ts';
 import { Documents, type EditNote } from './documents.ts';
 import { Exports } from './exports.ts';
 import { Files } from './files.ts';
@@ -91,6 +92,7 @@ export class Project {
       const edited = { ...this.workspace(), ...changes };
       for (const { file } of edited.plants.flatMap(filesOf)) this.files.contents(file);
       for (const { file } of spectrumFiles(edited.spectra)) this.files.contents(file);
+      for (const { file } of errorSpectraFiles(edited.errorSpectra)) this.files.contents(file);
       if (edited.generalizedPlant) this.files.contents(edited.generalizedPlant.file);
       for (const { file } of edited.otherGeneralizedPlants) this.files.contents(file);
       if (edited.controllerRun !== null) this.runs.brief(edited.controllerRun);

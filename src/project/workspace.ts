@@ -14,6 +14,7 @@ import {
   targetSchema,
   type Source,
 } from '../workflow/design-file.ts';
+import { errorSpectraSchema } from '../workflow/error-spectra/settings.ts';
 import { estimateSettingsSchema } from '../workflow/records/settings.ts';
 import { aimsSchema, plainAims } from './aims.ts';
 
@@ -53,6 +54,7 @@ const fields = z.strictObject({
   exporting: exportSettingsSchema,
   /** Of the simulation in Verify. */
   time: timeSettingsSchema,
+  errorSpectra: errorSpectraSchema,
   /** For the Synthesis step, which the fields above play no part in, but for the seed. */
   generalizedPlant: sourceSchema.nullable(),
   /** Further cases of it. */
@@ -87,6 +89,7 @@ export const emptyWorkspace: Workspace = {
   requirements: usualRequirements,
   exporting: {},
   time: {},
+  errorSpectra: {},
   generalizedPlant: null,
   otherGeneralizedPlants: [],
   controllerRun: null,

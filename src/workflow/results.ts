@@ -6,6 +6,7 @@ import type { Fit } from '../identify/fit.ts';
 import { isDiscrete, type StateSpace } from '../lti/state-space.ts';
 import type { Analysis } from './analyze.ts';
 import type { CheckedCase, Design } from './design.ts';
+import { errorSpectraTables } from './error-spectra/outputs.ts';
 import { estimateFiles, type EstimateResult } from './estimate.ts';
 import { excitationFiles, type ExciteResult } from './excite.ts';
 import type { ExportOutcome, ExportResult } from './export.ts';
@@ -112,7 +113,11 @@ export function resultFiles(result: RunResult): TextFile[] {
     case 'export':
       return [];
     case 'verify':
-      return [...frequencyFiles(result.frequency), ...timeFiles(result.time)];
+      return [
+        ...frequencyFiles(result.frequency),
+        ...timeFiles(result.time),
+        ...errorSpectraTables(result.errorSpectra),
+      ];
     case 'estimate':
       return estimateFiles(result);
     case 'excite':

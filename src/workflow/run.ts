@@ -9,6 +9,8 @@ import { analyze } from './analyze.ts';
 import type { DesignSettings } from './design.ts';
 import type { DesignFile, DesignFileOf, PlantSource, Source } from './design-file.ts';
 import { directCase } from './direct.ts';
+import { errorSpectra } from './error-spectra/error-spectra.ts';
+import { withErrorSpectra } from './error-spectra/outputs.ts';
 import { runEstimate } from './estimate.ts';
 import { runExcite } from './excite.ts';
 import { checkedExport, runExport } from './export.ts';
@@ -205,8 +207,11 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
         },
         limitedTo(file.timeLimit, context),
       );
-    case 'verify':
-      return runVerify(givenLoop(file, context), file);
+    case 'verify': {
+      const read = givenLoop(file, context);
+      const spectra = errorSpectra(file.errorSpectra, read.loop, context.readFile);
+      return withErrorSpectra(runVerify(read, file), spectra);
+    }
     case 'export':
       return runExport(file, givenLoop(file, context));
     case 'reduce':

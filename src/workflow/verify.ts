@@ -3,6 +3,7 @@ import { checkCase } from '../verify/loop.ts';
 import type { LoopCheck } from '../verify/loop-check.ts';
 import { worstFirst } from '../verify/verdict.ts';
 import type { DesignFileOf } from './design-file.ts';
+import type { ErrorSpectraFigures } from './error-spectra/outputs.ts';
 import type { LoopRecord, ReadLoop } from './loop-inputs.ts';
 import { frequencyFindings, modelWarnings, type FrequencyFindings } from './verify-frequency.ts';
 import { simulate } from './simulation.ts';
@@ -20,6 +21,7 @@ export interface VerifyResult {
   /** On each model and each measurement. */
   readonly frequency: FrequencyFindings;
   readonly time?: TimeResult;
+  readonly errorSpectra?: ErrorSpectraFigures;
   readonly remarks: string[];
   readonly warnings: string[];
 }

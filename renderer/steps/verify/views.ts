@@ -5,6 +5,7 @@ import { LoopView } from './loop-view.tsx';
 import { MarginTableView } from './margin-table-view.tsx';
 import { PolesView } from './poles-view.tsx';
 import { TimeView } from './time/time-view.tsx';
+import { SpectraView } from './spectra/spectra-view.tsx';
 
 /** A view draws a whole `Screen`, with panels of its own. */
 type View = readonly [title: string, Show: ComponentType<{ design: Design }>];
@@ -16,4 +17,5 @@ export const views: readonly View[] = [
   ['Charts', ChartsView],
   ['Poles', PolesView],
   ['Time', TimeView],
+  ['Spectra', SpectraView],
 ];

@@ -1,14 +1,22 @@
 import type { Command } from 'commander';
 import { InputError } from '../../base/errors.ts';
+import {
+  addErrorSpectraFlags,
+  errorSpectraSettings,
+  type ErrorSpectraFlags,
+} from '../error-spectra-flags.ts';
 import { execute } from '../execute.ts';
 import { addOutputFlags, type OutputFlags } from '../flags.ts';
 import { addLoopArguments, loopFields, type LoopFlags } from '../loop-flags.ts';
 import { addTimeFlags, timeSettings, type TimeFlags } from '../time-flags.ts';
 
+type Flags = LoopFlags & TimeFlags & ErrorSpectraFlags & OutputFlags;
+
 const EXAMPLES = `
 Examples:
   loopwright verify axis
   loopwright verify axis --move 0.01,0.2,10,2000 --command-limit 40 --settling-band 1e-7
+  loopwright verify axis --disturbance floor.csv --disturbance-at output --measured-error still.csv
   loopwright verify axis/discrete.json hot.csv cold.csv`;
 
 export function addVerify(program: Command): void {
@@ -16,11 +24,12 @@ export function addVerify(program: Command): void {
     .command('verify')
     .description('Show what the sampled loop will do: margins, responses in time, and spectra')
     .addHelpText('after', EXAMPLES)
-    .action((controller: string, plants: string[], flags: LoopFlags & TimeFlags & OutputFlags) => {
+    .action((controller: string, plants: string[], flags: Flags) => {
       const fields = loopFields(controller, plants, flags);
       if (fields.plants.length === 0)
         throw new InputError(`Name a plant for ${controller}: a response or a model.`);
-      return execute({ ...fields, kind: 'verify', time: timeSettings(flags) }, flags);
+      const settings = { time: timeSettings(flags), errorSpectra: errorSpectraSettings(flags) };
+      return execute({ ...fields, ...settings, kind: 'verify' }, flags);
     });
-  addOutputFlags(addTimeFlags(addLoopArguments(command)), 'the tables');
+  addOutputFlags(addErrorSpectraFlags(addTimeFlags(addLoopArguments(command))), 'the tables');
 }

@@ -1,6 +1,7 @@
 // Every command, declared once with its schema. The window's types follow from here.
 import type { z } from 'zod';
 import { editingCommands } from './editing.ts';
+import { errorSpectraCommands } from './error-spectra.ts';
 import { exportCommands } from './exporting.ts';
 import { generalizedCommands } from './generalized.ts';
 import { historyCommands } from './history.ts';
@@ -24,6 +25,7 @@ export const commands = {
   ...orderCommands,
   ...reducingCommands,
   ...generalizedCommands,
+  ...errorSpectraCommands,
 };
 
 export type CommandName = keyof typeof commands;

@@ -9,7 +9,10 @@ import { fingerprint } from '../../project/lineage.ts';
 import type { Recording } from '../../project/workspace.ts';
 import { runArchive } from '../../workflow/archive.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf, type Source } from '../../workflow/design-file.ts';
+import { errorSpectra } from '../../workflow/error-spectra/error-spectra.ts';
+import type { ErrorSpectraSettings } from '../../workflow/error-spectra/settings.ts';
 import { runExcite } from '../../workflow/excite.ts';
+import { recordedLoop, type LoopRecord } from '../../workflow/loop-inputs.ts';
 import type { DesignResult } from '../../workflow/results.ts';
 import { withExport } from '../../workflow/run.ts';
 import { contentsOf, useOf, type OpenFile } from './contents.ts';
@@ -53,6 +56,18 @@ export const tasks = {
     const input = readInput(context.held(controller.file).bytes, controller.file, controller.table);
     if (input.kind === 'model') return previewSignals(files, settings, input);
     throw new InputError(`${controller.file} is a ${input.kind}: give the controller as a model.`);
+  },
+
+  errorSpectra(
+    input: { settings: ErrorSpectraSettings; plants: Source[]; record: LoopRecord },
+    context: TaskContext,
+  ) {
+    const readFile = (name: string): Uint8Array => context.held(name).bytes;
+    const loop = recordedLoop(input.record, (place) => {
+      const { file, table } = input.plants[place];
+      return readInput(readFile(file), file, table);
+    });
+    return errorSpectra(input.settings, loop, readFile);
   },
 
   excitation: (settings: ExciteSettings, context: TaskContext) =>

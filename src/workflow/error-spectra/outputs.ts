@@ -2,9 +2,15 @@
 import type { ErrorFigures, ErrorSpectrum } from '../../verify/spectra/error-spectrum.ts';
 import type { OverlayFigures } from '../../verify/spectra/sensitivity-overlay.ts';
 import type { TextFile } from '../results.ts';
+import type { VerifyResult } from '../verify.ts';
 import type { ErrorSpectra } from './error-spectra.ts';
 
-export type ErrorSpectraFigures = ErrorSpectra<ErrorFigures, OverlayFigures>;
+/** JSON passes over a symbol, which keeps the curves out of it. */
+const CURVES = Symbol('curves');
+
+export type ErrorSpectraFigures = ErrorSpectra<ErrorFigures, OverlayFigures> & {
+  readonly [CURVES]?: ErrorSpectra;
+};
 
 const DIGITS = 7;
 
@@ -29,6 +35,7 @@ const figuresOf = ({ axis, rms, peak, medianHz }: ErrorFigures): ErrorFigures =>
 
 export const errorSpectraFigures = (found: ErrorSpectra): ErrorSpectraFigures => ({
   ...found,
+  [CURVES]: found,
   measuredError: found.measuredError && {
     ...found.measuredError,
     axes: found.measuredError.axes.map((one) => ({ ...figuresOf(one), mean: one.mean })),
@@ -60,7 +67,7 @@ const spectrumRows = (source: string, place: number | '', one: ErrorSpectrum): s
     [one.curve.frequencyHz, one.curve.density, one.curve.cumulative],
   );
 
-export const errorSpectraTables = ({ cases, measuredError }: ErrorSpectra): TextFile[] => [
+const tablesOf = ({ cases, measuredError }: ErrorSpectra): TextFile[] => [
   ...table(
     'error-spectra.csv',
     'Source,Case,Axis,Frequency (Hz),Density (per sqrt Hz),Cumulative rms',
@@ -81,3 +88,14 @@ export const errorSpectraTables = ({ cases, measuredError }: ErrorSpectra): Text
     ),
   ),
 ];
+
+export function errorSpectraTables(figures: ErrorSpectraFigures | undefined): TextFile[] {
+  const found = figures?.[CURVES];
+  return found ? tablesOf(found) : [];
+}
+
+export const withErrorSpectra = (result: VerifyResult, found: ErrorSpectra): VerifyResult => ({
+  ...result,
+  errorSpectra: errorSpectraFigures(found),
+  warnings: [...result.warnings, ...found.warnings],
+});

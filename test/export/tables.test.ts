@@ -237,3 +237,13 @@ test("the user's text starts no row and no formula, whatever the separator", () 
   }
   expect(json('sections').notes).toEqual(expect.arrayContaining(hostileNames));
 });
+
+test('the biquads say what single precision would cost', () => {
+  const textOf = (pole) =>
+    tablesOf(exportJob(subjectOf({ A: [[pole]], B: [[1]], C: [[1]], D: [[0]] }))).text(
+      'biquads.csv',
+    );
+  // The nearest single is 1 − 2⁻²⁰, so the gain at 0 Hz grows by the ratio of the distances to 1.
+  expect(textOf(1 - 1.02 * 2 ** -20)).toContain('by up to 2 %');
+  expect(textOf(1 - 1e-8)).toContain('lose the response');
+});

@@ -1,5 +1,6 @@
 // The controller as tables, in CSV and JSON. The user's text stands only in comments and JSON strings.
-import { range } from '../../base/numbers.ts';
+import { attempt } from '../../base/errors.ts';
+import { figure, range } from '../../base/numbers.ts';
 import { csvComment } from '../../formats/csv-comment.ts';
 import { modelToJson } from '../../formats/model-json.ts';
 import type { Matrix } from '../../linalg/matrix.ts';
@@ -7,8 +8,9 @@ import { aboutController } from '../about.ts';
 import { sosRow, toBiquads } from '../biquads.ts';
 import { inDouble, sectionRow } from '../in-double.ts';
 import { realize, sectionCount, type Realization } from '../realization.ts';
-import { systemOfSections } from '../rounded.ts';
+import { systemOfSections, withRoundedCoefficients } from '../rounded.ts';
 import { fileText } from '../script-text.ts';
+import { responseGap } from '../section-check.ts';
 import type { SectionedController } from '../sections.ts';
 import type { ExportedFile, ExportJob, Operations, Target } from '../target.ts';
 import { selfTestTolerance, testVectors } from '../test-vectors.ts';
@@ -35,12 +37,21 @@ const entryRows = (matrices: Record<string, Matrix>): Table['rows'] => [
   ),
 ];
 
-const biquadTable = ({ Ts, cascades }: SectionedController): Table => ({
+/** Many drives hold their filters in single precision. */
+function costOfSingle(biquads: SectionedController, { discrete }: ExportJob): string {
+  const single = withRoundedCoefficients(biquads, Math.fround);
+  const gap = attempt(() => responseGap(systemOfSections(single), discrete));
+  return gap && gap.share < 1
+    ? `Rounded to single precision, these coefficients move the response by up to ${figure(100 * gap.share, 2)} %, at ${figure(gap.hz)} Hz.`
+    : 'Rounded to single precision, these coefficients lose the response: use sections.csv.';
+}
+
+const biquadTable = ({ Ts, cascades }: SectionedController, rounding: string): Table => ({
   name: 'biquads',
   remarks: [
     'Usual biquads in series: y[k] = b0*x[k] + b1*x[k-1] + b2*x[k-2] - a1*y[k-1] - a2*y[k-2].',
     'Gain and integrators are included. Some drives take a1 and a2 with the opposite sign.',
-    'Keep every digit: in single precision this form can move slow poles far, where sections.csv holds.',
+    `Keep every digit. ${rounding}`,
     LINEAR,
   ],
   rows: [
@@ -71,7 +82,7 @@ function sectionTables({ Ts, cascades, shared, restart }: Realization): Table[] 
     remarks: [
       'Each command is the sum of its paths and of its part of the integrators (integrators.csv). A path is its gain and its sections in series.',
       'A section is (b0 + b1/q + b2/q^2) / (1 + a1/q + a2/q^2) with q = z - origin.',
-      'A row of the form delta is NOT a usual biquad: never enter it as one.',
+      'A row of the form delta is NOT a usual biquad: never enter it as one. Where there is a biquads.csv, it has those.',
       integration,
     ],
     rows: [
@@ -158,7 +169,7 @@ export const tablesTarget: Target = {
     const implementation = inDouble(realization);
     const [biquads, parameters] = [toBiquads(job.discrete), parameterTable(job)];
     const tables: Table[] = [
-      ...(biquads ? [biquadTable(biquads)] : []),
+      ...(biquads ? [biquadTable(biquads, costOfSingle(biquads, job))] : []),
       ...sectionTables(realization),
       stateSpaceTable(job),
       ...(parameters ? [{ name: 'parameters', ...parameters }] : []),

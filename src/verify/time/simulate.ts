@@ -25,6 +25,8 @@ const PERIODS = [10, 40, 160];
 /** Bounds on all runs together: on the samples, and on the multiplications that they take. */
 const MOST_SAMPLES = 1_000_000;
 const MOST_WORK = 2e9;
+/** One kind alone gets this share of them, since a window waits for it. */
+const SHARE_ALONE = 0.1;
 
 export interface TimeRun extends TimeFigures {
   readonly case: string;
@@ -123,7 +125,7 @@ export function simulateLoop(
     ({ kind }) => kind === (only ?? kind),
   );
   const plants = usable.map(({ model }) => steppedPlant(model, Ts));
-  const allowed = samplesAllowed(plants, discrete, experiments.length);
+  const allowed = samplesAllowed(plants, discrete, experiments.length / (only ? SHARE_ALONE : 1));
   const saturation = limits && { limits, start: limitedController(limits) };
   const spans = settings.duration ? [settings.duration] : PERIODS.map((periods) => periods / hz);
 
@@ -136,7 +138,7 @@ export function simulateLoop(
     const needed = restsAt + (settings.duration ?? 0);
     if ((settings.duration ?? (move && isSized)) && needed / Ts >= allowed) {
       throw new InputError(
-        `The ${kind} would last ${figure(needed)} s, and this loop can be simulated for ${figure((allowed - 1) * Ts)} s: shorten ${move && isSized ? '--move or ' : ''}--duration${experiments.length > 3 ? ', or choose one --axis' : ''}.`,
+        `The ${kind} would last ${figure(needed)} s, and this loop can be simulated for ${figure((allowed - 1) * Ts)} s: shorten ${move && isSized ? '--move or ' : ''}--duration${axes > 1 && !settings.axis ? ', or choose one --axis' : ''}.`,
       );
     }
     const own = isSized ? saturation : undefined;

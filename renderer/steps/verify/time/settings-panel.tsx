@@ -6,7 +6,7 @@ import type { TimeRun } from '../../../../src/verify/time/simulate.ts';
 import { edit } from '../../../state/act.ts';
 import { formatNumber, rounded } from '../../../ui/format.ts';
 import { Panel } from '../../../ui/layout.tsx';
-import { NumberField } from '../../../ui/number-field.tsx';
+import { NumberField, type NumberFieldProps } from '../../../ui/number-field.tsx';
 import { positive, type Rule } from '../../../ui/rules.ts';
 
 const SUGGESTED_DIGITS = 3;
@@ -54,7 +54,9 @@ export function TimeSettingsPanel({
 }: SettingsProps): ReactNode {
   const isSized = settings[kind] !== undefined;
   const shownMove = run?.move ?? usualMove(1);
-  const own = (name: 'step' | 'disturbance' | 'mass' | 'band' | 'duration') => ({
+  const own = (
+    name: 'step' | 'disturbance' | 'mass' | 'band' | 'duration',
+  ): Pick<NumberFieldProps, 'value' | 'onCommit' | 'onClear'> => ({
     value: settings[name],
     onCommit: (value: number) => change(() => ({ [name]: value })),
     onClear: () => change(() => ({ [name]: undefined })),
@@ -110,7 +112,7 @@ export function TimeSettingsPanel({
         <NumberField
           key={command}
           label={commands > 1 ? `Limit of command ${command + 1}` : 'Command limit'}
-          unit="±"
+
           value={limitOf(settings, command)?.[1]}
           placeholder="None"
           disabled={!isSized}
@@ -128,7 +130,7 @@ export function TimeSettingsPanel({
       ))}
       <NumberField
         label="Settling band"
-        unit="±"
+
         placeholder={suggestion(run?.band)}
         disabled={!isSized}
         rule={positive}

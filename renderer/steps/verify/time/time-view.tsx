@@ -69,7 +69,7 @@ function figuresOf(runs: readonly TimeRun[]): Figure[] {
     {
       label: 'Settling time',
       value: Number.isFinite(settling) ? formatTime(settling) : 'Not settled',
-      note: move ? `After a move of ${formatTime(move.duration)}` : `To ±${formatNumber(band, 3)}`,
+      note: move ? `After ${formatTime(move.duration)}` : `To ±${formatNumber(band, 3)}`,
     },
     {
       label: 'Overshoot',

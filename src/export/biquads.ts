@@ -20,7 +20,7 @@ function usualForm(section: Section): Section {
   return { origin: 0, b0, b1: b1 - 2 * b0, b2: b0 - b1 + b2, a1: linear, a2: constant };
 }
 
-function withGainInside({ gain, sections, ...path }: Cascade): Cascade {
+export function withGainInside({ gain, sections, ...path }: Cascade): Cascade {
   const [first = PASS, ...rest] = sections.map(usualForm);
   const scaled = { ...first, b0: gain * first.b0, b1: gain * first.b1, b2: gain * first.b2 };
   return { ...path, gain: 1, sections: [scaled, ...rest] };

@@ -25,7 +25,7 @@ const FLOAT_DIGITS = 9;
 const SLOW_POLE = 0.01;
 const COMPENSATING_ADDITIONS = 3;
 
-function toFloat(value: number): number {
+export function toFloat(value: number): number {
   const rounded = Math.fround(value);
   if (Number.isFinite(rounded)) return Math.abs(rounded) < SMALLEST_NORMAL_FLOAT ? 0 : rounded;
   throw new NoResultError(

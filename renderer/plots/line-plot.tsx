@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { axisTitle } from './format.ts';
-import { inOrder } from './geometry/samples.ts';
+import { axisTitle } from '../../src/plot/format.ts';
+import { inOrder } from '../../src/plot/samples.ts';
 import { PanelPlot } from './panel-plot.tsx';
 import { tabulate } from './saving/csv.ts';
 import type { AxisSpec, FigureProps, Marker, Series, Shade } from './types.ts';

@@ -1,4 +1,7 @@
 import type { FrequencyResponse } from '../../src/lti/frequency-response.ts';
+import type { Samples } from '../../src/plot/types.ts';
+
+export type { AxisSpec, Interval, Samples, Scale } from '../../src/plot/types.ts';
 
 export interface Trace {
   readonly id: string;
@@ -10,29 +13,8 @@ export interface Trace {
   readonly points?: 'joined' | 'alone';
 }
 
-/** Drawings are cached by the identity of these arrays: replace them, never change them. */
-export interface Samples {
-  readonly x: ArrayLike<number>;
-  readonly y: ArrayLike<number>;
-}
-
 export type Series = Trace & Samples;
 export type ResponseTrace = Trace & { readonly response: FrequencyResponse };
-
-export type Scale = 'log' | 'linear';
-export type Interval = readonly [number, number];
-
-export interface AxisSpec {
-  readonly label: string;
-  readonly unit?: string;
-  readonly scale?: Scale;
-  /** The range shown until the user zooms. */
-  readonly domain?: Interval | readonly number[];
-  /** Of a count, whose ticks are whole numbers. */
-  readonly isWhole?: boolean;
-  /** Values that a fitted range always covers. */
-  readonly include?: readonly number[];
-}
 
 /** A vertical line, a horizontal line or, with both coordinates, a point. */
 export interface Marker {

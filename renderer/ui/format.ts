@@ -1,5 +1,5 @@
 import { figure } from '../../src/base/numbers.ts';
-import { formatNumber, formatValue } from '../plots/format.ts';
+import { formatNumber, formatValue } from '../../src/plot/format.ts';
 
 export { formatNumber };
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formatTick, formatValue } from '../../renderer/plots/format.ts';
-import { contains, toFraction } from '../../renderer/plots/geometry/axis.ts';
-import { fittedDomain, fullDomain } from '../../renderer/plots/geometry/domains.ts';
+import { formatTick, formatValue } from '../../src/plot/format.ts';
+import { contains, toFraction } from '../../src/plot/axis.ts';
+import { fittedDomain, fullDomain } from '../../src/plot/domains.ts';
 import { clipSegment, outline } from '../../renderer/plots/geometry/path.ts';
-import { inOrder, valueAt } from '../../renderer/plots/geometry/samples.ts';
-import { thinByColumn, thinByDistance } from '../../renderer/plots/geometry/thin.ts';
-import { chooseTicks } from '../../renderer/plots/geometry/ticks.ts';
+import { inOrder, valueAt } from '../../src/plot/samples.ts';
+import { thinByColumn, thinByDistance } from '../../src/plot/thin.ts';
+import { chooseTicks } from '../../src/plot/ticks.ts';
 import { revealing, selected, zoomed } from '../../renderer/plots/geometry/zoom.ts';
 import { range } from '../../src/base/numbers.ts';
 

@@ -1,6 +1,6 @@
 import { toDecibels, toDegrees } from '../../../src/base/numbers.ts';
 import type { FrequencyResponse } from '../../../src/lti/frequency-response.ts';
-import { firstAtLeast } from '../geometry/samples.ts';
+import { firstAtLeast } from '../../../src/plot/samples.ts';
 import type { ResponseTrace, Samples } from '../types.ts';
 import { alignPhase, magnitudeDistance, unwrapPhase } from './phase.ts';
 

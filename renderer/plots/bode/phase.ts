@@ -1,5 +1,5 @@
 import { clamp, range, sum } from '../../../src/base/numbers.ts';
-import { valueAt } from '../geometry/samples.ts';
+import { valueAt } from '../../../src/plot/samples.ts';
 import type { Samples } from '../types.ts';
 
 /** A phase that bends by less than this from one line to the next is taken for signal. */

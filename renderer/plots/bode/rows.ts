@@ -1,5 +1,5 @@
 import type { PanelRow } from '../chart/panels.ts';
-import { axisTitle } from '../format.ts';
+import { axisTitle } from '../../../src/plot/format.ts';
 import { tabulate, type Column } from '../saving/csv.ts';
 import type { AxisSpec, Marker, ResponseTrace } from '../types.ts';
 import { entryCurves, entryName, type Entry, type Quantity } from './entries.ts';

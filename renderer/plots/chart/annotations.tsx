@@ -1,7 +1,14 @@
 import type { ReactNode } from 'react';
 import { clamp } from '../../../src/base/numbers.ts';
-import { textWidth } from '../format.ts';
-import { boxOf, contains, rectangle, toPixel, type Axis, type Point } from '../geometry/axis.ts';
+import { textWidth } from '../../../src/plot/format.ts';
+import {
+  boxOf,
+  contains,
+  rectangle,
+  toPixel,
+  type Axis,
+  type Point,
+} from '../../../src/plot/axis.ts';
 import type { Marker, Shade } from '../types.ts';
 import { crisp } from './axes.tsx';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { clamp } from '../../../src/base/numbers.ts';
-import { formatTick, textWidth } from '../format.ts';
-import { boxOf, rectangle, toPixel, type Axis } from '../geometry/axis.ts';
+import { formatTick, textWidth } from '../../../src/plot/format.ts';
+import { boxOf, rectangle, toPixel, type Axis } from '../../../src/plot/axis.ts';
 import type { Layout } from '../geometry/layout.ts';
 
 /** A one-pixel line is sharp only through the middle of its pixels. */

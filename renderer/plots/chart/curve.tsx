@@ -1,9 +1,9 @@
 import { useMemo, type ReactNode } from 'react';
 import { useXAxisInverseScale, useXAxisScale, useYAxisScale } from 'recharts';
 import { clamp } from '../../../src/base/numbers.ts';
-import { isPlottable, type Box } from '../geometry/axis.ts';
+import { isPlottable, type Box } from '../../../src/plot/axis.ts';
 import { outline, type Outline } from '../geometry/path.ts';
-import { thinByColumn } from '../geometry/thin.ts';
+import { thinByColumn } from '../../../src/plot/thin.ts';
 import type { Pen } from '../pens.ts';
 import type { Samples, Scale } from '../types.ts';
 

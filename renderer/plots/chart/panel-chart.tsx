@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { boxOf } from '../geometry/axis.ts';
+import { boxOf } from '../../../src/plot/axis.ts';
 import type { Layout } from '../geometry/layout.ts';
 import { bottomFirst, type Pen } from '../pens.ts';
 import type { Shade } from '../types.ts';

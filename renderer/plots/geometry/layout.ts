@@ -1,8 +1,8 @@
 import { clamp, sum } from '../../../src/base/numbers.ts';
-import { axisTitle, formatTick, textWidth } from '../format.ts';
+import { axisTitle, formatTick, textWidth } from '../../../src/plot/format.ts';
 import type { AxisSpec, Interval } from '../types.ts';
-import type { Axis } from './axis.ts';
-import { chooseTicks } from './ticks.ts';
+import type { Axis } from '../../../src/plot/axis.ts';
+import { chooseTicks } from '../../../src/plot/ticks.ts';
 
 export interface Size {
   readonly width: number;

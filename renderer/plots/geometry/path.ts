@@ -1,4 +1,4 @@
-import { contains, type Box, type Point } from './axis.ts';
+import { contains, type Box, type Point } from '../../../src/plot/axis.ts';
 
 const along = (a: Point, b: Point, t: number): Point => ({
   x: a.x + t * (b.x - a.x),

@@ -1,6 +1,6 @@
 import { clamp } from '../../../src/base/numbers.ts';
 import type { Interval } from '../types.ts';
-import { fromFraction, toFraction, type Span } from './axis.ts';
+import { fromFraction, toFraction, type Span } from '../../../src/plot/axis.ts';
 
 /** As a share of the whole axis. Closer in, the ticks would need too many digits. */
 const NARROWEST = 1e-5;

@@ -1,4 +1,4 @@
-import type { Box, Point } from '../geometry/axis.ts';
+import type { Box, Point } from '../../../src/plot/axis.ts';
 
 export const ZOOM_STEP = 2;
 

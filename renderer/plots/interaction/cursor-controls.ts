@@ -1,6 +1,6 @@
 import { clamp } from '../../../src/base/numbers.ts';
-import { covers, fromFraction, toFraction, type Span } from '../geometry/axis.ts';
-import { adjacentValue } from '../geometry/samples.ts';
+import { covers, fromFraction, toFraction, type Span } from '../../../src/plot/axis.ts';
+import { adjacentValue } from '../../../src/plot/samples.ts';
 import { revealing } from '../geometry/zoom.ts';
 import type { Interval } from '../types.ts';
 import type { CursorControls } from './controls.ts';

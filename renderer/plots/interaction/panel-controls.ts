@@ -1,7 +1,7 @@
 import { clamp } from '../../../src/base/numbers.ts';
-import { covers, fromPixel, toPixel, type Axis, type Span } from '../geometry/axis.ts';
+import { covers, fromPixel, toPixel, type Axis, type Span } from '../../../src/plot/axis.ts';
 import type { Layout } from '../geometry/layout.ts';
-import { nearestValue } from '../geometry/samples.ts';
+import { nearestValue } from '../../../src/plot/samples.ts';
 import { selected, zoomed } from '../geometry/zoom.ts';
 import type { Controls } from './controls.ts';
 import { cursorControls, cursorOrMiddle, visibleSpan } from './cursor-controls.ts';

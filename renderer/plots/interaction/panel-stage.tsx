@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { PlacedPanel } from '../chart/panels.ts';
-import type { Point } from '../geometry/axis.ts';
+import type { Point } from '../../../src/plot/axis.ts';
 import type { Layout } from '../geometry/layout.ts';
 import type { Pen } from '../pens.ts';
 import type { Controls } from './controls.ts';

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useId, useRef, useState, type ReactNode } from 'react';
 import { clamp } from '../../../src/base/numbers.ts';
-import { rectangle, type Point } from '../geometry/axis.ts';
+import { rectangle, type Point } from '../../../src/plot/axis.ts';
 import { KEY_HELP, keyAction, type Controls } from './controls.ts';
 
 /** A shorter drag is a click by an unsteady hand. */

@@ -1,7 +1,7 @@
 import { abs, complex, distance, scale, type Complex } from '../../../src/linalg/complex.ts';
 import { responseEntry, type FrequencyResponse } from '../../../src/lti/frequency-response.ts';
-import { covers, toFraction } from '../geometry/axis.ts';
-import { firstAtLeast } from '../geometry/samples.ts';
+import { covers, toFraction } from '../../../src/plot/axis.ts';
+import { firstAtLeast } from '../../../src/plot/samples.ts';
 import type { Interval } from '../types.ts';
 
 /** Beyond any view. Larger values are pulled in along their direction, so nothing overflows. */

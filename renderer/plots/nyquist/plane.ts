@@ -1,6 +1,6 @@
 import { clamp } from '../../../src/base/numbers.ts';
 import { complex, type Complex } from '../../../src/linalg/complex.ts';
-import { fromPixel, toPixel, type Box, type Point } from '../geometry/axis.ts';
+import { fromPixel, toPixel, type Box, type Point } from '../../../src/plot/axis.ts';
 import { MARGIN, placeAxis, type Layout, type Size } from '../geometry/layout.ts';
 
 /** The part of the complex plane on show. */

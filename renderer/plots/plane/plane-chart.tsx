@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { AxisLabels, Grid } from '../chart/axes.tsx';
 import { Chart } from '../chart/chart.tsx';
 import { Stroke } from '../chart/curve.tsx';
-import { boxOf, contains, toPixel, type Point } from '../geometry/axis.ts';
+import { boxOf, contains, toPixel, type Point } from '../../../src/plot/axis.ts';
 import type { Layout } from '../geometry/layout.ts';
 import { outline } from '../geometry/path.ts';
-import { thinByDistance } from '../geometry/thin.ts';
+import { thinByDistance } from '../../../src/plot/thin.ts';
 import { bottomFirst, type Pen } from '../pens.ts';
 import type { Trace } from '../types.ts';
 

@@ -4,7 +4,7 @@ import { clamp, smallest } from '../../../src/base/numbers.ts';
 import { Frame } from '../frame/frame.tsx';
 import { useLegend } from '../frame/use-legend.ts';
 import { useSize } from '../frame/use-size.ts';
-import { boxBetween, boxOf, contains, fromPixel, type Point } from '../geometry/axis.ts';
+import { boxBetween, boxOf, contains, fromPixel, type Point } from '../../../src/plot/axis.ts';
 import { gridLayout, MARGIN, type Layout, type Size } from '../geometry/layout.ts';
 import type { Controls } from '../interaction/controls.ts';
 import { Readout } from '../interaction/readout.tsx';

@@ -1,5 +1,5 @@
-import { range } from '../../../src/base/numbers.ts';
-import type { Samples, Scale } from '../types.ts';
+import { range } from '../base/numbers.ts';
+import type { Samples, Scale } from './types.ts';
 import { fromFraction, isPlottable, toFraction } from './axis.ts';
 
 /** The first index whose value is at least `target`, or the length. The values rise. */

@@ -1,5 +1,5 @@
-import { clamp } from '../../../src/base/numbers.ts';
-import type { Interval, Scale } from '../types.ts';
+import { clamp } from '../base/numbers.ts';
+import type { Interval, Scale } from './types.ts';
 
 export interface Span {
   readonly scale: Scale;

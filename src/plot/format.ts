@@ -1,4 +1,4 @@
-import { figure } from '../../src/base/numbers.ts';
+import { figure } from '../base/numbers.ts';
 import type { AxisSpec } from './types.ts';
 
 const withMinusSigns = (text: string): string => text.replaceAll('-', '−').replace('e+', 'e');

@@ -1,5 +1,5 @@
-import { isDegrees } from '../format.ts';
-import type { AxisSpec, Interval, Samples, Scale } from '../types.ts';
+import { isDegrees } from './format.ts';
+import type { AxisSpec, Interval, Samples, Scale } from './types.ts';
 import { fromFraction, isPlottable, type Span } from './axis.ts';
 import { firstAtLeast, valueAt } from './samples.ts';
 import { tickStep } from './ticks.ts';

@@ -1,4 +1,4 @@
-import type { Samples } from '../types.ts';
+import type { Samples } from './types.ts';
 import type { Point } from './axis.ts';
 
 /**

@@ -1,6 +1,6 @@
-import { range } from '../../../src/base/numbers.ts';
-import { isDegrees } from '../format.ts';
-import type { Interval } from '../types.ts';
+import { range } from '../base/numbers.ts';
+import { isDegrees } from './format.ts';
+import type { Interval } from './types.ts';
 import { toFraction, type Span, type Ticks } from './axis.ts';
 
 const DEGREE_STEPS = [1, 2, 5, 15, 45, 90, 180, 360, 720];

@@ -6,6 +6,7 @@ import tseslint from 'typescript-eslint';
 /** The folders of src/, lowest first. A folder imports only from those before it. */
 const layers = [
   'base',
+  'plot',
   'kernels',
   'linalg',
   'lti',

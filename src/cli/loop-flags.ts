@@ -80,15 +80,15 @@ function designIn(folder: string): DesignFileOf<'design'> {
   );
 }
 
-/** What a design was exported with, such as its limits and names. */
-export function designExport(controller: string): DesignFileOf<'design'>['export'] {
+/** The design that a controller's path names, if it names one. */
+export function designAt(controller: string): DesignFileOf<'design'> | undefined {
   const folder = designFolder(controller);
-  return folder === undefined ? undefined : designIn(folder).export;
+  return folder === undefined ? undefined : designIn(folder);
 }
 
 export function loopFields(controller: string, plants: string[], flags: LoopFlags): LoopFields {
   const folder = designFolder(controller);
-  const design = folder === undefined ? undefined : designIn(folder);
+  const design = designAt(controller);
   const own = plants.length > 0 ? undefined : design;
   const isResampled = [flags.sampleRate, flags.discretization, flags.prewarp].some(Boolean);
   const kept = design && isResampled ? targetFor(design.structure, design.target) : undefined;

@@ -1,4 +1,4 @@
-// The flags of the simulation in `verify`.
+// The flags of the simulation in `verify`, and in the report of `export`.
 import { InvalidArgumentError, type Command } from 'commander';
 import { limits } from '../base/limits.ts';
 import type { Move, TimeSettings } from '../verify/time/settings.ts';
@@ -54,11 +54,6 @@ export const addTimeFlags = (command: Command): Command =>
       anyNumber,
     )
     .option(
-      '--command-limit <size|low:high,…>',
-      'for all commands, or for each',
-      listOf(limitAboutRest),
-    )
-    .option(
       '--settling-band <error>',
       'what counts as settled (default: 2 % of a step, 0.01 % of a move)',
       positive,
@@ -69,6 +64,14 @@ export const addTimeFlags = (command: Command): Command =>
       positive,
     )
     .option('--axis <n>', 'drive this axis alone, counted from 1', wholeNumber(1, limits.channels));
+
+/** `export` has a flag of this name for the code, and its report follows that. */
+export const addSimulatedLimit = (command: Command): Command =>
+  command.option(
+    '--command-limit <size|low:high,…>',
+    'for all commands, or for each',
+    listOf(limitAboutRest),
+  );
 
 export const timeSettings = (flags: TimeFlags): TimeSettings | undefined =>
   chosen({

@@ -40,7 +40,7 @@ export function recheckTable({ designed, targets }: ExportCheck): Table {
         arithmetic ?? '',
         ...ofLoop(marginCells(cases)),
         responseError === null ? '' : figure(responseError, 1),
-        operations ? `${operations.multiplications} × and ${operations.additions} +` : '',
+        operations ? `${operations.multiplications} ×, ${operations.additions} +` : '',
       ]),
     ],
   };

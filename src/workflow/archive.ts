@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { REPORT_FILE } from '../export/report/index.ts';
 import type { BinaryFile } from '../export/target.ts';
 import { codeTargets } from '../export/targets.ts';
 import { readInput } from '../formats/input.ts';
@@ -12,9 +13,13 @@ import {
 } from './export.ts';
 import type { Failure } from './failure.ts';
 import { recordedLoop, type LoopRecord } from './loop-inputs.ts';
+import { reportFile, type ReportedResult } from './report.ts';
 import { designFiles, jsonFile, resultFiles, type RunResult, type TextFile } from './results.ts';
 
-export const EXPORT_FILES = Object.values(codeTargets).flatMap(({ fileNames }) => fileNames);
+export const EXPORT_FILES = [
+  ...Object.values(codeTargets).flatMap(({ fileNames }) => fileNames),
+  REPORT_FILE,
+];
 
 /** What a run of one kind or another leaves for use on a machine or in a later design. */
 export const RUN_FILES = [
@@ -34,7 +39,7 @@ export const ownFileName = ({ kind }: DesignFile, name: 'design.json' | 'result.
 function exportFiles(
   file: ExportingFile,
   record: LoopRecord,
-  outcome: ExportOutcome | undefined,
+  result: ReportedResult & { readonly export?: ExportOutcome },
   readFile: (file: string) => Uint8Array,
 ): (TextFile | BinaryFile)[] {
   const loop = recordedLoop(record, (place) => {
@@ -42,7 +47,11 @@ function exportFiles(
     return readInput(readFile(source.file), source.file, source.table);
   });
   const exported = { loop, record };
-  return targetFiles(jobOf(file, exported), outcome ?? checkedExport(file, exported));
+  const [job, check] = [jobOf(file, exported), result.export ?? checkedExport(file, exported)];
+  return [
+    ...targetFiles(job, check),
+    ...(check.hasReport ? [reportFile(file, { ...exported, job, check }, result, readFile)] : []),
+  ];
 }
 
 export function runFiles(
@@ -52,9 +61,9 @@ export function runFiles(
 ): (TextFile | BinaryFile)[] {
   if (!('kind' in result)) return [];
   if (result.status === 'ok' && result.kind === 'design' && design.kind === 'design')
-    return [...exportFiles(design, result, result.export, readFile), ...designFiles(result)];
+    return [...exportFiles(design, result, result, readFile), ...designFiles(result)];
   if (result.status === 'ok' && result.kind === 'export' && design.kind === 'export')
-    return exportFiles(design, result.subject, result.export, readFile);
+    return exportFiles(design, result.subject, result, readFile);
   return resultFiles(result);
 }
 

@@ -133,6 +133,7 @@ const givenLoop = {
   fit: fitSettingsSchema.optional(),
   noFit: z.boolean().optional(),
   target: targetSchema.partial().optional(),
+  time: timeSettingsSchema.optional(),
   errorSpectra: errorSpectraSchema.optional(),
 };
 
@@ -153,6 +154,9 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     spectra: z.array(spectrumSourceSchema).min(1).optional(),
     writePlant: z.boolean().optional(),
     export: exportSettingsSchema.optional(),
+    /** These two are for the report. */
+    time: timeSettingsSchema.optional(),
+    errorSpectra: errorSpectraSchema.optional(),
     start: startSchema.optional(),
     search: z.enum(searchDepths).optional(),
     ...search,
@@ -221,7 +225,6 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     kind: z.literal('verify'),
     ...givenLoop,
     plants: z.array(plantSourceSchema).min(1),
-    time: timeSettingsSchema.optional(),
   }),
   z.strictObject({
     ...common,
@@ -260,7 +263,10 @@ export function sourcesOf(design: DesignFile): Source[] {
   }
   if (design.kind === 'verify' || design.kind === 'export')
     return [design.controller, ...design.plants, ...errorSpectraFiles(design.errorSpectra)];
-  if ('plants' in design) return [...design.plants, ...spectrumFiles(design.spectra)];
+  if ('plants' in design) {
+    const reported = design.kind === 'design' ? errorSpectraFiles(design.errorSpectra) : [];
+    return [...design.plants, ...spectrumFiles(design.spectra), ...reported];
+  }
   if (design.kind === 'synth') return [design.plant, ...(design.otherPlants ?? [])];
   return [design.plant];
 }
@@ -290,7 +296,10 @@ export function withRenamedFiles(design: DesignFile, rename: (file: string) => s
     };
   if ('plants' in design) {
     const plants = design.plants.map(renamed);
-    return { ...design, plants, spectra: renamedSpectra(design.spectra, renamed) };
+    const moved = { ...design, plants, spectra: renamedSpectra(design.spectra, renamed) };
+    return moved.kind === 'design' && moved.errorSpectra
+      ? { ...moved, errorSpectra: renamedErrorSpectra(moved.errorSpectra, rename) }
+      : moved;
   }
   if (design.kind === 'synth')
     return {

@@ -8,7 +8,7 @@ import {
 import { execute } from '../execute.ts';
 import { addOutputFlags, type OutputFlags } from '../flags.ts';
 import { addLoopArguments, loopFields, type LoopFlags } from '../loop-flags.ts';
-import { addTimeFlags, timeSettings, type TimeFlags } from '../time-flags.ts';
+import { addSimulatedLimit, addTimeFlags, timeSettings, type TimeFlags } from '../time-flags.ts';
 
 type Flags = LoopFlags & TimeFlags & ErrorSpectraFlags & OutputFlags;
 
@@ -31,5 +31,6 @@ export function addVerify(program: Command): void {
       const settings = { time: timeSettings(flags), errorSpectra: errorSpectraSettings(flags) };
       return execute({ ...fields, ...settings, kind: 'verify' }, flags);
     });
-  addOutputFlags(addErrorSpectraFlags(addTimeFlags(addLoopArguments(command))), 'the tables');
+  addErrorSpectraFlags(addSimulatedLimit(addTimeFlags(addLoopArguments(command))));
+  addOutputFlags(command, 'the tables');
 }

@@ -30,7 +30,10 @@ export interface Chart {
 const WIDTH = 420;
 const MARGIN = { left: 58, right: 14, top: 8, bottom: 36 };
 /** A plane's box is square, so that equal domains keep a circle round. */
-const [HEIGHT, PLANE_HEIGHT] = [210, WIDTH - MARGIN.left - MARGIN.right + MARGIN.top + MARGIN.bottom];
+const [HEIGHT, PLANE_HEIGHT] = [
+  210,
+  WIDTH - MARGIN.left - MARGIN.right + MARGIN.top + MARGIN.bottom,
+];
 const COLOURS = ['#0a6cb5', '#d05a00', '#008a65', '#b8528c', '#a07800', '#3b3f4a'];
 const GUIDE = '#a4adbb';
 /** Far enough outside that a line to there keeps its direction, and near enough for any renderer. */

@@ -7,7 +7,12 @@ import type { Subject } from '../../verify/examined-loop.ts';
 import type { LoopCurves } from '../../verify/loop-curves.ts';
 import { marginSections } from '../../verify/margin-sections.ts';
 import type { MarginColumn } from '../../verify/margin-table.ts';
-import { nicholsContour, nicholsPoint, nicholsRuns, type NicholsPoint } from '../../verify/nichols.ts';
+import {
+  nicholsContour,
+  nicholsPoint,
+  nicholsRuns,
+  type NicholsPoint,
+} from '../../verify/nichols.ts';
 import { byDamping, type PoleMap } from '../../verify/pole-map.ts';
 import { chart, type Curve } from './chart.ts';
 import { list, section, sideBySide, table, type Content } from './html.ts';
@@ -71,7 +76,13 @@ function axisCharts(all: readonly LoopCurves[], axis: number, of: string): Conte
     ]);
   return [
     chart({ title: `Loop gain${of}`, x: FREQUENCY, y: GAIN, curves: bode('db') }),
-    chart({ title: 'Its phase', x: FREQUENCY, y: PHASE, curves: bode('degrees'), longestJump: 180 }),
+    chart({
+      title: 'Its phase',
+      x: FREQUENCY,
+      y: PHASE,
+      curves: bode('degrees'),
+      longestJump: 180,
+    }),
   ];
 }
 

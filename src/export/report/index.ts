@@ -61,7 +61,10 @@ ${
   check.targets.length > 0 &&
   section(
     'Export',
-    table('Rechecked with the rounded coefficients, on the worst case and axis', recheckTable(check)),
+    table(
+      'Rechecked with the rounded coefficients, on the worst case and axis',
+      recheckTable(check),
+    ),
   )
 }
 ${loopSections(reported)}

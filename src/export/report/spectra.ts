@@ -56,7 +56,12 @@ export function spectraSection(spectra: ReportedSpectra): Content {
     const curves = (part: 'density' | 'cumulative'): Curve[] =>
       all
         .filter((one) => one.axis === axis)
-        .map(({ curve, label, colour }) => ({ x: curve.frequencyHz, y: curve[part], label, colour }));
+        .map(({ curve, label, colour }) => ({
+          x: curve.frequencyHz,
+          y: curve[part],
+          label,
+          colour,
+        }));
     return [
       chart({
         title: `Error spectrum${of}`,

@@ -11,6 +11,7 @@ p, ul { margin: .5em 0; }
 table { width: 100%; margin: .4em 0 1em; border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal; break-inside: avoid; }
 caption, figcaption { font-weight: 600; text-align: left; }
 th, td { padding: .1em .4em; border-bottom: 1px solid #dde1e8; font-weight: 400; text-align: right; }
+td { white-space: nowrap; }
 th:first-child { padding-left: 0; text-align: left; }
 thead th { border-bottom-color: #8d96a5; color: #4b5465; vertical-align: bottom; }
 figure { min-width: 0; margin: .4em 0 .8em; break-inside: avoid; }

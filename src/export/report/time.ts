@@ -15,7 +15,8 @@ export function timeSection({ Ts, runs, remarks }: Simulation, job: ExportJob): 
   const cases = [...new Set(runs.map((run) => run.case))];
   const titleOf = ({ kind, axis, size }: Run): string =>
     `${NAMES[kind]} of ${figure(size)}${job.errors.length > 1 ? ` on axis ${axis}` : ''}`;
-  const caseOf = (run: Run): string => `Model${cases.length > 1 ? ` ${cases.indexOf(run.case) + 1}` : ''}`;
+  const caseOf = (run: Run): string =>
+    `Model${cases.length > 1 ? ` ${cases.indexOf(run.case) + 1}` : ''}`;
   const figures = table('Simulated on the models', {
     head: [
       ...['', 'Case', 'Settling time (ms)', 'Within', 'Overshoot (%)'],

@@ -21,7 +21,7 @@ import { FilePreview } from './file-preview.tsx';
 import { FormatsPanel } from './formats-panel.tsx';
 import { RecheckCard } from './recheck-card.tsx';
 import { reasonNotToSave, saveDesign } from './save.ts';
-import { exportChecks } from './settings.ts';
+import { exportChecks, exportRequest } from './settings.ts';
 import { NamesPanel, RangesPanel } from './signal-panels.tsx';
 import { TargetPanel } from './target-panel.tsx';
 
@@ -75,8 +75,8 @@ export function ExportScreen({ design }: { design: Design }): ReactNode {
   const { result, runId } = design;
   const axes = result.goals.length;
   const axis = useAxisInView(axes);
-  const settings = project.workspace.exporting;
-  const checked = useResource(exportChecks, result.status === 'ok' ? { runId, settings } : null);
+  const request = exportRequest(runId, project.workspace);
+  const checked = useResource(exportChecks, result.status === 'ok' ? request : null);
   const { outcome, files = [] } = checked.value ?? {};
   const reason =
     reasonNotToSave(project, design, busy) ??

@@ -8,7 +8,7 @@ import { useAppState } from '../../state/app-state.ts';
 import type { Design } from '../../state/resources.ts';
 import { notify } from '../../state/toasts.ts';
 import { describeMargin, missedMargins } from '../verify/margins.ts';
-import { exportChecks } from './settings.ts';
+import { exportChecks, exportRequest } from './settings.ts';
 
 /** Why this controller may not be saved now, if it may not. */
 export function reasonNotToSave(
@@ -28,8 +28,8 @@ export async function saveDesign(
   design: Design,
 ): Promise<void> {
   const { runId, result } = design;
-  const settings = workspace.exporting;
-  const checked = await inTurn(() => exportChecks.get({ runId, settings }));
+  const request = exportRequest(runId, workspace);
+  const checked = await inTurn(() => exportChecks.get(request));
   if (!checked) return;
   if (checked.outcome?.refusal) {
     notify('danger', `Nothing was saved. ${checked.outcome.refusal}`);
@@ -55,5 +55,5 @@ export async function saveDesign(
     notify('danger', `Nothing was saved. ${reason}`);
     return;
   }
-  await saveInFolder((replace) => act('saveExport', { runId, folder, replace, settings }));
+  await saveInFolder((replace) => act('saveExport', { ...request, folder, replace }));
 }

@@ -1,11 +1,23 @@
-import type { ExportSettings } from '../../../src/export/settings.ts';
+import { chosenTargets, type ExportSettings } from '../../../src/export/settings.ts';
+import type { Workspace } from '../../../src/project/workspace.ts';
+import type { CommandInput } from '../../../src/service/commands/index.ts';
 import { edit } from '../../state/act.ts';
 import { call } from '../../state/call.ts';
 import { resource } from '../../state/resource.ts';
 
-export const exportChecks = resource((input: { runId: number; settings: ExportSettings }) =>
-  call('checkExport', input),
-);
+type Request = CommandInput<'checkExport'>;
+
+export const exportChecks = resource((request: Request) => call('checkExport', request));
+
+/** The report takes its simulation and its records from the Verify step. */
+export const exportRequest = (
+  runId: number,
+  { exporting: settings, time, errorSpectra }: Workspace,
+): Request => ({
+  runId,
+  settings,
+  ...(chosenTargets(settings).includes('report') && { report: { time, errorSpectra } }),
+});
 
 export const changeExport = (
   label: string,

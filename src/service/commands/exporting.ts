@@ -5,9 +5,11 @@ import { InputError } from '../../base/errors.ts';
 import { exportSettingsSchema, type ExportSettings } from '../../export/settings.ts';
 import { overviewOf } from '../../project/overview.ts';
 import type { WholeRun } from '../../project/runs.ts';
+import { timeSettingsSchema } from '../../verify/time/settings.ts';
 import { runArchive } from '../../workflow/archive.ts';
 import { sourcesOf } from '../../workflow/design-file.ts';
 import { writeTogether } from '../../workflow/disk.ts';
+import { errorSpectraSchema } from '../../workflow/error-spectra/settings.ts';
 import { resultFiles, type RunResult } from '../../workflow/results.ts';
 import type { TaskOutput } from '../reader/tasks.ts';
 import type { Workbench } from '../workbench.ts';
@@ -15,6 +17,8 @@ import { action, query } from './command.ts';
 import { destination, namesInTheWay } from './destination.ts';
 
 const ofRun = z.strictObject({ runId: z.int() });
+/** What the report simulates and compares. */
+const reportSchema = z.strictObject({ time: timeSettingsSchema, errorSpectra: errorSpectraSchema });
 const MAX_ORIGIN_NAME = 150;
 
 function exportable({ id, result }: WholeRun): RunResult {
@@ -27,13 +31,14 @@ function exportOfDesign(
   { project, reader }: Workbench,
   run: WholeRun,
   settings: ExportSettings,
+  report?: z.output<typeof reportSchema>,
 ): Promise<TaskOutput<'exportFolder'>> {
   const [{ design }, result] = [run, exportable(run)];
   if (design.kind !== 'design' || result.kind !== 'design')
     throw new InputError(`Run ${run.id} is no design, so it has no export targets.`);
   const { name } = overviewOf(project);
   const origin = `run ${run.id} of the project ${name.slice(0, MAX_ORIGIN_NAME)}`;
-  const file = { ...design, export: { ...settings, origin } };
+  const file = { ...design, ...report, export: { ...settings, origin } };
   const contents = sourcesOf(file).map((source) => project.files.contents(source.file));
   return reader.run('exportFolder', { design: file, result }, contents);
 }
@@ -48,10 +53,10 @@ export const exportCommands = {
 
   /** A design's export with these settings: its recheck, and its files. A binary one has no text. */
   checkExport: query(
-    ofRun.extend({ settings: exportSettingsSchema }),
-    async (workbench, { runId, settings }) => {
+    ofRun.extend({ settings: exportSettingsSchema, report: reportSchema.optional() }),
+    async (workbench, { runId, settings, report }) => {
       const run = workbench.project.runs.get(runId);
-      const { outcome, archive } = await exportOfDesign(workbench, run, settings);
+      const { outcome, archive } = await exportOfDesign(workbench, run, settings, report);
       const files = [...archive]
         .filter(([name]) => !isInput(name))
         .map(([name, contents]) => ({
@@ -67,12 +72,16 @@ export const exportCommands = {
    * writes nothing where files are in the way, and returns their names.
    */
   saveExport: action(
-    ofRun.extend({ ...destination, settings: exportSettingsSchema.optional() }),
-    async (workbench, { runId, replace, settings, ...input }) => {
+    ofRun.extend({
+      ...destination,
+      settings: exportSettingsSchema.optional(),
+      report: reportSchema.optional(),
+    }),
+    async (workbench, { runId, replace, settings, report, ...input }) => {
       const { project } = workbench;
       const [run, folder] = [project.runs.get(runId), resolve(input.folder)];
       const { outcome, archive } = settings
-        ? await exportOfDesign(workbench, run, settings)
+        ? await exportOfDesign(workbench, run, settings, report)
         : { archive: runArchive(run.design, exportable(run), (file) => project.files.read(file)) };
       if (outcome?.refusal) throw new InputError(outcome.refusal);
       if (workbench.project !== project)

@@ -46,6 +46,10 @@ test.each(['light', 'dark'])(
     await stepShows(page, 'Verify', 'Unstable');
     await goTo(page, 'Verify');
     await check('unstable');
+    for (const name of ['Margin table', 'Charts', 'Poles']) {
+      await page.getByRole('radio', { name }).click();
+      await check(name);
+    }
   },
   300_000,
 );

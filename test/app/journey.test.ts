@@ -103,4 +103,13 @@ test('a 3×3 model skips the fit, and has goals and margins for each axis', asyn
   await eventually(() =>
     page.getByRole('figure', { name: 'Sensitivity S' }).locator('.plot-curve').count(),
   ).toBe(9);
+
+  const curves = (name) => page.getByRole('figure', { name }).locator('.plot-curve').count();
+  await page.getByRole('radio', { name: 'Margin table' }).click();
+  await page.getByRole('row', { name: /^Inputs and outputs, gain.* \d+\.\d\d$/ }).waitFor();
+  await page.getByRole('radio', { name: 'Charts' }).click();
+  await eventually(() => curves('Characteristic loci')).toBe(3);
+  expect([await curves('Nichols'), await curves('Singular values of S')]).toEqual([1, 3]);
+  await page.getByRole('radio', { name: 'Poles' }).click();
+  await eventually(() => curves('Poles of the sampled loop')).toBe(3);
 });

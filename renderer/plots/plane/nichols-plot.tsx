@@ -17,35 +17,30 @@ interface NicholsPlotProps extends FigureProps {
 type Sample = Point & { readonly hz: number };
 
 const HOME = { x: [-360, 0], y: [-40, 40] } as const;
-const LEVELS_DB = [-20, -12, -6, -3, 0, 1, 3, 6];
+const LEVELS_DB = [-20, -12, -6, 0, 1, 3, 6];
 /** An open contour is labelled near this phase. */
-const LABEL_DEGREES = -320;
+const LABEL_DEGREES = { T: -315, S: -45 };
 
 /** T's contours are labelled above and S's below, where each has room. */
 function contour(of: 'T' | 'S', levelDb: number, kind: Guide['kind'], isLabelled: boolean): Guide {
   const points = nicholsContour(of, levelDb).map(({ degrees, db }) => ({ x: degrees, y: db }));
   const rank = ({ x, y }: Point): number =>
-    levelDb > 0 ? (of === 'T' ? -y : y) : Math.abs(x - LABEL_DEGREES);
+    levelDb > 0 ? (of === 'T' ? -y : y) : Math.abs(x - LABEL_DEGREES[of]);
   const at = points.reduce((best, point) => (rank(point) < rank(best) ? point : best));
   const text = `${of} ${formatNumber(levelDb, 3)} dB`;
   return { points, kind, label: isLabelled ? { ...at, text } : undefined };
 }
 
 const CONTOURS = LEVELS_DB.flatMap((level) => [
-  contour('T', level, 'contour', [-20, -12, -6, 1, 3].includes(level)),
+  contour('T', level, 'contour', [-20, -12, -6, 1].includes(level)),
   contour('S', level, 'dotted', [-20, -12, -6, 1].includes(level)),
 ]);
 
 function describe({ x, y, hz }: Sample): { heading: string; values: string[] } {
   const S = -toDecibels(distance(polar(10 ** (y / 20), (x * Math.PI) / 180), complex(-1)));
   return {
-    heading: formatValue(hz, 'Hz'),
-    values: [
-      formatValue(y, 'dB'),
-      formatValue(x, '°'),
-      `|S| ${formatValue(S, 'dB')}`,
-      `|T| ${formatValue(S + y, 'dB')}`,
-    ],
+    heading: `${formatValue(hz, 'Hz')}: |S| ${formatValue(S, 'dB')}, |T| ${formatValue(S + y, 'dB')}`,
+    values: [formatValue(y, 'dB'), formatValue(x, '°')],
   };
 }
 

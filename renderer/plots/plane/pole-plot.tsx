@@ -46,6 +46,7 @@ export function PolePlot({
       {...figure}
       traces={sets.map(({ poles, ...trace }) => ({
         ...trace,
+        role: 'data' as const,
         runs: [poles.map((pole) => ({ ...pole, x: pole.re, y: pole.im }))],
       }))}
       guides={GUIDES}

@@ -50,9 +50,9 @@ function SideBySide({ compared }: { compared: readonly Design[] }): ReactNode {
     ];
     return {
       band: widest,
-      loops: compared.flatMap(({ runId, cases: [{ name, model }], result, discrete }, k) => {
+      loops: compared.flatMap(({ runId, cases: [first], result, discrete }, k) => {
         const [plant] = plantTraces(
-          [{ name, model }],
+          [first.isSketch ? first : { ...first, measured: undefined }],
           [widest[0], bands[k][1]],
           [result.cases[0].addedDelay],
         );

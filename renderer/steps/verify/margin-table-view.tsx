@@ -35,7 +35,7 @@ function SectionCard({
             {rows.map(({ label, unit, cells }) => (
               <tr key={label}>
                 <th scope="row">
-                  {label} <span className="hint">{unit}</span>
+                  {label} {unit && <span className="hint">({unit})</span>}
                 </th>
                 {cells.map((cell, k) => (
                   <td key={k}>{cell.replace('-', '−')}</td>

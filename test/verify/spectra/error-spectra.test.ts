@@ -126,6 +126,33 @@ describe('error spectra', () => {
     expectWithin(peak, largest(column(errors, 0).map(Math.abs)), 0.03);
   });
 
+  it.each([250, 4000])('take a record at %d Hz for one axis of two', (rateHz) => {
+    const loop = loopOf(
+      integrators(
+        [
+          [1, 0],
+          [0, 1],
+        ],
+        [
+          [0.2, 0],
+          [0, 0.2],
+        ],
+      ),
+    );
+    const tone = range(8000).map((k) => [Math.sin((2 * Math.PI * 50 * k) / rateHz)]);
+    const { cases, warnings } = run(
+      { disturbance: { file: 'd.csv', at: 'input', axis: 2 } },
+      loop,
+      {
+        'd.csv': recordCsv(tone, 1 / rateHz),
+      },
+    );
+    // |z − 0.8|² at 50 Hz.
+    expectWithin(cases[0].predicted[1].rms ** -2, 2 * (1.64 - 1.6 * Math.cos(0.1 * Math.PI)), 1e-3);
+    expect(cases[0].predicted[0]).toMatchObject({ rms: 0, peak: 0, medianHz: null });
+    expect(warnings).toEqual([expect.stringContaining(`sampled at ${rateHz} Hz`)]);
+  });
+
   it('step up by the power of each tone, and end at the rms', () => {
     const tone = (hz, k) => Math.sin((2 * Math.PI * hz * k) / 1000);
     const samples = Float64Array.from(range(10_000), (k) => 7 + 2 * tone(20, k) + tone(200, k));

@@ -48,7 +48,9 @@ export function ErrorTable(props: CardsProps): ReactNode {
         <table className="table" aria-label="Error">
           <thead>
             <tr>
-              <th scope="col">Error{isPredicted && `, from ${disturbanceText(props.found)}`}</th>
+              <th scope="col" className="cell-text cell-wrapping">
+                Error{isPredicted && `, from ${disturbanceText(props.found)}`}
+              </th>
               <th scope="col">Rms</th>
               <th scope="col">Peak</th>
               <th scope="col">Half the variance below</th>
@@ -57,7 +59,9 @@ export function ErrorTable(props: CardsProps): ReactNode {
           <tbody>
             {errors.map(({ trace, error: { rms, peak, medianHz } }) => (
               <tr key={trace.id}>
-                <th scope="row">{trace.label}</th>
+                <th scope="row" className="cell-wrapping">
+                  {trace.label}
+                </th>
                 <td>{formatNumber(rms)}</td>
                 <td>{peak === null ? '–' : formatNumber(peak)}</td>
                 <td>{formatRoughHz(medianHz)}</td>

@@ -26,7 +26,9 @@ export function SensitivityTable(props: CardsProps): ReactNode {
         <table className="table" aria-label="Sensitivity">
           <thead>
             <tr>
-              <th scope="col">Sensitivity</th>
+              <th scope="col" className="cell-text cell-wrapping">
+                Sensitivity
+              </th>
               <th scope="col">Measured peak</th>
               <th scope="col">Predicted peak</th>
               <th scope="col">Largest difference</th>
@@ -35,7 +37,7 @@ export function SensitivityTable(props: CardsProps): ReactNode {
           <tbody>
             {overlays.map(({ place, axis, measuredPeak, predictedPeak, largestDifference }, k) => (
               <tr key={k}>
-                <th scope="row">
+                <th scope="row" className="cell-wrapping">
                   {props.found.cases[place].name}, {entryName(axis)}
                 </th>
                 <td>{decibelsAt(measuredPeak)}</td>

@@ -79,6 +79,7 @@ export { checkLoop, type LoopCheck } from './verify/loop-check.ts';
 export { exportC } from './export/c/index.ts';
 
 export { analyze, type Analysis } from './workflow/analyze.ts';
+export { runFiles } from './workflow/archive.ts';
 export { designController, type Design, type DesignSettings } from './workflow/design.ts';
 export { parseDesignFile, type DesignFile, type Target } from './workflow/design-file.ts';
 export { inspect, type Inspection } from './workflow/inspect.ts';

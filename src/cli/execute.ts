@@ -46,7 +46,7 @@ function leftoverWarnings(
   { kind }: DesignFile,
 ): string[] {
   const related = kind === 'verify' ? [] : kind === 'export' ? EXPORT_FILES : RUN_FILES;
-  const older = related.filter((name) => {
+  const older = related.toSorted().filter((name) => {
     const path = join(folder, name);
     return (
       existsSync(path) && !written.includes(name) && !inputs.some((file) => isSameFile(path, file))

@@ -54,6 +54,7 @@ function exportFiles(
   ];
 }
 
+/** What a run leaves behind, every export target included: nothing unless its status is `ok`. */
 export function runFiles(
   design: DesignFile,
   result: RunResult | Failure,

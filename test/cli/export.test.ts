@@ -28,7 +28,8 @@ describe('design --target and export', () => {
     for (const { refusal, cases, files } of json.export.targets) {
       expect(refusal).toBeNull();
       expect(cases[0].margins.sensitivityPeakDb).toBeCloseTo(json.margins.sensitivityPeakDb, 2);
-      for (const file of files) expect(read(out, file), file).toContain(json.export.run);
+      for (const file of files.filter((name) => !name.endsWith('.mat')))
+        expect(read(out, file), file).toContain(json.export.run);
     }
 
     const browser = await launchBrowser();

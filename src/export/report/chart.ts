@@ -28,7 +28,7 @@ export interface Chart {
 }
 
 const WIDTH = 420;
-const MARGIN = { left: 58, right: 14, top: 8, bottom: 36 };
+const MARGIN = { left: 68, right: 14, top: 8, bottom: 36 };
 /** A plane's box is square, so that equal domains keep a circle round. */
 const [HEIGHT, PLANE_HEIGHT] = [
   210,

@@ -1,7 +1,7 @@
 // The form in which the code targets run a controller: stable cascades beside shared integrators. The
 // integrators stand apart so that a limit can hold them and a reset can load them.
 import { attempt } from '../base/errors.ts';
-import { range, sum } from '../base/numbers.ts';
+import { largest, range, sum } from '../base/numbers.ts';
 import { solveRight } from '../linalg/lu.ts';
 import { ALL, Matrix } from '../linalg/matrix.ts';
 import { svd } from '../linalg/svd.ts';
@@ -62,6 +62,37 @@ function inCommandUnits(shared: SharedStates): SharedStates {
   return { A, B: basis.times(B), C: exact };
 }
 
+/** Changes the basis so that state k shows in its command as one sample of what it drives in the end. */
+function withStateInView(shared: SharedStates, k: number): SharedStates {
+  const { A, B, C } = shared;
+  const rowSizes = C.toRows().map((row) => largest(row.map(Math.abs)) || 1);
+  const own = Matrix.identity(A.rows).pickColumns([k]);
+  let [driven, added] = [own, own.scaled(0)];
+  for (let link = 0; link < k; link++) {
+    driven = A.times(driven);
+    const seen = C.times(driven);
+    const shares = seen.map((value, i) => Math.abs(value) / rowSizes[i]);
+    if (!(shares.maxAbs() > RANK_ROUNDING * driven.maxAbs())) continue;
+    const i = shares.data.indexOf(shares.maxAbs());
+    added = driven.scaled(1 - C.get(i, k) / seen.get(i, 0));
+  }
+  // It lies above the diagonal and its square is zero, so the poles stay exactly at z = 1.
+  const shear = added.times(own.T);
+  const [basis, inverse] = [shear.shifted(1), shear.scaled(-1).shifted(1)];
+  return { A: inverse.times(A, basis), B: inverse.times(B), C: C.times(basis) };
+}
+
+/**
+ * A limit holds a state by the sign of its entry in C. In a chain of integrators, that entry depends on the
+ * basis. Zero or opposed to the state's lasting effect, it lets the state wind up; too large, it lets two
+ * states wind up against each other.
+ */
+function withChainsInView(shared: SharedStates): SharedStates {
+  const { A } = shared;
+  const isChain = A.maxAbs() > 0 && A.map((value, i, j) => (j > i ? 0 : value)).maxAbs() === 0;
+  return isChain ? range(A.rows).reduce(withStateInView, shared) : shared;
+}
+
 function restartOf({ A, C }: SharedStates): Matrix {
   if (A.rows === 0) return C.T;
   const moved = svd(A);
@@ -76,7 +107,7 @@ function restartOf({ A, C }: SharedStates): Matrix {
 /** Its response is first compared with the controller's: a difference is a `NumericalError`. */
 export function realize(controller: DiscreteSystem): Realization {
   const sectioned = toSections(controller, { sharesIntegrators: true });
-  const shared = inCommandUnits(sectioned.shared);
+  const shared = withChainsInView(inCommandUnits(sectioned.shared));
   const realization = { ...sectioned, shared, restart: restartOf(shared) };
   requireSameResponse(realization, controller);
   return realization;

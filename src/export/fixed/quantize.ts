@@ -60,8 +60,13 @@ function stateRanges(job: ExportJob, { shared, restart }: Realization, reach: nu
   const errors = job.errors.map((error) => error.range);
   const commands = job.commands.map((command) => command.range);
   return states.map((k) => {
-    const own = Math.max(sizes[k] < Infinity ? sizes[k] : 0, weighted(restart, k, reach));
-    const needed = STATE_HEADROOM * (own + weighted(B, k, errors)) || 1;
+    const fed = weighted(B, k, errors);
+    const isChainStart = fed > 0 && A.slice([k, k + 1]).maxAbs() === 0;
+    // The first integrator of a chain gets no further than this before the next has crossed its whole range.
+    const gathered = isChainStart ? 2 * Math.sqrt(fed * smallest(filling(A, k, sizes))) : Infinity;
+    const size = Math.min(sizes[k], gathered);
+    const own = Math.max(size < Infinity ? size : 0, weighted(restart, k, reach));
+    const needed = STATE_HEADROOM * (own + fed) || 1;
     const unit = smallest(filling(C, k, commands));
     return unit < Infinity ? unit * powerOfTwoAbove(needed / unit) : needed;
   });

@@ -1,7 +1,8 @@
 // Which of the chosen targets may be written, and what would do for those that may not.
 import { attempt } from '../base/errors.ts';
-import { figure } from '../base/numbers.ts';
+import { figure, range } from '../base/numbers.ts';
 import type { Loop } from '../verify/loop.ts';
+import { exportJob } from './job.ts';
 import {
   controllerWarnings,
   instabilityOf,
@@ -32,6 +33,8 @@ export interface ExportCheck {
 export type Resample = (rateHz: number) => Loop | undefined;
 
 const FACTORS = [2, 4, 8, 16, 32];
+/** Slower sampling moves the poles away from z = 1. */
+const SLOWER = range(10).map((k) => 2 ** -(k + 1));
 const NO_PLANT =
   "No plant was given, so only the controller's own response was rechecked, and not the loop.";
 
@@ -40,14 +43,14 @@ function rateThatDoes(
   job: ExportJob,
   factors: readonly number[],
   resample: Resample,
-  passes: (job: ExportJob, loop: Loop) => boolean,
+  passes: (loop: Loop) => boolean,
 ): string | undefined {
   const rateHz = factors
     .map((factor) => factor / job.discrete.Ts)
     .find((hz) =>
       attempt(() => {
         const loop = resample(hz);
-        return loop && passes({ ...job, discrete: loop.discrete }, loop);
+        return loop && passes(loop);
       }),
     );
   return rateHz === undefined ? undefined : `A sample rate of ${figure(rateHz, 7)} Hz would do.`;
@@ -57,20 +60,32 @@ function cureOfRounding(
   name: CodeTargetName,
   job: ExportJob,
   loop: Loop,
+  settings: ExportSettings,
   resample: Resample,
 ): string {
   const passes = (other: ExportJob, on: Loop): boolean =>
     recheck(codeTargets[name], other, marginsOn(on)).refusal === null;
-  if (name === 'fixed' && job.wordLength < 32 && passes({ ...job, wordLength: 32 }, loop))
+  const isShort = name === 'fixed' && job.wordLength < 32;
+  if (isShort && passes({ ...job, wordLength: 32 }, loop))
     return 'A word length of 32 bits would do: give --word-length 32.';
   if (job.precision === 'float' && passes({ ...job, precision: 'double' }, loop))
     return 'A word length of 64 bits would do: give --precision double.';
-  // Slower sampling moves the poles away from z = 1.
-  const slower = FACTORS.map((factor) => 1 / factor);
-  return (
-    rateThatDoes(job, slower, resample, passes) ??
-    (name === 'c' ? '' : 'Take the target c, in double precision.')
-  );
+  const slower = (changes: Partial<ExportJob>): string | undefined =>
+    rateThatDoes(job, SLOWER, resample, (on) => {
+      // Ranges that follow from the controller's gain change with the rate.
+      const other = { ...exportJob({ ...job, discrete: on.discrete }, settings), ...changes };
+      // Without a plant, only the controller's own poles tell that a rate is too low.
+      const isTooLow =
+        on.cases.length === 0 && controllerWarnings(other).length > controllerWarnings(job).length;
+      return !isTooLow && passes(other, on);
+    });
+  const rate = slower({});
+  if (rate !== undefined) return rate;
+  const withLongerWord = isShort ? slower({ wordLength: 32 }) : undefined;
+  if (withLongerWord !== undefined) return `${withLongerWord} It also needs --word-length 32.`;
+  if (name === 'fixed')
+    return "No word length up to 32 bits would do with these ranges: give the machine's --error-range and --command-range, or take the target c.";
+  return name === 'c' ? '' : 'Take the target c, in double precision.';
 }
 
 export function checkExport(
@@ -88,7 +103,7 @@ export function checkExport(
       job,
       FACTORS,
       resample,
-      ({ discrete }, on) => instabilityOf(marginsOn(on)(discrete)) === undefined,
+      (on) => instabilityOf(marginsOn(on)(on.discrete)) === undefined,
     );
     const refusal = `Even with exact coefficients, ${fault}. ${cure ?? 'No word length cures that, and no faster sample rate was found to: design the controller for this plant.'}`;
     return { refusal, ...common, targets: [], warnings: controllerWarnings(job) };
@@ -96,11 +111,8 @@ export function checkExport(
   const targets = chosen
     .filter((name) => name !== 'report')
     .map((target): TargetCheck => {
-      const checked = recheck(codeTargets[target], job, marginsOf);
-      // A target that turns a controller down itself says what would do.
-      if (checked.refusal === null || checked.arithmetic === null) return { target, ...checked };
-      const refusal = `${checked.refusal} ${cureOfRounding(target, job, loop, resample)}`.trim();
-      return { target, ...checked, refusal };
+      const cure = (): string => cureOfRounding(target, job, loop, settings, resample);
+      return { target, ...recheck(codeTargets[target], job, marginsOf, cure) };
     });
   const refused = targets.filter(({ refusal }) => refusal !== null);
   const mayLeaveOut = settings.targets === 'all' && refused.length < targets.length;

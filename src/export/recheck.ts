@@ -5,6 +5,7 @@ import { abs } from '../linalg/complex.ts';
 import { instability, poles, type DiscreteSystem } from '../lti/state-space.ts';
 import { checkCase, type Loop } from '../verify/loop.ts';
 import type { LoopCheck } from '../verify/loop-check.ts';
+import { LostInRounding } from './lost-in-rounding.ts';
 import { responseGap } from './section-check.ts';
 import type { Built, ExportJob, Operations, Target } from './target.ts';
 
@@ -29,7 +30,7 @@ export interface Recheck {
 }
 
 /** Shares of the controller's response. */
-const [NOTICEABLE_ERROR, GROSS_ERROR] = [0.01, 0.25];
+const [NOTICEABLE_ERROR, GROSS_ERROR] = [0.01, 0.1];
 /** Smaller losses are within what a machine varies by. */
 const NOTICEABLE_LOSS = { degrees: 1, decibels: 0.3 };
 /** Beyond the scatter of a computed double pole on the unit circle. */
@@ -86,11 +87,11 @@ export function instabilityOf(cases: readonly CaseMargins[]): string | undefined
   );
 }
 
-function builtOrRefusal(target: Target, job: ExportJob): Built | string {
+function builtOrRefusal(target: Target, job: ExportJob): Built | Error {
   try {
     return target.build(job);
   } catch (error) {
-    if (error instanceof NoResultError || error instanceof NumericalError) return error.message;
+    if (error instanceof NoResultError || error instanceof NumericalError) return error;
     throw error;
   }
 }
@@ -99,12 +100,15 @@ export function recheck(
   target: Target,
   job: ExportJob,
   marginsOf: (controller: DiscreteSystem) => CaseMargins[],
+  cureOfRounding: () => string = () => '',
 ): Recheck {
   const built = builtOrRefusal(target, job);
-  if (typeof built === 'string') {
+  const withCure = (refusal: string): string => `${refusal} ${cureOfRounding()}`.trim();
+  if (built instanceof Error) {
     const nothing = { arithmetic: null, operations: null, responseError: null };
     return {
-      refusal: built,
+      // Any other refusal of a target says itself what would do.
+      refusal: built instanceof LostInRounding ? withCure(built.message) : built.message,
       ...nothing,
       responseErrorHz: null,
       cases: [],
@@ -125,7 +129,7 @@ export function recheck(
   );
   const sentence = (finding: string): string => `In ${arithmetic}, ${finding}.`;
   return {
-    refusal: fault === undefined ? null : sentence(fault),
+    refusal: fault === undefined ? null : withCure(sentence(fault)),
     ...{ arithmetic, operations, responseError: share, responseErrorHz: hz, cases },
     files: fault === undefined ? built.files.map(({ name }) => name) : [],
     warnings:

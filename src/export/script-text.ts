@@ -1,4 +1,4 @@
-// Text that the structured-text, MATLAB and Python targets lay out alike.
+// Text that the targets lay out alike.
 import { range } from '../base/numbers.ts';
 import { aboutController } from './about.ts';
 import { commentLines } from './c-text.ts';

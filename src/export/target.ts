@@ -70,6 +70,6 @@ export interface Target {
   readonly title: string;
   /** Every file that it may write. */
   readonly fileNames: readonly string[];
-  /** Throws `NoResultError`, with the cure, for a controller that the target cannot hold. */
+  /** For a controller that it cannot hold, throws `LostInRounding`, or `NoResultError` with the cure. */
   readonly build: (job: ExportJob) => Built;
 }

@@ -120,7 +120,7 @@ describe('the CMSIS-DSP target', () => {
   it('warns of poles near z = 1, and refuses those that floats lose', () => {
     expect(cmsisTarget.build(jobOf(pid)).warnings).toEqual([]);
     expect(cmsisTarget.build(jobOf(lowPass(50, 48_000))).warnings).toHaveLength(1);
-    expect(() => cmsisTarget.build(jobOf(lowPass(1, 48_000)))).toThrow(/take the target c/);
+    expect(() => cmsisTarget.build(jobOf(lowPass(1, 48_000)))).toThrow(/turns unstable/);
   });
 
   it('keeps names as text, and links from C++', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { NoResultError } from '../../src/base/errors.ts';
 import { clamp, largest, range } from '../../src/base/numbers.ts';
 import { seededRandom } from '../../src/base/random.ts';
+import { checkExport } from '../../src/export/checked-export.ts';
 import { fixedTarget, inFixedPoint } from '../../src/export/fixed/index.ts';
 import { nearest } from '../../src/export/fixed/program.ts';
 import { fixedSimulation } from '../../src/export/fixed/simulate.ts';
@@ -186,19 +186,20 @@ describe('fixed-point arithmetic', () => {
   });
 });
 
+function refusalIn16Bits(discrete) {
+  const settings = { targets: ['fixed'], wordLength: 16 };
+  return checkExport(jobOf(discrete, settings), { discrete, cases: [] }, settings).refusal;
+}
+
 describe('the fixed-point target', () => {
   it('refuses a 50 Hz low-pass at 48 kHz in 16 bits, and names the 32 that hold it', () => {
-    const build = () => fixedTarget.build(jobOf(lowPass(50, 48_000), { wordLength: 16 }));
-    expect(build).toThrow(NoResultError);
-    expect(build).toThrow(/16-bit coefficients.*--word-length 32/);
+    expect(refusalIn16Bits(lowPass(50, 48_000))).toMatch(/16-bit fixed point.*--word-length 32/);
     const step = inUnits(jobOf(lowPass(50, 48_000), { errorRange: [1], commandRange: [1] }));
     expect(repeated([0.5], 5000).map(step)[4999][0]).toBeCloseTo(0.5, 4);
   });
 
   it('does not promise 32 bits where they fail too', () => {
-    expect(() => fixedTarget.build(jobOf(lowPass(0.1, 48_000), { wordLength: 16 }))).toThrow(
-      /No word length/,
-    );
+    expect(refusalIn16Bits(lowPass(0.1, 48_000))).toMatch(/No word length/);
   });
 
   it('warns of assumed and of coarse ranges, and not of an ordinary PID in 16 bits', () => {

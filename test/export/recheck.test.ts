@@ -26,12 +26,12 @@ function roundedBy(factor, k) {
 
 describe('the recheck', () => {
   it('takes the margins from the rounded coefficients, and warns of one that is lost', () => {
-    const { refusal, cases, warnings, responseError } = roundedBy(1.2, 0.5);
+    const { refusal, cases, warnings, responseError } = roundedBy(1.08, 0.5);
     expect(refusal).toBeNull();
-    expect(cases[0].margins.axes[0].gainMarginDb).toBeCloseTo(-20 * Math.log10(0.6), 6);
-    expect(responseError).toBeCloseTo(0.2, 1);
+    expect(cases[0].margins.axes[0].gainMarginDb).toBeCloseTo(-20 * Math.log10(0.54), 6);
+    expect(responseError).toBeCloseTo(0.08, 2);
     expect(warnings).toContain(
-      'In coarse steps, the gain margin goes from 6.02 dB to 4.44 dB on rig.',
+      'In coarse steps, the gain margin goes from 6.02 dB to 5.35 dB on rig.',
     );
     expect(roundedBy(1 + 1e-7, 0.5).warnings).toEqual([]);
   });
@@ -42,6 +42,7 @@ describe('the recheck', () => {
       files: [],
     });
     expect(roundedBy(0.5, 0.5).refusal).toMatch(/response is off by 49 %/);
+    expect(roundedBy(1.12, 0.5).refusal).toMatch(/response is off by 12 %/);
   });
 
   it('names the precision that would do', () => {
@@ -64,6 +65,23 @@ describe('the recheck', () => {
     expect(checkExport(job, loop, {}, loopAt).refusal).toBe(
       'Even with exact coefficients, the sampled loop is unstable on rig. A sample rate of 1600 Hz would do.',
     );
+  });
+
+  it.each([
+    ['cmsis', 1],
+    ['fixed', 0.1],
+  ])('names a lower sample rate at which %s passes', (target, cornerHz) => {
+    const w = 2 * Math.PI * cornerHz;
+    const continuous = tf([w * w], [1, 1.4 * w, w * w]);
+    const loopAt = (hz) => ({ continuous, discrete: discretize(continuous, 1 / hz), cases: [] });
+    const refusalAt = (hz) => {
+      const [loop, settings] = [loopAt(hz), { targets: [target] }];
+      const job = exportJob({ ...loop, notes: [] }, settings);
+      return checkExport(job, loop, settings, loopAt).refusal;
+    };
+    const namedHz = Number(/sample rate of ([\d.]+) Hz would do/.exec(refusalAt(48_000))[1]);
+    expect(refusalAt(namedHz)).toBeNull();
+    expect(refusalAt(2 * namedHz)).toMatch(/is refused/);
   });
 
   it('warns of a pole beyond the Nyquist frequency', () => {

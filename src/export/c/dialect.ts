@@ -59,5 +59,3 @@ export function dialectOf(job: ExportJob): Dialect {
     operations: { multiplications, additions: additions + COMPENSATING_ADDITIONS * compensated },
   };
 }
-
-export const lines = (...parts: (string | string[])[]): string => `${parts.flat().join('\n')}\n`;

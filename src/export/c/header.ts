@@ -1,7 +1,8 @@
 import { aboutController } from '../about.ts';
 import { blockComment, cLiteral } from '../c-text.ts';
 import { sectionCount } from '../realization.ts';
-import { lines, type Dialect } from './dialect.ts';
+import { fileText } from '../script-text.ts';
+import type { Dialect } from './dialect.ts';
 
 function stateMembers({ held, real, compensates }: Dialect): string[] {
   const [sections, shared] = [sectionCount(held.cascades), held.shared.A.rows];
@@ -25,7 +26,7 @@ export function header(dialect: Dialect, arithmetic: string): string {
     held.restart.maxAbs() > 0
       ? 'With that same error, the next step gives this command.'
       : 'This controller has no integrator, so it cannot take over the command.';
-  return lines(
+  return fileText(
     blockComment([...aboutController(job, { arithmetic, operations }), caution]),
     `#ifndef ${MACRO}_H
 #define ${MACRO}_H

@@ -1,9 +1,10 @@
 // The table of sections, and the static functions that run it.
 import { sectionCount, steadyGain } from '../realization.ts';
-import { lines, type Dialect } from './dialect.ts';
+import { fileText } from '../script-text.ts';
+import type { Dialect } from './dialect.ts';
 
 export const accumulateCode = ({ real }: Dialect): string =>
-  lines(`/* Adds a step that may be far smaller than the sum, and keeps what rounding takes off. */
+  fileText(`/* Adds a step that may be far smaller than the sum, and keeps what rounding takes off. */
 static void accumulate(${real} *sum, ${real} *lost, ${real} step)
 {
     const ${real} whole = step + *lost;
@@ -32,7 +33,7 @@ export function sectionCode({ job, held, real, literal, compensates }: Dialect):
     }),
   ]);
   const parameters = `${job.prefix}_state *state, int first, int count, ${real} x`;
-  return lines(
+  return fileText(
     `/*
  * (b0 + b1/q + b2/q^2) / (1 + a1/q + a2/q^2). The usual biquad has q = z. The delta form has
  * q = z - 1, and stays accurate for poles and zeros close to z = 1.

@@ -1,12 +1,13 @@
 import { selfTestTolerance, testVectors } from '../test-vectors.ts';
-import { lines, type Dialect } from './dialect.ts';
+import { fileText } from '../script-text.ts';
+import type { Dialect } from './dialect.ts';
 
 /** The expected commands are those of the exact coefficients, so the test covers their rounding too. */
 export function selfTest({ job, exact, real, literal }: Dialect, about: string): string {
   const [prefix, MACRO] = [job.prefix, job.prefix.toUpperCase()];
   const { errors, commands, peaks } = testVectors(job, exact);
   const list = (values: readonly number[]): string => `{${values.map(literal).join(', ')}}`;
-  return lines(
+  return fileText(
     about,
     `/* To run it on its own: cc -DSELF_TEST_MAIN controller.c controller_self_test.c && ./a.out */
 #include "controller.h"

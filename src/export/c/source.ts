@@ -1,7 +1,8 @@
 // The three public functions, as ../reference.ts defines them.
 import { range } from '../../base/numbers.ts';
 import { sectionCount } from '../realization.ts';
-import { lines, type Dialect } from './dialect.ts';
+import { fileText } from '../script-text.ts';
+import type { Dialect } from './dialect.ts';
 import { accumulateCode, sectionCode } from './section-code.ts';
 
 const error = (j: number): string => `e${j}`;
@@ -122,7 +123,7 @@ export function source(dialect: Dialect, about: string): string {
   const { job, held, real, compensates } = dialect;
   const { prefix } = job;
   const body = (statements: string[]): string[] => ['{', ...statements.map((s) => `    ${s}`), '}'];
-  return lines(
+  return fileText(
     about,
     '#include "controller.h"',
     '',

@@ -8,7 +8,7 @@ import type { Section } from '../sections.ts';
 import type { Built, ExportJob, Target } from '../target.ts';
 import { selfTestTolerance, testVectors } from '../test-vectors.ts';
 import { cmsisCode, floatLiteral } from './c-code.ts';
-import { stagesOf, type Stages } from './stages.ts';
+import { ARITHMETIC, stagesOf, type Stages } from './stages.ts';
 
 /** Of a stage's signals: what the roundings of one sample add up to. */
 const ROUNDING = 2 ** -23;
@@ -41,7 +41,7 @@ function build(job: ExportJob): Built {
   const { multiplications, additions } = operationsOf(stages);
   const [count, states] = [sectionCount(stages.cascades), stages.shared.A.rows];
   const implementation = {
-    arithmetic: 'single-precision biquads',
+    arithmetic: ARITHMETIC,
     operations: {
       multiplications: multiplications - stages.cascades.filter(({ gain }) => gain === 1).length,
       // A usual biquad has two additions fewer than the delta form.

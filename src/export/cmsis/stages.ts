@@ -1,13 +1,13 @@
 // A controller as the library's single-precision biquads.
-import { NoResultError } from '../../base/errors.ts';
 import { largest, range, sum } from '../../base/numbers.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { isSiso, type DiscreteSystem } from '../../lti/state-space.ts';
 import { withGainInside } from '../biquads.ts';
 import { toFloat } from '../c/dialect.ts';
+import { LostInRounding } from '../lost-in-rounding.ts';
 import { realize, type Realization } from '../realization.ts';
-import { responseLoss } from '../response-loss.ts';
 import { systemOfSections, withRoundedCoefficients } from '../rounded.ts';
+import { responseGap } from '../section-check.ts';
 import { isStableSection } from '../section-gain.ts';
 import type { Section } from '../sections.ts';
 import type { ExportJob } from '../target.ts';
@@ -17,6 +17,7 @@ export interface Stages extends Realization {
   readonly isIntegrating: boolean;
 }
 
+export const ARITHMETIC = 'single-precision biquads';
 /** A lone biquad is kept where rounding changes its response by no more than this share. */
 const LONE_LOSS = 1e-3;
 /** Of the largest coefficient: what is left of a zero one. */
@@ -52,29 +53,24 @@ function loneBiquad({ discrete, limits }: ExportJob, exact: Realization): Stages
   };
 }
 
-/** What is wrong with the rounded stages, if anything. */
-function faultOf(job: ExportJob, stages: Stages, mostLoss?: number): string | undefined {
-  const sections = stages.cascades.flatMap((cascade) => cascade.sections);
-  const isStable = stages.isIntegrating
-    ? Math.abs(sections[0].a2) < 1
-    : sections.every(isStableSection);
-  if (!isStable) return 'a stable pole turns unstable';
-  return responseLoss(systemOfSections(stages), job.discrete, mostLoss);
+function isStable({ cascades, isIntegrating }: Stages): boolean {
+  const sections = cascades.flatMap((cascade) => cascade.sections);
+  return isIntegrating ? Math.abs(sections[0].a2) < 1 : sections.every(isStableSection);
 }
 
-/** Rounded to floats. Throws `NoResultError` where that loses the controller. */
+const isFaithful = (stages: Stages, { discrete }: ExportJob): boolean =>
+  isStable(stages) && responseGap(systemOfSections(stages), discrete).share <= LONE_LOSS;
+
+/** Rounded to floats. Throws `LostInRounding` where that makes a stage unstable. */
 export function stagesOf(job: ExportJob): Stages {
   const exact = realize(job.discrete);
   const lone = loneBiquad(job, exact);
   const roundedLone = lone && withRoundedCoefficients(lone, toFloat);
-  if (roundedLone && faultOf(job, roundedLone, LONE_LOSS) === undefined) return roundedLone;
+  if (roundedLone && isFaithful(roundedLone, job)) return roundedLone;
   const cascades = exact.cascades.map((path) =>
     path.sections.length > 0 ? withGainInside(path) : path,
   );
   const stages = withRoundedCoefficients({ ...exact, cascades, isIntegrating: false }, toFloat);
-  const fault = faultOf(job, stages);
-  if (fault === undefined) return stages;
-  throw new NoResultError(
-    `In single-precision biquads, ${fault}. Sample more slowly, or take the target c, whose sections keep poles near z = 1.`,
-  );
+  if (isStable(stages)) return stages;
+  throw new LostInRounding(ARITHMETIC, 'a stable pole turns unstable');
 }

@@ -1,14 +1,13 @@
 // The target `fixed`: C99 in integers of 32 or 16 bits.
-import { NoResultError } from '../../base/errors.ts';
 import { clamp, figure, largest, range } from '../../base/numbers.ts';
 import { moduleFileNames, moduleFiles, type CModule } from '../c-module.ts';
 import { cLiteral } from '../c-text.ts';
-import { realize, type Realization } from '../realization.ts';
-import { responseLoss } from '../response-loss.ts';
+import { LostInRounding } from '../lost-in-rounding.ts';
+import { realize } from '../realization.ts';
 import type { Built, ExportJob, Signal, Target } from '../target.ts';
 import { testErrors } from '../test-vectors.ts';
 import { fixedCode, fixedOperations } from './c-code.ts';
-import { fullScale, nearest, WordTooShort, type FixedProgram, type WordLength } from './program.ts';
+import { fullScale, nearest, WordTooShort, type FixedProgram } from './program.ts';
 import { quantize, scaleOf, type Quantized } from './quantize.ts';
 import { fixedSimulation } from './simulate.ts';
 
@@ -20,27 +19,16 @@ const [FULL_SAMPLES, FULL_RUN] = [32, 8];
 const sized = (value: number, { unit }: Signal, digits = 3): string =>
   `${figure(value, digits)} ${unit}`.trimEnd();
 
-/** The controller in this word length, or why that loses it. */
-function heldIn(job: ExportJob, realization: Realization, bits: WordLength): Quantized | string {
+const arithmeticOf = ({ wordLength }: ExportJob): string => `${wordLength}-bit fixed point`;
+
+/** Throws `LostInRounding` where the job's word length cannot form the controller. */
+export function inFixedPoint(job: ExportJob): Quantized {
   try {
-    const quantized = quantize(job, realization, bits);
-    return responseLoss(quantized.rounded, job.discrete) ?? quantized;
+    return quantize(job, realize(job.discrete), job.wordLength);
   } catch (error) {
-    if (error instanceof WordTooShort) return error.message;
+    if (error instanceof WordTooShort) throw new LostInRounding(arithmeticOf(job), error.message);
     throw error;
   }
-}
-
-/** Throws `NoResultError` where the job's word length loses the controller. */
-export function inFixedPoint(job: ExportJob): Quantized {
-  const realization = realize(job.discrete);
-  const held = heldIn(job, realization, job.wordLength);
-  if (typeof held !== 'string') return held;
-  const cure =
-    job.wordLength < 32 && typeof heldIn(job, realization, 32) !== 'string'
-      ? 'A word length of 32 bits would do: give --word-length 32.'
-      : 'No word length up to 32 bits would do: sample more slowly, or take the target c.';
-  throw new NoResultError(`With ${job.wordLength}-bit coefficients, ${held}. ${cure}`);
 }
 
 function warningsOf(job: ExportJob, { program, noise, swings }: Quantized): string[] {
@@ -93,7 +81,7 @@ function build(job: ExportJob): Built {
   const { program, rounded, noise } = quantized;
   const bits = job.wordLength;
   const implementation = {
-    arithmetic: `${bits}-bit fixed point`,
+    arithmetic: arithmeticOf(job),
     operations: fixedOperations(program),
   };
   const signals = (['error', 'command'] as const).flatMap((side) =>

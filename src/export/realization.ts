@@ -89,8 +89,10 @@ function withStateInView(shared: SharedStates, k: number): SharedStates {
  */
 function withChainsInView(shared: SharedStates): SharedStates {
   const { A } = shared;
-  const isChain = A.maxAbs() > 0 && A.map((value, i, j) => (j > i ? 0 : value)).maxAbs() === 0;
-  return isChain ? range(A.rows).reduce(withStateInView, shared) : shared;
+  // The integrators come before any undamped or unstable poles, with nothing on or below the diagonal.
+  const isLinked = (k: number): boolean =>
+    A.slice([k], [0, k + 1]).maxAbs() === 0 && A.pickColumns([k]).maxAbs() > 0;
+  return range(A.rows).filter(isLinked).reduce(withStateInView, shared);
 }
 
 function restartOf({ A, C }: SharedStates): Matrix {

@@ -33,6 +33,18 @@ describe('chained integrators at a limit', () => {
     ['with a state that the command shows negated', chain([50, 10], [1, -3])],
     ['with two states that offset each other', chain([-30, 10], [1, 5])],
     ['of three', chain([20, 10, 1], [1, 0, 0])],
+    [
+      'beside a faint resonant term',
+      {
+        A: [
+          [0, 1, 0, 0],
+          [0, 0, 0, 0],
+          [0, 0, 0, 30],
+          [0, 0, -30, 0],
+        ],
+        ...{ B: [[20], [10], [1e-3], [0]], C: [[1, 0, 1, 0]], D: [[10]] },
+      },
+    ],
   ])('do not wind up, %s', (_, model) => {
     const seconds = secondsToRecover(model, 10);
     // Five time constants of the plant.

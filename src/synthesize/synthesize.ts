@@ -12,10 +12,9 @@ import {
 import type { ChainSettings } from '../specify/chain/schema.ts';
 import { inUserUnits, scalePlant, type LoopUnits } from '../specify/scaling.ts';
 import { requireOneStructure, tunePlantChain, type ChainOptions } from './chain/plant-chain.ts';
-import { bestReduction } from './closed-loop-reduction.ts';
 import { slowestDecay } from './criteria/decay.ts';
-import { requireOrder, type FixedOrderProblem } from './fixed-order.ts';
-import { withHeldGuide } from './h2/held-guides.ts';
+import { requireOrder } from './fixed-order.ts';
+import { methods, synthesisMethods, type SynthesisMethod } from './methods/index.ts';
 import type { NormFields } from './objectives.ts';
 import { requireCases } from './plant-cases.ts';
 import { trustedBound } from './reporting.ts';
@@ -25,32 +24,9 @@ import {
   type ProblemOptions,
   type ScaledProblem,
 } from './scaled-problem.ts';
-import {
-  requireStabilityOptions,
-  tuneStableOrNot,
-  type StabilityOptions,
-} from './stable-or-not.ts';
+import { requireStabilityOptions, type StabilityOptions } from './stable-or-not.ts';
 
-/** The ways to a fixed order. Each gets a scaled plant and returns its best controller, if any. */
-const methods = {
-  tune: (
-    problem: FixedOrderProblem,
-    order: number,
-    options: StabilityOptions,
-  ): ContinuousSystem | undefined => tuneStableOrNot(withHeldGuide(problem, order), order, options),
-  reduction(
-    problem: FixedOrderProblem,
-    order: number,
-    { stable, allowUnstable }: StabilityOptions,
-  ): ContinuousSystem | undefined {
-    const best = (mustBeStable: boolean): ContinuousSystem | undefined =>
-      bestReduction(problem, order, (K) => (!mustBeStable || isStable(K) ? K : undefined))
-        ?.controller;
-    return best(!allowUnstable) ?? (stable || allowUnstable ? undefined : best(false));
-  },
-};
-export type SynthesisMethod = keyof typeof methods;
-export const synthesisMethods = Object.keys(methods) as SynthesisMethod[];
+export { synthesisMethods, type SynthesisMethod };
 
 export interface SynthesisOptions extends ProblemOptions, ChainOptions, StabilityOptions {
   readonly order?: number | 'full';
@@ -95,8 +71,11 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
   const { objective, full, lowerBound, hardLimits } = problem;
   const remarks = [...full.remarks];
   function atFixedOrder(states: number): ContinuousSystem | undefined {
-    const solve = (one: ScaledProblem): ContinuousSystem | undefined =>
-      methods[method](one.fixedOrder(), states, options);
+    const solve = (one: ScaledProblem): ContinuousSystem | undefined => {
+      const outcome = methods[method](one.fixedOrder(), states, options);
+      remarks.push(...(outcome.remarks ?? []));
+      return outcome.controller;
+    };
     return method === 'tune' && options.objective !== 'h2'
       ? solvedOnTwin(plant, problem, options, solve)
       : solve(problem);

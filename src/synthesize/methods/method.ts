@@ -1,0 +1,20 @@
+import type { ContinuousSystem } from '../../lti/state-space.ts';
+import type { FixedOrderProblem } from '../fixed-order.ts';
+import type { StabilityOptions } from '../stable-or-not.ts';
+
+export interface MethodOutcome {
+  /** For the scaled plant; absent where none was found that stabilizes it. Its γ is recomputed by the caller. */
+  readonly controller?: ContinuousSystem;
+  /** How the method ended, or why it failed, in the user's words. */
+  readonly remarks?: readonly string[];
+}
+
+/**
+ * A way to a controller with `order` states. It reports to the problem's monitor, and when that says stop,
+ * returns its best so far.
+ */
+export type Method = (
+  problem: FixedOrderProblem,
+  order: number,
+  options: StabilityOptions,
+) => MethodOutcome;

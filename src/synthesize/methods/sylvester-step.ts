@@ -55,8 +55,13 @@ function whitening(value: Matrix): Matrix {
   return inverse(flip(cholesky(flip(value))));
 }
 
+interface Packing {
+  readonly pack: (all: readonly Matrix[]) => Matrix;
+  readonly unpack: (column: Matrix) => Matrix;
+}
+
 /** The columns [S₁₁; √2·S₂₁] of the only blocks that X enters, with the inner product of the trace. */
-function packing(n: number, m: number) {
+function packing(n: number, m: number): Packing {
   const entries = range(n + m).flatMap((i) => range(Math.min(i + 1, n)).map((j) => [i, j]));
   const weights = entries.map(([i, j]) => (i === j ? 1 : Math.SQRT2));
   return {
@@ -77,12 +82,23 @@ function packing(n: number, m: number) {
   };
 }
 
+interface MapOfX extends Pick<Packing, 'pack'> {
+  /** The orthogonal projection of packed columns on the range. */
+  readonly reached: (columns: Matrix) => Matrix;
+  /** An S with ⟨S, 𝓛(dX)⟩ = ⟨G, dX⟩ for all dX. */
+  readonly representing: (G: Matrix) => Matrix;
+  /** The dX of a packed column in the range. */
+  readonly preimage: (column: Matrix) => Matrix;
+  /** Whitened matrices as rows, without the blocks that X enters. */
+  readonly untouched: (all: readonly Matrix[]) => Matrix;
+}
+
 /**
  * The map 𝓛(dX) = −R·[AᵀdX + dX·A, dX·B; Bᵀ·dX, 0]·Rᵀ. The thesis solves with the whitened A, but that is
  * skew-symmetric on the central path, where its Lyapunov equations are singular. A state feedback
  * moves its poles to the left without changing the map's range.
  */
-function mapOfX(R: Matrix, loop: Loop) {
+function mapOfX(R: Matrix, loop: Loop): MapOfX {
   const [n, m] = [loop.B.rows, loop.B.columns];
   const [x, w] = [
     [0, n],
@@ -114,19 +130,15 @@ function mapOfX(R: Matrix, loop: Loop) {
   const factors = qr(pack(unreached), { pivot: false });
   return {
     pack,
-    /** The orthogonal projection of packed columns on the range. */
     reached: (columns: Matrix): Matrix =>
       factors.timesQ(factors.timesQTransposed(columns).map((value, i) => (i < n * m ? 0 : value))),
-    /** An S with ⟨S, 𝓛(dX)⟩ = ⟨G, dX⟩ for all dX. */
     representing: (G: Matrix): Matrix =>
       solved(back.T.times(G, back).negated(), Matrix.zeros(m, n)),
-    /** The dX of a packed column in the range. */
     preimage: (column: Matrix): Matrix => {
       const lift = Matrix.stacked(Matrix.identity(n), F);
       const Y = solveLyapunov(stable.T, lift.T.times(unpack(column), lift));
       return back.times(Y, back.T).symmetrized();
     },
-    /** Whitened matrices as rows, without the blocks that X enters. */
     untouched: (all: readonly Matrix[]): Matrix =>
       Matrix.stacked(
         ...all.map((S) => {

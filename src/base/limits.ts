@@ -10,4 +10,6 @@ export const limits = {
   fitOrder: 100,
   controllerOrder: 100,
   notches: 10,
+  /** Of a conic program. The kernels can address 2 GiB. */
+  conicBytes: 1.9 * 2 ** 30,
 } as const;

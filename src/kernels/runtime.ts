@@ -52,6 +52,14 @@ const scratch = {
     heap.set(values, address / 8);
     return address;
   },
+  putIntegers(values: Int32Array): Address {
+    const address = allocate(Math.ceil(values.length / 2));
+    new Int32Array(heap.buffer, address, values.length).set(values);
+    return address;
+  },
+  /** An array in place. It holds only until more space is asked for. */
+  view: (address: Address, count: number): Float64Array =>
+    heap.subarray(address / 8, address / 8 + count),
   zeros(count: number): Address {
     const address = allocate(count);
     heap.fill(0, address / 8, address / 8 + count);
@@ -64,8 +72,10 @@ const scratch = {
     copyOfFloats(heap.subarray(address / 8, address / 8 + count)),
 };
 
+export type Scratch = typeof scratch;
+
 /** Lends work space in the kernels' memory, all of which is released on return. */
-export function withScratch<T>(compute: (space: typeof scratch) => T): T {
+export function withScratch<T>(compute: (space: Scratch) => T): T {
   const mark = top;
   try {
     return compute(scratch);

@@ -13,7 +13,13 @@ export interface Kernels {
     c: Address, cStride: number): void;
   factorLu(n: number, a: Address, order: Address): void;
   solveLu(n: number, lu: Address, order: Address, b: Address, columns: number): void;
-  factorCholesky(n: number, a: Address): Flag;
+  factorCholesky(n: number, a: Address, floors: Address): Flag;
+  substituteForward(n: number, l: Address, x: Address): void;
+  substituteBack(n: number, l: Address, x: Address): void;
+  leastRelativeEigenvalue(n: number, l: Address, d: Address, steps: number, work: Address): number;
+  addSchurComplement(n: number, count: number, variables: Address, starts: Address,
+    rows: Address, columns: Address, places: Address, values: Address,
+    inverse: Address, z: Address, m: number, schur: Address, work: Address): void;
   solveLower(n: number, l: Address, stride: number, unitDiagonal: boolean,
     b: Address, columns: number, bStride: number): void;
   solveUpper(n: number, u: Address, b: Address, columns: number): void;

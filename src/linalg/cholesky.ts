@@ -8,7 +8,7 @@ export function cholesky(a: Matrix): Matrix {
   const n = squareSize(a);
   return withScratch((space) => {
     const entries = space.put(a.data);
-    if (!kernels.factorCholesky(n, entries)) {
+    if (!kernels.factorCholesky(n, entries, 0)) {
       throw new NumericalError('A matrix is not positive definite.');
     }
     return new Matrix(n, n, space.take(entries, n * n));

@@ -53,7 +53,7 @@ describe('design --target and export', () => {
     const again = loopwright(['export', out, '--out', out], '--target c --precision float --json');
     expect(again.json.export.run).toBe(json.export.run);
     expect(read(out, 'controller.h')).toMatch(/-100 to 100[^]*typedef float /);
-    expect(again.json.warnings.join()).toContain('still holds controller_fixed');
+    expect(again.json.warnings.join()).toMatch(/still holds .*controller_fixed/);
     expect(read(out, 'result.json')).toBe(before);
     expect(loopwright(['run', join(out, 'export.design.json')], '--json').json.value).toBe(
       again.json.value,

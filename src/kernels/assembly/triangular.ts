@@ -4,6 +4,7 @@ import { addProduct } from './product';
 import { addMultiple, divide, dot, swap } from './vector';
 
 const BLOCK = 32;
+const HUGE_PIVOT: f64 = 1e100;
 
 /** Blocked LU with row pivoting, in place. `order` receives the row exchanged at each step. */
 export function factorLu(n: i32, a: usize, order: usize): void {
@@ -32,8 +33,11 @@ export function factorLu(n: i32, a: usize, order: usize): void {
   }
 }
 
-/** A = L·Lᵀ in place. Returns false where A is not positive definite. */
-export function factorCholesky(n: i32, a: usize): bool {
+/**
+ * A = L·Lᵀ in place. Returns false where A is not positive definite. With `floors` (else 0), a pivot that is not
+ * above its floor is made huge instead, which takes that unknown out of every solution; its floor becomes −1.
+ */
+export function factorCholesky(n: i32, a: usize, floors: usize): bool {
   for (let start = 0; start < n; start += BLOCK) {
     const width = min(BLOCK, n - start);
     const left = offset(a, start * n);
@@ -44,13 +48,30 @@ export function factorCholesky(n: i32, a: usize): bool {
         const above = offset(a, (start + j) * n + start);
         const value = get(row, j) - dot(j, row, above);
         if (start + j < i) set(row, j, value / get(above, j));
-        else if (value > 0) set(row, j, sqrt(value));
-        else return false;
+        else if (value > (floors ? get(floors, i) : 0)) set(row, j, sqrt(value));
+        else if (floors) {
+          set(row, j, HUGE_PIVOT);
+          set(floors, i, -1);
+        } else return false;
       }
     }
   }
   for (let i = 0; i < n; i++) clear(offset(a, i * n + i + 1), n - i - 1);
   return true;
+}
+
+/** x ← L⁻¹·x, for one vector. */
+export function substituteForward(n: i32, l: usize, x: usize): void {
+  for (let i = 0; i < n; i++)
+    set(x, i, (get(x, i) - dot(i, offset(l, i * n), x)) / get(l, i * n + i));
+}
+
+/** x ← L⁻ᵀ·x. */
+export function substituteBack(n: i32, l: usize, x: usize): void {
+  for (let i = n - 1; i >= 0; i--) {
+    set(x, i, get(x, i) / get(l, i * n + i));
+    addMultiple(i, -get(x, i), offset(l, i * n), x);
+  }
 }
 
 /** B ← L⁻¹·B. */

@@ -10,6 +10,7 @@ import { benchLimits } from './limits.ts';
 import { benchNumerics } from './numerics.ts';
 import { benchOrders } from './orders.ts';
 import { benchRecords } from './records.ts';
+import { benchSdplib } from './sdplib.ts';
 import { benchThreads } from './threads.ts';
 import { benchCompleib, benchSizes, benchStage } from './tuning.ts';
 
@@ -25,6 +26,7 @@ const suites: Record<string, () => void | Promise<void>> = {
   records: benchRecords,
   orders: benchOrders,
   limits: benchLimits,
+  sdplib: benchSdplib,
   app: benchApp,
   'app-records': benchAppRecords,
 };

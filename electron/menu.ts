@@ -1,6 +1,6 @@
 import { app, type MenuItemConstructorOptions as Item } from 'electron';
 import type { RecentProject } from '../src/service/events.ts';
-import { stepNames, type ShellAction } from '../src/service/protocol.ts';
+import { NUMBERED_STEPS, stepNames, type ShellAction } from '../src/service/protocol.ts';
 
 /** The part of the service's state that the menus show. */
 export interface MenuState {
@@ -68,7 +68,7 @@ export function menuTemplate(
   const view: Item[] = [
     ...stepNames.map((step, index) => ({
       label: step[0].toUpperCase() + step.slice(1),
-      accelerator: `CmdOrCtrl+${index + 1}`,
+      accelerator: index < NUMBERED_STEPS ? `CmdOrCtrl+${index + 1}` : undefined,
       enabled: hasProject,
       click: () => send({ kind: 'go', step }),
     })),

@@ -50,6 +50,13 @@ export { modelResponse, systemResponse } from './lti/sweep.ts';
 export { fromTransferFunction } from './lti/transfer-function.ts';
 export { fromZeroPoleGain, toZeroPoleGain, type ZeroPoleGain } from './lti/zero-pole-gain.ts';
 
+export { Affine } from './conic/affine.ts';
+export { LmiProblem, type LmiSolution } from './conic/lmi.ts';
+export type { ConicProblem } from './conic/problem.ts';
+export type { ConicStatus } from './conic/settings.ts';
+export { solveConic, type ConicOptions, type ConicSolution } from './conic/solve.ts';
+export { readSdpa, writeSdpa } from './formats/sdpa.ts';
+
 export type { DataFile, Variable } from './formats/data-file.ts';
 export { ChoiceNeeded, HoldsTimeRecords, readInput, type Input } from './formats/input.ts';
 export { prepareReaders, readDataFile } from './formats/read-data-file.ts';

@@ -6,6 +6,7 @@ import { goalsStep } from './goals/index.tsx';
 import { historyStep } from './history/index.tsx';
 import { modelStep } from './model/index.tsx';
 import { ordersStep } from './orders/index.tsx';
+import { programsStep } from './programs/index.tsx';
 import type { Step } from './step.ts';
 import { synthesisStep } from './synthesis/index.tsx';
 import { verifyStep } from './verify/index.tsx';
@@ -21,4 +22,5 @@ export const steps: Record<StepName, Step> = {
   history: historyStep,
   orders: ordersStep,
   synthesis: synthesisStep,
+  programs: programsStep,
 };

@@ -5,6 +5,7 @@ import { prepareReaders } from '../formats/read-data-file.ts';
 import { EXPORT_FILES, RUN_FILES, runArchive } from '../workflow/archive.ts';
 import { sourcesOf, type DesignFile } from '../workflow/design-file.ts';
 import { isSameFile, readBytes, requireWritableFolder, writeTogether } from '../workflow/disk.ts';
+import { isAnswer } from '../workflow/outcome.ts';
 import type { RunResult } from '../workflow/results.ts';
 import { runDesignFile } from '../workflow/run.ts';
 import { searchThreads } from '../workflow/threads/index.ts';
@@ -94,7 +95,7 @@ export async function execute(
   for (const { file } of sourcesOf(design)) await prepareReaders(readFile(file));
   const run = runInTerminal(design, readFile, { quiet, threads });
   const archive =
-    out !== undefined && run.status === 'ok' ? runArchive(design, run, readFile) : undefined;
+    out !== undefined && isAnswer(run) ? runArchive(design, run, readFile) : undefined;
   if (out !== undefined && archive) save(out, new Map(archive), read, designPath);
   const written = [...(archive?.keys() ?? [])];
   const leftovers =
@@ -106,10 +107,10 @@ export async function execute(
       ...runSummary(result),
       ...(archive ? ['', `Wrote to ${out ?? ''}: ${written.join(', ')}`] : []),
     ]);
-  if (result.status === 'ok') return;
+  if (isAnswer(result)) return;
   console.error(
     printable(
-      `loopwright: ${result.message ?? result.status}${out === undefined ? '' : ' Nothing was written.'}`,
+      `loopwright: ${('message' in result && result.message) || result.status}${out === undefined ? '' : ' Nothing was written.'}`,
     ),
   );
   process.exitCode = 1;

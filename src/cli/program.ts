@@ -11,6 +11,7 @@ import { addInspect } from './commands/inspect.ts';
 import { addProject } from './commands/project.ts';
 import { addReduce } from './commands/reduce.ts';
 import { addRun } from './commands/run.ts';
+import { addSdp } from './commands/sdp.ts';
 import { addServe } from './commands/serve.ts';
 import { addSweep } from './commands/sweep.ts';
 import { addSynth } from './commands/synth.ts';
@@ -35,6 +36,7 @@ for (const add of [
   addReduce,
   addVerify,
   addExport,
+  addSdp,
   addRun,
   addProject,
   addServe,

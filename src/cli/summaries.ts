@@ -21,6 +21,7 @@ import { exportSummary } from './export-summary.ts';
 import { limitRows } from './limits.ts';
 import { marginSummary } from './margin-summary.ts';
 import { reduceSummary, sweepSummary } from './order-summaries.ts';
+import { sdpSummary } from './sdp-summary.ts';
 import {
   bullets,
   describeModel,
@@ -252,6 +253,8 @@ function headline(result: RunResult): string[] {
       return sweepSummary(result);
     case 'export':
       return exportSummary(result.export).slice(1);
+    case 'sdp':
+      return sdpSummary(result);
     case 'reduce':
       return reduceSummary(result);
     case 'verify':

@@ -165,7 +165,6 @@ function constants(job: ExportJob, realization: Realization): string[] {
 }
 
 export const pythonTarget: Target = {
-  title: 'Python',
   fileNames: ['controller.py'],
   build(job) {
     const realization = realize(job.discrete);

@@ -66,8 +66,6 @@ export interface Built extends Implementation {
 }
 
 export interface Target {
-  /** For help and for the window. */
-  readonly title: string;
   /** Every file that it may write. */
   readonly fileNames: readonly string[];
   /** For a controller that it cannot hold, throws `LostInRounding`, or `NoResultError` with the cure. */

@@ -29,7 +29,10 @@ export const stepNames = [
   'history',
   'orders',
   'synthesis',
+  'programs',
 ] as const;
+/** The steps that a digit leads to. */
+export const NUMBERED_STEPS = 9;
 export type StepName = (typeof stepNames)[number];
 
 /** What a native menu item, or the system, asks the window to do. */

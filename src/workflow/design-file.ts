@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
+import { conicSettingsSchema } from '../conic/settings.ts';
 import { exportSettingsSchema } from '../export/settings.ts';
 import { isJsonObject, validated } from '../formats/json.ts';
 import { tableOptionsSchema } from '../formats/table/options.ts';
@@ -234,6 +235,15 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     plants: z.array(plantSourceSchema).default([]),
     export: exportSettingsSchema.optional(),
   }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('sdp'),
+    problem: sourceSchema.pick({ file: true }),
+    ...conicSettingsSchema.shape,
+    /** Whether the result holds the dual matrices. By default only where they prove infeasibility. */
+    duals: z.boolean().optional(),
+    timeLimit: positive.optional(),
+  }),
 ]);
 
 export type DesignFile = z.output<typeof designFileSchema>;
@@ -255,6 +265,7 @@ export function parseDesignFile(value: unknown, name: string): DesignFile {
 
 export function sourcesOf(design: DesignFile): Source[] {
   if (design.kind === 'excite') return [];
+  if (design.kind === 'sdp') return [design.problem];
   if (design.kind === 'estimate')
     return design.controller ? [...design.records, design.controller] : design.records;
   if (design.kind === 'reduce') {
@@ -275,6 +286,7 @@ export function sourcesOf(design: DesignFile): Source[] {
 export function withRenamedFiles(design: DesignFile, rename: (file: string) => string): DesignFile {
   const renamed = (source: Source): Source => ({ ...source, file: rename(source.file) });
   if (design.kind === 'excite') return design;
+  if (design.kind === 'sdp') return { ...design, problem: renamed(design.problem) };
   if (design.kind === 'estimate') {
     const records = renamedRecords(design, rename);
     return { ...design, records, controller: design.controller && renamed(design.controller) };

@@ -12,6 +12,7 @@ import { excitationFiles, type ExciteResult } from './excite.ts';
 import type { ExportOutcome, ExportResult } from './export.ts';
 import type { SpectrumWeight } from './spectra/spectrum-weights.ts';
 import type { ReduceResult } from './reduce.ts';
+import type { SdpResult } from './sdp.ts';
 import { sweepFiles, type SweepResult } from './sweep.ts';
 import type { JudgedSynthesis } from './synth-cases.ts';
 import { timeFiles } from './time-result.ts';
@@ -59,6 +60,7 @@ export type RunResult =
   | SweepResult
   | ReduceResult
   | ExportResult
+  | SdpResult
   | VerifyResult;
 
 export const systemToJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });

@@ -28,6 +28,7 @@ import {
   type RunResult,
   type SynthResult,
 } from './results.ts';
+import { runSdp } from './sdp.ts';
 import { spectrumWeights } from './spectra/spectrum-weights.ts';
 import { runSweep } from './sweep.ts';
 import { synthesizeCases } from './synth-cases.ts';
@@ -214,6 +215,8 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
     }
     case 'export':
       return runExport(file, givenLoop(file, context));
+    case 'sdp':
+      return runSdp(file, context.readFile(file.problem.file), limitedTo(file.timeLimit, context));
     case 'reduce':
       return runReduce(file, (source) => load(source, context));
   }

@@ -1,7 +1,7 @@
 import type { RunSummary } from '../../../src/project/overview.ts';
 import { costName } from '../../loop/cost.ts';
 import { describeStructure } from '../../loop/standing.ts';
-import { formatGamma, formatPercent } from '../../ui/format.ts';
+import { formatGamma, formatNumber, formatPercent } from '../../ui/format.ts';
 import { describeBandwidths } from '../goals/goal-edits.ts';
 import { studyResult, studySettings } from './describe-study.ts';
 
@@ -12,6 +12,7 @@ const kinds: Partial<Record<RunSummary['kind'], string>> = {
   sweep: 'Order sweep',
   synth: 'Synthesis',
   reduce: 'Reduction',
+  sdp: 'Semidefinite program',
 };
 const WITH_CONTROLLER: readonly RunSummary['status'][] = [
   'ok',
@@ -36,6 +37,7 @@ export const runSettings = ({ design, study, files }: RunSummary): string =>
 export function runResult({ kind, study, value, design }: RunSummary): string {
   if (value === null) return '–';
   if (study) return studyResult(study, value);
+  if (kind === 'sdp') return formatNumber(value);
   if (kind === 'estimate') return `Coherence ${value.toFixed(2)}`;
   return kind === 'fit'
     ? `${formatPercent(value)} error`

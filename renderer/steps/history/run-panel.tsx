@@ -66,7 +66,11 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
           Show this run
         </Button>
       ) : (
-        <Button icon={ArchiveRestore} disabled={isInUse} onClick={() => restore(id)}>
+        <Button
+          icon={ArchiveRestore}
+          disabled={isInUse || run.kind === 'sdp'}
+          onClick={() => restore(id)}
+        >
           Restore this run
         </Button>
       )}

@@ -6,6 +6,7 @@ import { overviewOf, type RunSummary } from '../../project/overview.ts';
 import { Project } from '../../project/project.ts';
 import { runArchive } from '../../workflow/archive.ts';
 import { writeTogether } from '../../workflow/disk.ts';
+import { isAnswer } from '../../workflow/outcome.ts';
 import { runInTerminal } from '../execute.ts';
 import { addOutputFlags, wholeNumber, type OutputFlags } from '../flags.ts';
 import { runSummary } from '../summaries.ts';
@@ -67,7 +68,7 @@ function rerun(project: Project, id: number, { json, quiet, out }: OutputFlags):
   const seconds = (performance.now() - start) / 1000;
   const runId = project.change(() => project.runs.add({ design, result, seconds, parents: [id] }));
   const isIdentical = fingerprint(result) === fingerprint(earlier);
-  if (out !== undefined && result.status === 'ok')
+  if (out !== undefined && isAnswer(result))
     writeTogether(out, runArchive(design, result, readFile));
   if (json) printJson({ ...result, runId, isIdentical });
   else
@@ -76,7 +77,7 @@ function rerun(project: Project, id: number, { json, quiet, out }: OutputFlags):
       '',
       `Saved as run ${runId}. Its result ${isIdentical ? 'is identical to' : 'differs from'} that of run ${id}.`,
     ]);
-  if (result.status !== 'ok') process.exitCode = 1;
+  if (!isAnswer(result)) process.exitCode = 1;
 }
 
 function extract(

@@ -25,7 +25,7 @@ function build(job: ExportJob): Omit<Built, 'files'> & { files: ExportedFile[] }
   };
 }
 
-export const cTarget: Target = { title: 'C99 in double or float', fileNames: FILE_NAMES, build };
+export const cTarget: Target = { fileNames: FILE_NAMES, build };
 
 /**
  * Writes `controller.h` and `controller.c`. Every coefficient reads back as the same double, and the

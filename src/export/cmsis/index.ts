@@ -75,7 +75,6 @@ function build(job: ExportJob): Built {
 }
 
 export const cmsisTarget: Target = {
-  title: 'CMSIS-DSP biquads',
   fileNames: moduleFileNames('cmsis'),
   build,
 };

@@ -113,7 +113,6 @@ function build(job: ExportJob): Built {
 }
 
 export const fixedTarget: Target = {
-  title: 'Fixed-point C, 32 or 16 bit',
   fileNames: moduleFileNames('fixed'),
   build,
 };

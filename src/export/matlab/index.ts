@@ -102,7 +102,6 @@ const assignments = ({ remarks, variables }: Group): string[] => [
 ];
 
 export const matlabTarget: Target = {
-  title: 'MATLAB or Octave',
   fileNames: ['controller.m', 'controller.mat'],
   build(job) {
     const realization = realize(job.discrete);

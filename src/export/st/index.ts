@@ -22,7 +22,6 @@ function operationsIn(realization: Realization, isCompensated: boolean): Operati
 }
 
 export const structuredTextTarget: Target = {
-  title: 'IEC 61131-3 structured text',
   fileNames: ['controller.st'],
   build(job) {
     const type = realType(job.precision);

@@ -155,7 +155,6 @@ function filesOf({ name, remarks, rows, json }: Table, about: string[]): Exporte
 }
 
 export const tablesTarget: Target = {
-  title: 'Tables in CSV and JSON',
   fileNames: [
     ...['biquads', 'sections', 'state-space', 'parameters'].flatMap((name) => [
       `${name}.csv`,

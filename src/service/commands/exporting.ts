@@ -10,6 +10,7 @@ import { runArchive } from '../../workflow/archive.ts';
 import { sourcesOf } from '../../workflow/design-file.ts';
 import { writeTogether } from '../../workflow/disk.ts';
 import { errorSpectraSchema } from '../../workflow/error-spectra/settings.ts';
+import { isAnswer } from '../../workflow/outcome.ts';
 import { resultFiles, type RunResult } from '../../workflow/results.ts';
 import type { TaskOutput } from '../reader/tasks.ts';
 import type { Workbench } from '../workbench.ts';
@@ -22,8 +23,10 @@ const reportSchema = z.strictObject({ time: timeSettingsSchema, errorSpectra: er
 const MAX_ORIGIN_NAME = 150;
 
 function exportable({ id, result }: WholeRun): RunResult {
-  if ('kind' in result && result.status === 'ok') return result;
-  throw new InputError(`Run ${id} cannot be exported. ${result.message ?? ''}`);
+  if ('kind' in result && isAnswer(result)) return result;
+  throw new InputError(
+    `Run ${id} cannot be exported. ${('message' in result && result.message) || ''}`,
+  );
 }
 
 /** In the reader's thread, since rechecking several axes takes a while. */

@@ -7,6 +7,7 @@ import { generalizedCommands } from './generalized.ts';
 import { historyCommands } from './history.ts';
 import { importingCommands } from './importing.ts';
 import { orderCommands } from './orders.ts';
+import { programCommands } from './programs.ts';
 import { projectCommands } from './projects.ts';
 import { reducingCommands } from './reducing.ts';
 import { readingCommands } from './reading.ts';
@@ -22,6 +23,7 @@ export const commands = {
   ...solvingCommands,
   ...historyCommands,
   ...exportCommands,
+  ...programCommands,
   ...orderCommands,
   ...reducingCommands,
   ...generalizedCommands,

@@ -8,7 +8,7 @@ export interface GramFactor {
   readonly address: Address;
   /** The unknowns that depend on those before them. Every solution has them at zero. */
   readonly dropped: number[];
-  solve(right: Float64Array): Float64Array;
+  readonly solve: (right: Float64Array) => Float64Array;
 }
 
 /** In place, from the lower triangle. A pivot below `floor` times its diagonal entry counts as zero. */

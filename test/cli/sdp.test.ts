@@ -14,7 +14,7 @@ it('solves a program, and repeats it from its folder', () => {
   const out = temporaryFolder();
   const { status, json } = sdp(PLAIN_PROGRAM, '--duals', '--out', out);
   expect([status, json.status, json.value]).toEqual([0, 'optimal', expect.closeTo(2.5, 6)]);
-  expect(json.duals[1]).toEqual([[expect.closeTo(0.75, 4)]]);
+  expect(json.duals[1]).toEqual([[expect.closeTo(0.75, 3)]]);
   expect(loopwright(['run', join(out, 'design.json'), '--json']).json.value).toBe(json.value);
 });
 

@@ -1,4 +1,5 @@
 import type { ServiceEvent } from '../../src/service/events.ts';
+import { isAnswer } from '../../src/workflow/outcome.ts';
 import { stepOf } from '../studies/studies.ts';
 import { connect } from '../transport/index.ts';
 import { synthesisControls } from '../ui/flag-controls.ts';
@@ -34,10 +35,14 @@ function finish({ jobId, runId, status, message }: ServiceEvent & { kind: 'finis
     ? step === stepOf(run.study)
     : run?.kind === 'estimate'
       ? step === 'data' && !tool
-      : run?.kind === 'fit' && step === 'model';
+      : (run?.kind === 'fit' && step === 'model') || (run?.kind === 'sdp' && step === 'programs');
   const isGeneralized = run?.study && stepOf(run.study) === 'synthesis';
   if (message && !QUIET_ENDINGS.includes(status) && !isInView)
-    notify('danger', message, isGeneralized ? synthesisControls : undefined);
+    notify(
+      isAnswer({ status }) ? 'success' : 'danger',
+      message,
+      isGeneralized ? synthesisControls : undefined,
+    );
 }
 
 export function followService(): void {

@@ -7,6 +7,7 @@ import { Project } from '../../src/project/project.ts';
 import { openDatabase } from '../../src/project/sqlite.ts';
 import { runDesignFile } from '../../src/workflow/run.ts';
 import { expectRelative } from '../support/closeness.ts';
+import { runFiles } from '../../src/workflow/archive.ts';
 import { projectPath, temporaryFolder } from '../support/command-line.ts';
 
 function versionOneCopy() {
@@ -25,6 +26,23 @@ function inSql(path, sql) {
 }
 
 describe('a version 1 project', () => {
+  it('exports its controller to every target', () => {
+    const project = Project.open(versionOneCopy(), 'read');
+    const { design, result } = project.runs.get(4);
+    const files = runFiles({ ...design, export: { targets: 'all' } }, result, (file) =>
+      project.files.read(file),
+    );
+    project.close();
+    expect(files.map(({ name }) => name)).toEqual(
+      expect.arrayContaining([
+        'controller.c',
+        'controller_fixed.c',
+        'controller.st',
+        'report.html',
+      ]),
+    );
+  });
+
   it.each(['read', 'write'])('opens whole, to %s', (access) => {
     const project = Project.open(versionOneCopy(), access);
     const { workspace, plants, runs, exports, undoLabel } = overviewOf(project);

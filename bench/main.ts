@@ -7,6 +7,7 @@ import { benchChains } from './chains.ts';
 import { benchCommands } from './commands.ts';
 import { benchFitting } from './fitting.ts';
 import { benchLimits } from './limits.ts';
+import { benchMethods, comparedPlants } from './methods.ts';
 import { benchNumerics } from './numerics.ts';
 import { benchOrders } from './orders.ts';
 import { benchRecords } from './records.ts';
@@ -26,12 +27,15 @@ const suites: Record<string, () => void | Promise<void>> = {
   records: benchRecords,
   orders: benchOrders,
   limits: benchLimits,
+  methods: benchMethods,
   sdplib: benchSdplib,
   app: benchApp,
   'app-records': benchAppRecords,
 };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
+// Parts of a suite, which run only when named.
+for (const plant of comparedPlants) suites[`methods:${plant.name}`] = () => benchMethods([plant]);
 const unknown = asked.find((name) => !Object.hasOwn(suites, name));
 if (unknown)
   throw new Error(`There is no suite "${unknown}": choose from ${Object.keys(suites).join(', ')}.`);

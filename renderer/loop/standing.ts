@@ -2,6 +2,7 @@
 import { counted } from '../../src/base/numbers.ts';
 import type { DesignInputs, StaleReason } from '../../src/project/lineage.ts';
 import type { ProjectOverview, RunSummary } from '../../src/project/overview.ts';
+import { describeMethod } from '../../src/synthesize/methods/descriptions.ts';
 import { useProject } from '../state/app-state.ts';
 import { useResource, type Loaded } from '../state/resource.ts';
 import { designs, type Design } from '../state/resources.ts';
@@ -46,7 +47,10 @@ export const describeChanges = (stale: readonly StaleReason[]): string =>
 
 export function describeStructure(structure: DesignInputs['structure']): string {
   if (structure.kind === 'full-order') return 'Full order';
-  if (structure.kind === 'fixed-order') return `Order ${structure.order}`;
+  if (structure.kind === 'fixed-order') {
+    const { order, method = 'tune' } = structure;
+    return `Order ${order}${method === 'tune' ? '' : `, ${describeMethod(method).title}`}`;
+  }
   const decoupled = structure.actuatorMatrix ? ', decoupled' : '';
   if (structure.kind === 'pid')
     return `PID${structure.notches ? `, ${counted(structure.notches, 'notch', 'notches')}` : ''}${decoupled}`;

@@ -34,6 +34,7 @@ export const usualControls: FlagControls = [
   ],
   ['min-decay', 'goals', 'Change the decay rate', { id: 'minDecayRate', panel: 'Hard limits' }],
   ['pid', 'controller', 'Choose the structure', { id: 'structure' }],
+  ['method', 'controller', 'Choose the method'],
   ['decouple', 'controller', 'Change the decoupling'],
   ['discretization', 'export', 'Choose the method'],
   ['precision', 'export', 'Choose the precision'],
@@ -44,6 +45,7 @@ export const usualControls: FlagControls = [
 
 export const synthesisControls: FlagControls = [
   ['order', 'synthesis', 'Choose the kind of controller', { id: 'structure' }],
+  ['method', 'synthesis', 'Choose the method'],
   ['stable', 'synthesis', 'Allow an unstable controller'],
   ['allow-unstable', 'synthesis', 'Allow an unstable controller', { id: 'stable' }],
   ['decouple', 'synthesis', 'Change the decoupling'],

@@ -123,7 +123,10 @@ export interface SearchFlags {
   readonly threads?: number;
 }
 
-export function addSearchFlags(command: Command): Command {
+export function addSearchFlags(
+  command: Command,
+  timeLimitHelp = 'stop by then with the best controller so far',
+): Command {
   return command
     .optionsGroup('Search:')
     .option(
@@ -131,7 +134,7 @@ export function addSearchFlags(command: Command): Command {
       'for the random starts; the same seed gives the same result (default: 1)',
       wholeNumber(0, 2 ** 32 - 1),
     )
-    .option('--time-limit <seconds>', 'stop by then with the best controller so far', positive)
+    .option('--time-limit <seconds>', timeLimitHelp, positive)
     .option(
       '--threads <n>',
       `for a long search; the result is the same with any number (default: the cores, up to ${MOST_BY_DEFAULT})`,

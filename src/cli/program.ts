@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { failureOf } from '../workflow/failure.ts';
 import { productDescription, productVersion } from '../workflow/manifest.ts';
 import { addAnalyze } from './commands/analyze.ts';
+import { addCompare } from './commands/compare.ts';
 import { addDesign } from './commands/design.ts';
 import { addEstimate } from './commands/estimate.ts';
 import { addExcite } from './commands/excite.ts';
@@ -33,6 +34,7 @@ for (const add of [
   addAnalyze,
   addSynth,
   addSweep,
+  addCompare,
   addReduce,
   addVerify,
   addExport,

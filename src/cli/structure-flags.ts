@@ -8,6 +8,7 @@ import {
   type Block,
   type ChainRequest,
 } from '../specify/chain/schema.ts';
+import type { FixedOrderMethod } from '../synthesize/methods/descriptions.ts';
 import type { DesignFileOf } from '../workflow/design-file.ts';
 import { listOf } from './flags.ts';
 import { changedPid, namedSettingsOf, readJson, readStart, type StartFlags } from './start.ts';
@@ -108,9 +109,17 @@ function chosen(flags: StructureFlags): Chosen | undefined {
   return request && { structure: { ...request, ...extrasOf(flags, request) }, start };
 }
 
-export function designStructure(flags: StructureFlags): Chosen {
-  const found = chosen(flags);
-  if (found) return found;
+export function designStructure(
+  flags: StructureFlags & { readonly method?: FixedOrderMethod },
+): Chosen {
+  const [found, { method = 'tune' }] = [chosen(flags), flags];
+  if (found && method === 'tune') return found;
+  if (found?.structure.kind === 'fixed-order')
+    return { ...found, structure: { ...found.structure, method } };
+  if (found)
+    throw new InputError(
+      `The method "${method}" is for a fixed order: give --order N, or leave out --method.`,
+    );
   throw new InputError(
     "Choose the controller's structure: --pid (with --notches N), --order N, --order full, --chain BLOCKS or --structure FILE.",
   );

@@ -16,6 +16,7 @@ import type {
 import { timeSummary } from './time-summary.ts';
 import { weightSummary } from './weight-summary.ts';
 import { chainSummary } from './chain-summary.ts';
+import { compareSummary } from './compare-summary.ts';
 import { errorSpectraSummary } from './error-spectra-summary.ts';
 import { exportSummary } from './export-summary.ts';
 import { limitRows } from './limits.ts';
@@ -249,6 +250,8 @@ function headline(result: RunResult): string[] {
       return estimateSummary(result);
     case 'excite':
       return exciteSummary(result);
+    case 'compare':
+      return compareSummary(result);
     case 'sweep':
       return sweepSummary(result);
     case 'export':

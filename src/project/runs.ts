@@ -53,7 +53,10 @@ export class Runs {
   /** Call it within a transaction. */
   add({ design, result, seconds, parents }: NewRun): number {
     const seed =
-      design.kind === 'design' || design.kind === 'synth' || design.kind === 'sweep'
+      design.kind === 'design' ||
+      design.kind === 'synth' ||
+      design.kind === 'sweep' ||
+      design.kind === 'compare'
         ? (design.seed ?? 1)
         : null;
     const estimate = 'kind' in result && result.kind === 'estimate' ? result : undefined;

@@ -1,4 +1,4 @@
-// Sweeps, reductions and syntheses: runs that stand beside the steps' controller.
+// Sweeps, reductions, comparisons and syntheses: runs that stand beside the steps' controller.
 import type { ObjectiveName } from '../synthesize/objectives.ts';
 import type { DesignFile, DesignFileOf } from '../workflow/design-file.ts';
 
@@ -21,6 +21,13 @@ export type Study =
       readonly plant: string;
       readonly otherPlants?: readonly string[];
     })
+  | (Pick<
+      DesignFileOf<'compare'>,
+      'kind' | 'order' | 'methods' | 'stable' | 'allowUnstable' | 'timeLimit'
+    > & {
+      readonly objective: 'hinf';
+      readonly plant: string;
+    })
   | {
       readonly kind: 'reduce';
       readonly order: number;
@@ -41,6 +48,19 @@ export function studyOf(design: DesignFile): Study | null {
       ...{ kind, order, objective, method, structure, stable, allowUnstable, limits },
       plant: plant.file,
       otherPlants: design.otherPlants?.map(({ file }) => file),
+    };
+  }
+  if (design.kind === 'compare') {
+    const { kind, order, methods, stable, allowUnstable, timeLimit, plant } = design;
+    return {
+      kind,
+      order,
+      methods,
+      stable,
+      allowUnstable,
+      timeLimit,
+      objective: 'hinf',
+      plant: plant.file,
     };
   }
   if (design.kind !== 'reduce') return null;

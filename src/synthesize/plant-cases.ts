@@ -23,7 +23,7 @@ export interface CaseOptions {
 const describeSignals = (plant: GeneralizedPlant): string =>
   `w, u, z and y of sizes ${[disturbanceCount(plant), plant.controls, errorCount(plant), plant.measurements].join(', ')}, ${plant.system.Ts === null ? 'continuous' : `with Ts = ${plant.system.Ts}`}`;
 
-/** `isTuned` is false for the full order and for a reduction of it. */
+/** `isTuned` is false for the full order, and for the methods that start from it alone. */
 export function requireCases(
   plant: GeneralizedPlant,
   { otherPlants = [], minDecayRate }: CaseOptions,
@@ -31,7 +31,7 @@ export function requireCases(
 ): void {
   if (!isTuned && (otherPlants.length > 0 || minDecayRate !== undefined)) {
     throw new InputError(
-      `The full-order solution and its reductions ${otherPlants.length > 0 ? 'are for one plant' : 'cannot keep a decay rate'}: give --order N, with the method "tune".`,
+      `The full-order solution and the methods other than the tuner ${otherPlants.length > 0 ? 'are for one plant' : 'cannot keep a decay rate'}: give --order N, with the method "tune".`,
     );
   }
   const odd = otherPlants.findIndex((other) => describeSignals(other) !== describeSignals(plant));

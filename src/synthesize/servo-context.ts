@@ -17,6 +17,7 @@ import type { PoleLimits } from '../specify/structures/pole-limits.ts';
 import { servoAim, steeringOfAxis, type Steering } from './criteria/servo-aim.ts';
 import { requireStabilizable } from './full-order/assumptions.ts';
 import type { FullOrder } from './full-order/index.ts';
+import type { FixedOrderMethod } from './methods/descriptions.ts';
 import { servoCriterion, servoFullOrder, type ObjectiveName } from './objectives.ts';
 import type { Aim } from './tuner/aim.ts';
 import type { TuningProblem } from './tuner/race.ts';
@@ -25,7 +26,7 @@ import type { TuningProblem } from './tuner/race.ts';
 export type ServoStructure =
   | ({ readonly kind: 'pid'; readonly notches: number } & PidExtras)
   | ChainRequest
-  | { readonly kind: 'fixed-order'; readonly order: number }
+  | { readonly kind: 'fixed-order'; readonly order: number; readonly method?: FixedOrderMethod }
   | { readonly kind: 'full-order' };
 
 export interface ServoMonitor extends Monitor {

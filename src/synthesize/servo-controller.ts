@@ -1,11 +1,17 @@
 // Controllers for the four-block problem: exact integral action and, where tuned, otherwise stable.
-import { InputError } from '../base/errors.ts';
+import { InputError, NoResultError } from '../base/errors.ts';
 import { limits as sizeLimits } from '../base/limits.ts';
 import { clamp, range, toHz } from '../base/numbers.ts';
 import { seededRandom } from '../base/random.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { diagonalOf } from '../lti/interconnect.ts';
-import { channels, isStable, withGains, type ContinuousSystem } from '../lti/state-space.ts';
+import {
+  channels,
+  isStable,
+  stateCount,
+  withGains,
+  type ContinuousSystem,
+} from '../lti/state-space.ts';
 import {
   errorWeight,
   integratorsOf,
@@ -14,12 +20,15 @@ import {
 } from '../specify/four-block.ts';
 import { pidSettings, type PidSettings } from '../specify/pid-settings.ts';
 import { inUserUnits } from '../specify/scaling.ts';
+import { polePenalty } from '../specify/structures/pole-limits.ts';
 import { realized } from '../specify/structures/structure.ts';
 import type { SearchDepth } from './chain/search.ts';
 import { findChain, isTunedAsChain } from './chain/servo-chain.ts';
 import { coarseProblem } from './coarse-problem.ts';
 import { kindOf } from './criteria/index.ts';
 import { GUIDE_SLACKS, requireOrder, tuneFixedOrder } from './fixed-order.ts';
+import type { FixedOrderMethod } from './methods/descriptions.ts';
+import { methods } from './methods/index.ts';
 import { servoNormFields, type NormFields } from './objectives.ts';
 import { tunePid } from './pid-search.ts';
 import { trustedBound } from './reporting.ts';
@@ -66,6 +75,10 @@ export interface ServoSynthesis {
 }
 
 const MAX_GUIDE_NOTCHES = 3;
+/** That of a pole 10 % beyond its limits. */
+const NOTABLE_PENALTY = 0.01;
+const BEYOND_POLE_LIMITS =
+  'The controller has a pole that is faster, slower or less damped than the tuner would allow: look at the margins of the sampled loop, or use --method tune.';
 
 /** A controller of W₁·e, as one of (e; ∫e). */
 const behindErrorWeight = ({ axes }: FourBlockProblem, K: ContinuousSystem): ContinuousSystem =>
@@ -129,6 +142,29 @@ function tuneStates(
   return tuned && realized(tuned);
 }
 
+/** The same by another method, which starts from the full order alone. */
+function statesByMethod(context: ServoContext, states: number, method: FixedOrderMethod): Found {
+  const { options, limits } = context;
+  const { controller: K, remarks = [] } = methods[method](
+    { ...context, guides: fullOrderGuides(context), random: seededRandom(options.seed) },
+    states,
+    { stable: true },
+  );
+  if (!K || (stateCount(K) > 0 && !isStable(K))) {
+    const cure = options.shouldStop?.()
+      ? 'allow it more time'
+      : 'try a higher order, or --method tune';
+    throw new NoResultError(
+      [
+        `The method "${method}" found no stable controller of this order that stabilizes the plant: ${cure}.`,
+        ...remarks,
+      ].join(' '),
+    );
+  }
+  const isBeyond = (polePenalty(K.A, limits)?.value ?? 0) > NOTABLE_PENALTY;
+  return { K, remarks: [...remarks, ...(isBeyond ? [BEYOND_POLE_LIMITS] : [])] };
+}
+
 /** A full-order controller that is not quite optimal, and so has no poles far out. */
 function fullOrderGuide({ problem, full }: ServoContext): ContinuousSystem | undefined {
   const K = full.suboptimal(GUIDE_SLACKS[0]);
@@ -146,7 +182,10 @@ function searchAfresh(
     return optimal && { K: behindErrorWeight(problem, optimal.controller) };
   }
   if (structure.kind === 'fixed-order') {
-    const K = tuneStates(context, structure.order - integratorsOf(problem.axes), heats);
+    const { order, method = 'tune' } = structure;
+    const states = order - integratorsOf(problem.axes);
+    if (method !== 'tune') return statesByMethod(context, states, method);
+    const K = tuneStates(context, states, heats);
     return K && { K };
   }
   const tuned = tunePid(context, structure.notches, heats);

@@ -91,7 +91,10 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
     );
   remarks.push(...(chained?.remarks ?? []));
   const found = chained?.K ?? (order === 'full' ? full.optimal()?.controller : atFixedOrder(order));
-  if (!found) throw new NoResultError(obstacle(order, method, options));
+  if (!found)
+    throw new NoResultError(
+      [obstacle(order, method, options), ...remarks.slice(full.remarks.length)].join(' '),
+    );
   const controller = inPlantUnits(
     chained ? found : objective.settled(found),
     units,

@@ -24,6 +24,7 @@ export const EXPORT_FILES = [
 /** What a run of one kind or another leaves for use on a machine or in a later design. */
 export const RUN_FILES = [
   ...EXPORT_FILES,
+  'comparison.csv',
   'controller.json',
   'discrete.json',
   'model.json',

@@ -13,6 +13,7 @@ import { pidExtrasSchema } from '../specify/chain/pid-chain.ts';
 import { chainSchema, chainSettingsSchema } from '../specify/chain/schema.ts';
 import { decayRateSchema, hardLimitsSchema } from '../specify/hard-limits.ts';
 import { weightSettingsSchema } from '../specify/weight-settings.ts';
+import { fixedOrderMethods } from '../synthesize/methods/descriptions.ts';
 import { synthesisMethods } from '../synthesize/synthesize.ts';
 import {
   errorSpectraFiles,
@@ -20,7 +21,7 @@ import {
   renamedErrorSpectra,
 } from './error-spectra/settings.ts';
 import { timeSettingsSchema } from '../verify/time/settings.ts';
-import { orderRangeSchema, reduceSettingsSchema } from './order-settings.ts';
+import { compareSettingsSchema, orderRangeSchema, reduceSettingsSchema } from './order-settings.ts';
 import { estimateSettingsSchema, recordSourceSchema, renamedRecords } from './records/settings.ts';
 import { renamedSpectra, spectrumFiles, spectrumSourceSchema } from './spectra/settings.ts';
 
@@ -74,7 +75,11 @@ export const structureSchema = z.discriminatedUnion('kind', [
     ...pidExtrasSchema.shape,
   }),
   chainSchema,
-  z.strictObject({ kind: z.literal('fixed-order'), order }),
+  z.strictObject({
+    kind: z.literal('fixed-order'),
+    order,
+    method: z.enum(fixedOrderMethods).optional(),
+  }),
   z.strictObject({ kind: z.literal('full-order') }),
 ]);
 
@@ -178,6 +183,13 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     stable: z.boolean().optional(),
     allowUnstable: z.boolean().optional(),
     ...search,
+  }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('compare'),
+    plant: sourceSchema,
+    ...compareSettingsSchema.shape,
+    seed: search.seed,
   }),
   z.strictObject({
     ...common,

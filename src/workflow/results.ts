@@ -5,6 +5,7 @@ import { modelToJson, parseModel, type ModelJson } from '../formats/model-json.t
 import type { Fit } from '../identify/fit.ts';
 import { isDiscrete, type StateSpace } from '../lti/state-space.ts';
 import type { Analysis } from './analyze.ts';
+import { compareFiles, type CompareResult } from './compare.ts';
 import type { CheckedCase, Design } from './design.ts';
 import { errorSpectraTables } from './error-spectra/outputs.ts';
 import { estimateFiles, type EstimateResult } from './estimate.ts';
@@ -58,6 +59,7 @@ export type RunResult =
   | EstimateResult
   | ExciteResult
   | SweepResult
+  | CompareResult
   | ReduceResult
   | ExportResult
   | SdpResult
@@ -124,6 +126,8 @@ export function resultFiles(result: RunResult): TextFile[] {
       return estimateFiles(result);
     case 'excite':
       return excitationFiles(result);
+    case 'compare':
+      return compareFiles(result);
     case 'sweep':
       return sweepFiles(result);
     case 'reduce':

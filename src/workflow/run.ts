@@ -6,8 +6,10 @@ import { fitResponse } from '../identify/fit.ts';
 import { isContinuous } from '../lti/state-space.ts';
 import type { ServoMonitor, ServoStart } from '../synthesize/servo-controller.ts';
 import { analyze } from './analyze.ts';
+import { runCompare } from './compare.ts';
 import type { DesignSettings } from './design.ts';
 import type { DesignFile, DesignFileOf, PlantSource, Source } from './design-file.ts';
+import { requireMethodFits } from './design-method.ts';
 import { directCase } from './direct.ts';
 import { errorSpectra } from './error-spectra/error-spectra.ts';
 import { withErrorSpectra } from './error-spectra/outputs.ts';
@@ -40,7 +42,7 @@ export interface RunContext extends ServoMonitor {
   /** A caller that has read or fitted a source before can spare the run that work. */
   readonly knownInput?: (source: Source) => Input | undefined;
   readonly knownFit?: (source: PlantSource) => FitResult | undefined;
-  /** Hears, after each order of a sweep, of the result that it would have if it ended there. */
+  /** Hears, after each order of a sweep or method of a comparison, of the result that it would have if it ended there. */
   readonly onPartial?: (result: RunResult) => void;
 }
 
@@ -107,6 +109,7 @@ export const designSettings = (file: DesignFileOf<'design'>): DesignSettings => 
 });
 
 function runDesign(file: DesignFileOf<'design'>, context: RunContext): DesignResult {
+  requireMethodFits(file);
   const monitor = limitedTo(file.timeLimit, context);
   const cases = designCases(file, context);
   const { goals, spectra, warnings } = spectrumWeights(file, cases, context.readFile);
@@ -189,6 +192,8 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
       return withExport(file, runDesign(file, context), context);
     case 'synth':
       return runSynth(file, context);
+    case 'compare':
+      return runCompare(file, load(file.plant, context), context);
     case 'fit':
       return runFit(file, context);
     case 'analyze':

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { limits } from '../../../src/base/limits.ts';
 import type { Problem } from '../../loop/gates.tsx';
+import { MethodField } from '../../studies/method-field.tsx';
 import { Segmented } from '../../ui/choice.tsx';
 import { Panel } from '../../ui/layout.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
@@ -66,7 +67,19 @@ export function StructurePanel({ problem }: { problem: Problem }): ReactNode {
           step={1}
           value={structure.order}
           rule={wholeNumber(axes, limits.controllerOrder)}
-          onCommit={(order) => choose({ kind: 'fixed-order', order })}
+          onCommit={(order) => choose({ ...structure, order })}
+        />
+      )}
+      {structure.kind === 'fixed-order' && (
+        <MethodField
+          value={structure.method ?? 'tune'}
+          onChange={(method) =>
+            choose({
+              kind: 'fixed-order',
+              order: structure.order,
+              ...(method !== 'tune' && { method }),
+            })
+          }
         />
       )}
       {structure.kind === 'full-order' && (

@@ -11,6 +11,7 @@ const kinds: Partial<Record<RunSummary['kind'], string>> = {
   estimate: 'Estimate',
   sweep: 'Order sweep',
   synth: 'Synthesis',
+  compare: 'Comparison',
   reduce: 'Reduction',
   sdp: 'Semidefinite program',
 };

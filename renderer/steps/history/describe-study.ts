@@ -1,4 +1,8 @@
 import type { Study } from '../../../src/project/studies.ts';
+import {
+  describeMethod,
+  isFixedOrderMethod,
+} from '../../../src/synthesize/methods/descriptions.ts';
 import { costName } from '../../loop/cost.ts';
 import { generalizedFiles } from '../../studies/studies.ts';
 import { formatGamma, formatNumber } from '../../ui/format.ts';
@@ -10,9 +14,12 @@ export function studySettings(study: Study): string {
     return `Order ${study.order}${study.method ? `, ${reductions[study.method]}` : ''} · ${study.model}`;
   const plant = study.plant === null ? '' : ` · ${generalizedFiles(study).join(', ')}`;
   if (study.kind === 'sweep') return `Orders ${study.orders.join(' to ')}${plant}`;
+  if (study.kind === 'compare') return `Order ${study.order}${plant}`;
   if (study.structure) return `Chain${plant}`;
-  if (study.order === 'full') return `Full order${plant}`;
-  return `Order ${study.order}${study.method === 'reduction' ? ', by reduction' : ''}${plant}`;
+  const { order, method = 'tune' } = study;
+  const { title } = describeMethod(method);
+  if (order === 'full') return `${isFixedOrderMethod(method) ? 'Full order' : title}${plant}`;
+  return `Order ${order}${method === 'tune' ? '' : `, ${title}`}${plant}`;
 }
 
 export const studyResult = (study: Study, value: number): string =>

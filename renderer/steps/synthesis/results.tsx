@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { chainParameters } from '../../../src/specify/chain/settings.ts';
+import { rowTitle, type ComparedMethod } from '../../../src/workflow/compare-rows.ts';
 import type { SynthResult } from '../../../src/workflow/results.ts';
 import type { SweepResult } from '../../../src/workflow/sweep.ts';
 import { costName } from '../../loop/cost.ts';
@@ -15,6 +16,7 @@ import { Card, CardGrid } from '../../ui/layout.tsx';
 interface GainPlotProps {
   readonly runId: number;
   readonly order?: number;
+  readonly method?: ComparedMethod['method'];
   /** One for each case. */
   readonly labels?: readonly string[];
 }
@@ -28,16 +30,22 @@ const gainCurves = resource(({ labels = ['Largest singular value'], ...of }: Gai
   ),
 );
 
-function GainPlot({ runId, order, labels }: GainPlotProps): ReactNode {
+export function GainPlot({ runId, order, method, labels }: GainPlotProps): ReactNode {
   const {
     value: series = [],
     error,
     isLoading,
-  } = useResource(gainCurves, { runId, order, labels });
+  } = useResource(gainCurves, { runId, order, method, labels });
   return (
     <Card>
       <LinePlot
-        title={order === undefined ? 'Closed loop, from w to z' : `Closed loop at order ${order}`}
+        title={
+          method
+            ? `Closed loop: ${rowTitle({ method })}`
+            : order === undefined
+              ? 'Closed loop, from w to z'
+              : `Closed loop at order ${order}`
+        }
         {...{ series, error }}
         busy={isLoading}
         x={{ label: 'Frequency', unit: 'Hz', scale: 'log' }}

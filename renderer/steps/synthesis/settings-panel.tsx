@@ -3,13 +3,19 @@ import { limits } from '../../../src/base/limits.ts';
 import type { SampleTime } from '../../../src/lti/state-space.ts';
 import type { ChainSize } from '../../../src/specify/chain/expand.ts';
 import type { ObjectiveName } from '../../../src/synthesize/objectives.ts';
-import type { SynthesisMethod } from '../../../src/synthesize/synthesize.ts';
+import {
+  describeMethod,
+  isFixedOrderMethod,
+} from '../../../src/synthesize/methods/descriptions.ts';
+import { synthesisMethods } from '../../../src/synthesize/synthesize.ts';
+import { MethodField } from '../../studies/method-field.tsx';
 import { OrderRange } from '../../studies/order-range.tsx';
 import { Segmented, SelectField, type Options } from '../../ui/choice.tsx';
 import { Panel } from '../../ui/layout.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
 import { positive, wholeNumber } from '../../ui/rules.ts';
 import { ChainEditor } from '../controller/chain-editor.tsx';
+import { CompareFields } from './compare-fields.tsx';
 import { isTuned, type Settings } from './settings.ts';
 
 const tasks: Options<Settings['task']> = [
@@ -17,6 +23,14 @@ const tasks: Options<Settings['task']> = [
   ['fixed', 'Fixed order'],
   ['chain', 'Chain'],
   ['sweep', 'Sweep'],
+  ['compare', 'Compare'],
+];
+
+const fullOrderMethods: Options<Settings['fullMethod']> = [
+  [undefined, 'Riccati equations'],
+  ...synthesisMethods
+    .filter((name) => !isFixedOrderMethod(name))
+    .map((name) => [name, describeMethod(name).title] as const),
 ];
 
 const fixedOrderPoles: Options<Settings['poles']> = [
@@ -51,14 +65,16 @@ export function SettingsPanel(props: SettingsPanelProps): ReactNode {
           onChange={(next) => onChange({ task: next })}
         />
       </div>
-      {hasSeveralPlants && <p className="hint">Full order and a sweep are for a single case.</p>}
+      {hasSeveralPlants && (
+        <p className="hint">Full order, a sweep and a comparison are for a single case.</p>
+      )}
       {task === 'chain' && (
         <ChainEditor
           {...{ structure, size }}
           onEdit={(_label, change) => onChange({ structure: change(structure) })}
         />
       )}
-      {task === 'fixed' && (
+      {(task === 'fixed' || task === 'compare') && (
         <NumberField
           label="Order"
           step={1}
@@ -70,32 +86,37 @@ export function SettingsPanel(props: SettingsPanelProps): ReactNode {
       {task === 'sweep' && (
         <OrderRange least={0} value={settings.orders} onChange={(orders) => onChange({ orders })} />
       )}
-      <SelectField<ObjectiveName>
-        label="Objective"
-        value={settings.objective}
-        options={[
-          ['hinf', 'H∞ norm'],
-          ['h2', 'H2 norm'],
-        ]}
-        onChange={(objective) => onChange({ objective })}
-      />
-      {task === 'fixed' && !hasSeveralPlants && (
-        <SelectField<SynthesisMethod>
-          label="Method"
-          value={settings.method}
+      {task !== 'compare' && (
+        <SelectField<ObjectiveName>
+          label="Objective"
+          value={settings.objective}
           options={[
-            ['tune', 'Tuning'],
-            ['reduction', 'Reduction only'],
+            ['hinf', 'H∞ norm'],
+            ['h2', 'H2 norm'],
           ]}
-          onChange={(method) => onChange({ method })}
+          onChange={(objective) => onChange({ objective })}
         />
       )}
-      {(task === 'fixed' || task === 'sweep') && (
+      {task === 'fixed' && !hasSeveralPlants && (
+        <MethodField value={settings.method} onChange={(method) => onChange({ method })} />
+      )}
+      {task === 'full' && (
+        <SelectField
+          id="method"
+          label="Method"
+          value={settings.fullMethod}
+          options={fullOrderMethods}
+          onChange={(fullMethod) => onChange({ fullMethod })}
+        />
+      )}
+      {task === 'compare' && <CompareFields {...{ settings, onChange }} />}
+      {(task === 'fixed' || task === 'sweep' || task === 'compare') && (
         <SelectField
           id="stable"
           label="Its own poles"
           hint={
             task === 'fixed' &&
+            settings.method === 'tune' &&
             poles === 'usual' &&
             'Unstable only where that lowers γ by over 1 %.'
           }

@@ -13,10 +13,16 @@ import { EmptyState, Loading } from '../../ui/empty-state.tsx';
 import { synthesisControls } from '../../ui/flag-controls.ts';
 import { Screen } from '../../ui/layout.tsx';
 import { ControlsOfFlags, RemarksPanel } from '../../ui/message.tsx';
+import { ComparedResult, methodNotes } from './compared-result.tsx';
 import { PlantPanel, type PlantFacts } from './plant-panel.tsx';
 import { SweptResult, SynthesisResult } from './results.tsx';
 import { SettingsPanel } from './settings-panel.tsx';
-import { forSeveralPlants, settingsOf, start } from './settings.ts';
+import { forSeveralPlants, settingsOf, start, type Settings } from './settings.ts';
+
+const actions: Partial<Record<Settings['task'], string>> = {
+  sweep: 'Sweep the orders',
+  compare: 'Compare the methods',
+};
 
 const descriptions = resource((source: Source) => call('describeGeneralized', source));
 
@@ -29,7 +35,10 @@ function PlantScreen({ source, plant }: { source: Source; plant: PlantFacts }): 
   const run = recalled && isOwn(recalled.study) ? recalled : latestStudy(project, isOwn);
   const { value: stored, isLoading, error } = useStudy(run);
   const result = stored && 'kind' in stored.result ? stored.result : undefined;
-  const shown = result?.kind === 'synth' || result?.kind === 'sweep' ? result : undefined;
+  const shown =
+    result?.kind === 'synth' || result?.kind === 'sweep' || result?.kind === 'compare'
+      ? result
+      : undefined;
   const [form, setForm] = useState(settingsOf(run?.study, plant));
   const hasSeveralPlants = cases.length > 1;
   const settings = hasSeveralPlants ? forSeveralPlants(form) : form;
@@ -43,13 +52,18 @@ function PlantScreen({ source, plant }: { source: Source; plant: PlantFacts }): 
             size={plant}
             onChange={(changes) => setForm((now) => ({ ...now, ...changes }))}
           />
-          <RemarksPanel warnings={shown?.warnings} remarks={shown?.remarks} />
+          <RemarksPanel
+            warnings={shown?.warnings}
+            remarks={
+              shown?.kind === 'compare' ? [...shown.remarks, ...methodNotes(shown)] : shown?.remarks
+            }
+          />
         </>
       }
       footer={
         <StudyFooter
           {...{ job, run }}
-          label={settings.task === 'sweep' ? 'Sweep the orders' : 'Synthesize'}
+          label={actions[settings.task] ?? 'Synthesize'}
           onStart={() => start(settings)}
         />
       }
@@ -58,6 +72,8 @@ function PlantScreen({ source, plant }: { source: Source; plant: PlantFacts }): 
       {run && shown ? (
         shown.kind === 'synth' ? (
           <SynthesisResult key={run.id} runId={run.id} result={shown} />
+        ) : shown.kind === 'compare' ? (
+          <ComparedResult key={run.id} runId={run.id} result={shown} />
         ) : (
           <SweptResult key={run.id} runId={run.id} sweep={shown} />
         )

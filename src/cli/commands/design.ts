@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { limits } from '../../base/limits.ts';
 import type { TableOptions } from '../../formats/table/options.ts';
+import { fixedOrderMethods } from '../../synthesize/methods/descriptions.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
 import { addExportFlags, exportSettings, type ExportFlags } from '../export-flags.ts';
@@ -22,6 +23,7 @@ import {
 } from '../flags.ts';
 import { addLimitFlags, bandwidth, withLimits, type LimitFlags } from '../limits.ts';
 import { addSamplingFlags, type SamplingFlags } from '../loop-flags.ts';
+import { addMethodHelp, methodOption } from '../methods.ts';
 import { objectiveOption, type ObjectiveFlags } from '../objective.ts';
 import { addSpectrumFlags, spectrumSources, type SpectrumFlags } from '../spectrum-flags.ts';
 import { addStartFlags } from '../start.ts';
@@ -125,12 +127,13 @@ export function addDesign(program: Command): void {
       'any controller with this many states, integrators included',
       controllerOrder,
     )
+    .addOption(methodOption(fixedOrderMethods))
     .optionsGroup('Real-time target:')
     .requiredOption('--sample-rate <hz>', 'at which the controller runs', positive)
-    .addHelpText('after', EXAMPLES)
     .action((files: string[], flags: Omit<DesignFlags, 'bandwidth'> & LimitFlags) =>
       execute(withLimits(designFileOf(files, { ...flags, bandwidth: [] }), flags), flags),
     );
+  addMethodHelp(command, fixedOrderMethods).addHelpText('after', EXAMPLES);
   addChainFlags(addSamplingFlags(command), STRUCTURE);
   addExportFlags(addLimitFlags(command));
   addSpectrumFlags(addWeightFlags(command));

@@ -4,6 +4,7 @@ import { counted, figure } from '../../base/numbers.ts';
 import { fingerprint } from '../../project/lineage.ts';
 import { overviewOf, type RunSummary } from '../../project/overview.ts';
 import { Project } from '../../project/project.ts';
+import type { WholeRun } from '../../project/runs.ts';
 import { runArchive } from '../../workflow/archive.ts';
 import { writeTogether } from '../../workflow/disk.ts';
 import { isAnswer } from '../../workflow/outcome.ts';
@@ -67,7 +68,7 @@ function rerun(project: Project, id: number, { json, quiet, out }: OutputFlags):
   const result = runInTerminal(design, readFile, { quiet });
   const seconds = (performance.now() - start) / 1000;
   const runId = project.change(() => project.runs.add({ design, result, seconds, parents: [id] }));
-  const isIdentical = fingerprint(result) === fingerprint(earlier);
+  const isIdentical = fingerprint(untimed(result)) === fingerprint(untimed(earlier));
   if (out !== undefined && isAnswer(result))
     writeTogether(out, runArchive(design, result, readFile));
   if (json) printJson({ ...result, runId, isIdentical });
@@ -78,6 +79,12 @@ function rerun(project: Project, id: number, { json, quiet, out }: OutputFlags):
       `Saved as run ${runId}. Its result ${isIdentical ? 'is identical to' : 'differs from'} that of run ${id}.`,
     ]);
   if (!isAnswer(result)) process.exitCode = 1;
+}
+
+/** A comparison's times are the one part of a result that never repeats. */
+function untimed(result: WholeRun['result']): object {
+  if (!('kind' in result) || result.kind !== 'compare') return result;
+  return { ...result, rows: result.rows.map((one) => ({ ...one, seconds: null })) };
 }
 
 function extract(

@@ -10,7 +10,13 @@ function withSearchFlags(
   flags: SearchFlags & OutputFlags,
   path: string,
 ): DesignFile {
-  if (design.kind !== 'design' && design.kind !== 'synth' && design.kind !== 'sweep') return design;
+  if (
+    design.kind !== 'design' &&
+    design.kind !== 'synth' &&
+    design.kind !== 'sweep' &&
+    design.kind !== 'compare'
+  )
+    return design;
   const { seed = design.seed, timeLimit = design.timeLimit, out } = flags;
   const isChanged = seed !== design.seed || timeLimit !== design.timeLimit;
   if (isChanged && out !== undefined && isDesignFileOf(out, path)) {

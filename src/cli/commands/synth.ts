@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { synthesisMethods, type SynthesisMethod } from '../../synthesize/synthesize.ts';
 import { DESIGN_FILE_VERSION } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
@@ -10,6 +10,7 @@ import {
   type SearchFlags,
 } from '../flags.ts';
 import { minDecayOption } from '../limits.ts';
+import { addMethodHelp, methodOption } from '../methods.ts';
 import { objectiveOption, type ObjectiveFlags } from '../objective.ts';
 import { addStartFlags } from '../start.ts';
 import { addChainFlags, synthStructure, type StructureFlags } from '../structure-flags.ts';
@@ -31,12 +32,7 @@ export function addSynth(program: Command): void {
     )
     .optionsGroup('Controller:')
     .option('--order <n|full>', "the controller's states; full gives the optimum", controllerOrder)
-    .addOption(
-      new Option(
-        '--method <name>',
-        'for a fixed order: optimize it, or only reduce the full-order one (default: tune)',
-      ).choices(synthesisMethods),
-    )
+    .addOption(methodOption(synthesisMethods))
     .addOption(objectiveOption())
     .option(
       '--stable',
@@ -65,6 +61,7 @@ export function addSynth(program: Command): void {
         flags,
       );
     });
+  addMethodHelp(command, synthesisMethods);
   addStartFlags(addChainFlags(command, 'Controller:'));
   addOutputFlags(addSearchFlags(command), 'controller.json');
 }

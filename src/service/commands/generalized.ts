@@ -22,7 +22,7 @@ import {
   sourcesOf,
   type Source,
 } from '../../workflow/design-file.ts';
-import { orderRangeSchema } from '../../workflow/order-settings.ts';
+import { compareSettingsSchema, orderRangeSchema } from '../../workflow/order-settings.ts';
 import { gainCurve } from '../gain-curve.ts';
 import { queueRun } from '../running.ts';
 import { action, query } from './command.ts';
@@ -111,14 +111,42 @@ export const generalizedCommands = {
     },
   ),
 
-  /** The gain from w to z with a synthesis's controller, or with a sweep's of `order`. `plant` counts the cases from 0. */
+  /** Queues `compare` on the workspace's generalized plant, and returns the job. */
+  compareMethods: action(compareSettingsSchema, (workbench, settings) => {
+    const { plant, otherPlants, seed } = chosen(workbench.project);
+    if (otherPlants)
+      throw new InputError('A comparison is for one generalized plant: remove the other cases.');
+    return queueRun(workbench, {
+      kind: 'compare',
+      key: 'compare',
+      isGeneralized: true,
+      label: `Compare the methods for ${plant.file}`,
+      design: () => ({
+        design: { version: DESIGN_FILE_VERSION, kind: 'compare', plant, seed, ...settings },
+        parents: [],
+      }),
+    });
+  }),
+
+  /** The gain from w to z with a synthesis's controller, a sweep's of `order` or a comparison's of `method`. `plant` counts the cases from 0. */
   closedLoopGain: query(
-    z.strictObject({ runId: z.int(), order: z.int().optional(), plant: z.int().min(0).default(0) }),
-    ({ project }, { runId, order, plant: place }) => {
+    z.strictObject({
+      runId: z.int(),
+      order: z.int().optional(),
+      method: z.string().optional(),
+      plant: z.int().min(0).default(0),
+    }),
+    ({ project }, { runId, order, method, plant: place }) => {
       const { design, result } = project.runs.get(runId);
       const source =
-        (design.kind === 'synth' || design.kind === 'sweep') && sourcesOf(design).at(place);
-      const found = 'orders' in result ? result.orders.find((one) => one.order === order) : result;
+        (design.kind === 'synth' || design.kind === 'sweep' || design.kind === 'compare') &&
+        sourcesOf(design).at(place);
+      const found =
+        'orders' in result
+          ? result.orders.find((one) => one.order === order)
+          : 'kind' in result && result.kind === 'compare'
+            ? result.rows.find((one) => one.method === method)
+            : result;
       if (!source || !found || !('controller' in found) || !found.controller)
         throw new InputError(`Run ${runId} holds no such controller for a generalized plant.`);
       const plant = plantIn(project, source);

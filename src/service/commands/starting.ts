@@ -74,6 +74,16 @@ function namedBeginning(
   };
 }
 
+/** Only the tuner goes on from a controller. It also stands in for the other methods in a preview, being quick. */
+function orderBeginning(
+  { method = 'tune', ...tuned }: Extract<Design['structure'], { kind: 'fixed-order' }>,
+  controller: object,
+  search: Search,
+): Beginning {
+  if (search === 'global' || (search === 'local' && method !== 'tune')) return {};
+  return { start: { controller }, ...(search === 'quick' && { structure: tuned }) };
+}
+
 const asSensed = ({ plants, structure }: Design): string =>
   fingerprint([plants, structure.kind === 'chain' ? structure.sensorMatrix : undefined]);
 
@@ -96,7 +106,7 @@ export function startedFromCurrent(
   if (structure.kind === 'pid' || structure.kind === 'chain')
     begun = namedBeginning(structure, goals, workspace, typed ?? current ?? {}, search);
   else if (structure.kind === 'fixed-order' && current?.controller.A.length === structure.order)
-    begun = search === 'global' || typed ? {} : { start: { controller: current.controller } };
+    begun = typed ? {} : orderBeginning(structure, current.controller, search);
   if (typed && !begun.start && search !== 'global')
     throw new InputError(
       `These ${typed.pid ? 'PID' : 'chain'} settings are not of the structure that is chosen.`,

@@ -75,3 +75,23 @@ test('a chain with a given factor keeps a decay rate on two plants, and is reduc
   expect(runs[1].study).toMatchObject({ stable: true, otherPlants: ['slow.json'] });
   expect(runs.at(-1).files).toContain('weight.json');
 }, 120_000);
+
+test('methods are compared in one action', async () => {
+  const app = await appForTest();
+  const { page } = app;
+  writeFileSync(join(app.home, 'lag.json'), JSON.stringify(lag(-2)));
+  await importFiles(page, [join(app.home, 'lag.json')]);
+  await page.getByRole('radio', { name: 'Compare' }).click();
+  await type(page, 'Order', '0');
+  await page.getByRole('checkbox', { name: 'Reduction only' }).uncheck();
+  await button(page, 'Compare the methods').click();
+  await button(page, 'Show Full order').first().click();
+  await page.getByText('Closed loop: Full order').first().waitFor();
+  const cells = await page
+    .getByRole('row', { name: /^Simplex/ })
+    .getByRole('cell')
+    .allInnerTexts();
+  expect(Number(cells[1])).toBeCloseTo(1 / Math.sqrt(5), 2);
+  expect(await page.getByRole('row', { name: /^Reduction/ }).count()).toBe(0);
+  expect(await seriousFindings(page)).toEqual([]);
+}, 120_000);

@@ -20,7 +20,7 @@ export interface StabilityOptions {
 /** By default a stable controller this near the bound is kept without looking further. */
 const NEAR_THE_BOUND = 1.03;
 /** And an unstable one must lower γ by this factor. */
-const CLEARLY_BETTER = 0.99;
+export const CLEARLY_BETTER = 0.99;
 
 export function requireStabilityOptions({
   stable,

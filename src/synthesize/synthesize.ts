@@ -15,9 +15,10 @@ import { requireOneStructure, tunePlantChain, type ChainOptions } from './chain/
 import { slowestDecay } from './criteria/decay.ts';
 import { requireOrder } from './fixed-order.ts';
 import { methods, synthesisMethods, type SynthesisMethod } from './methods/index.ts';
+import { fullOrderByLmi } from './methods/lmi/full-order.ts';
 import type { NormFields } from './objectives.ts';
-import { requireCases } from './plant-cases.ts';
-import { trustedBound } from './reporting.ts';
+import { requireCases, requireMethodFor } from './plant-cases.ts';
+import { inOriginalGamma, trustedBound } from './reporting.ts';
 import {
   scaledProblem,
   solvedOnTwin,
@@ -30,7 +31,7 @@ export { synthesisMethods, type SynthesisMethod };
 
 export interface SynthesisOptions extends ProblemOptions, ChainOptions, StabilityOptions {
   readonly order?: number | 'full';
-  /** For a fixed order; the default is `tune`. */
+  /** The default is `tune` for a fixed order, and the Riccati equations for the full one. */
   readonly method?: SynthesisMethod;
 }
 
@@ -61,6 +62,7 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
   requireOneStructure(options);
   const { order = 'full', method = 'tune' } = options;
   if (order !== 'full') requireOrder(order);
+  requireMethodFor(order, method, options.objective);
   const { otherPlants = [], minDecayRate } = options;
   requireCases(plant, options, options.order !== 'full' && method === 'tune');
   requireStabilityOptions(options);
@@ -70,7 +72,13 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
   const problem = scaledProblem(scaling, plant.system.Ts, options);
   const { objective, full, lowerBound, hardLimits } = problem;
   const remarks = [...full.remarks];
-  function atFixedOrder(states: number): ContinuousSystem | undefined {
+  function atOrder(states: number | 'full'): ContinuousSystem | undefined {
+    if (method === 'lmi') {
+      const outcome = fullOrderByLmi(problem, inOriginalGamma(options, objective.unit));
+      remarks.push(...(outcome.remarks ?? []));
+      return outcome.controller;
+    }
+    if (states === 'full') return full.optimal()?.controller;
     const solve = (one: ScaledProblem): ContinuousSystem | undefined => {
       const outcome = methods[method](one.fixedOrder(), states, options);
       remarks.push(...(outcome.remarks ?? []));
@@ -90,7 +98,7 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
       objective.settled,
     );
   remarks.push(...(chained?.remarks ?? []));
-  const found = chained?.K ?? (order === 'full' ? full.optimal()?.controller : atFixedOrder(order));
+  const found = chained?.K ?? atOrder(order);
   if (!found)
     throw new NoResultError(
       [obstacle(order, method, options), ...remarks.slice(full.remarks.length)].join(' '),
@@ -129,6 +137,8 @@ function obstacle(
 ): string {
   if (options.shouldStop?.())
     return 'The search was cut short before it found a stabilizing controller: allow it more time.';
+  if (method === 'lmi')
+    return 'The inequalities were not solved accurately enough to give a stabilizing controller: leave out --method, for the Riccati equations.';
   if (order === 'full') {
     return 'The Riccati equations have no usable solution: the plant is within rounding of one that cannot be stabilized. Look for a barely damped pole that the controls hardly move or the measurements hardly see.';
   }

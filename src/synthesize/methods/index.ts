@@ -1,6 +1,8 @@
 // A new method is one file, one line here and one in descriptions.ts.
 import { withHeldGuide } from '../h2/held-guides.ts';
 import { tuneStableOrNot } from '../stable-or-not.ts';
+import { coneComplementarity } from './lmi/cone-complementarity.ts';
+import { xk } from './lmi/xk.ts';
 import type { Method } from './method.ts';
 import { reduction } from './reduction.ts';
 import { simplex } from './simplex/index.ts';
@@ -13,7 +15,10 @@ export const methods = {
   tune,
   reduction,
   simplex,
+  'cone-complementarity': coneComplementarity,
+  xk,
 } satisfies Record<string, Method>;
 
-export type SynthesisMethod = keyof typeof methods;
-export const synthesisMethods = Object.keys(methods) as SynthesisMethod[];
+/** `lmi` is for the full order, and all the others for a fixed one. */
+export type SynthesisMethod = keyof typeof methods | 'lmi';
+export const synthesisMethods = [...Object.keys(methods), 'lmi'] as SynthesisMethod[];

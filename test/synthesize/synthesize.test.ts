@@ -8,45 +8,11 @@ import { isStable, spedUp, stateCount, withGains } from '../../src/lti/state-spa
 import { reduceInClosedLoop } from '../../src/synthesize/closed-loop-reduction.ts';
 import { synthesize } from '../../src/synthesize/synthesize.ts';
 import { expectRelative } from '../support/closeness.ts';
+import { gangOfFour, massWithoutNoise, withoutEffortWeight } from '../support/four-block-plants.ts';
 import { readCase, tf } from '../support/plants.ts';
 import { forSeeds, gaussian, stableSystem } from '../support/random-matrices.ts';
 
 const plantOf = (name) => readCase(`${name}.plant.json`).plant;
-
-function fromRows(rows) {
-  const blocks = Object.fromEntries(
-    Object.entries(rows).map(([name, entries]) => [name, Matrix.from(entries)]),
-  );
-  return generalizedPlant(
-    { ...blocks, D22: Matrix.zeros(blocks.C2.rows, blocks.B2.columns) },
-    null,
-  );
-}
-
-/** u drives, and y sees, a system G, with noise on both and both weighted. */
-function gangOfFour({ A, B, C }) {
-  const n = A.rows;
-  const blocks = {
-    B1: Matrix.beside(B, Matrix.zeros(n, 1)),
-    C1: Matrix.stacked(C, Matrix.zeros(1, n)),
-  };
-  return generalizedPlant(
-    {
-      ...blocks,
-      A,
-      B2: B,
-      C2: C,
-      D11: Matrix.from([
-        [0, 1],
-        [0, 0],
-      ]),
-      D12: Matrix.column([0, 1]),
-      D21: Matrix.row([0, 1]),
-      D22: Matrix.zeros(1),
-    },
-    null,
-  );
-}
 
 describe('full-order synthesis', () => {
   it.each([
@@ -104,32 +70,14 @@ describe('full-order synthesis', () => {
   });
 
   it('solves a plant without an effort weight, and says so', () => {
-    // G = 1/(s + 0.75) and W₁ = (s + 1.25)/(1.25s + 0.0125).
-    const plant = fromRows({
-      A: [
-        [-0.75, 0],
-        [-1, -0.01],
-      ],
-      B1: [[0], [1]],
-      B2: [[1], [0]],
-      C1: [[-0.8, 0.992]],
-      C2: [[-1, 0]],
-      D11: [[0.8]],
-      D12: [[0]],
-      D21: [[1]],
-    });
-    const { gamma, lowerBound, remarks } = synthesize(plant, { order: 'full' });
+    const { gamma, lowerBound, remarks } = synthesize(withoutEffortWeight(), { order: 'full' });
     expectRelative(gamma, 0.8, 1e-3);
     expectRelative(lowerBound, 0.8, 1e-12);
     expect(remarks[0]).toMatch(/control effort/);
   });
 
   it('stabilizes a free mass without sensor noise, and says so', () => {
-    const blocks = plantBlocks(gangOfFour(tf([1], [1, 0, 0])));
-    const plant = generalizedPlant(
-      { ...blocks, D11: Matrix.zeros(2), D21: Matrix.zeros(1, 2) },
-      null,
-    );
+    const plant = massWithoutNoise();
     const { controller, remarks } = synthesize(plant, { order: 'full' });
     expect(isStable(closeLoop(plant, controller))).toBe(true);
     expect(remarks[0]).toMatch(/no sensor noise/);

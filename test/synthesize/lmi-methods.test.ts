@@ -147,7 +147,7 @@ it('refuses what a method cannot do', () => {
     [mass, { order: 'full', method: 'lmi', objective: 'h2' }, /H∞ norm only/],
     [mass, { order: 'full', method: 'lmi', otherPlants: [mass] }, /one plant/],
     [mass, { order: 1, method: 'xk', minDecayRate: 0.1 }, /decay rate/],
-    [massWithoutNoise(), { order: 1, method: 'xk', objective: 'h2' }, /H∞ norm only/],
+    [massWithoutNoise(), { order: 1, method: 'xk', objective: 'h2' }, /H∞ norm of one plant/],
     [large, { order: 'full', method: 'lmi' }, /this one has 72/],
   ]) {
     const run = () => synthesize(plant, options);

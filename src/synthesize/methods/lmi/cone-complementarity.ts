@@ -62,7 +62,7 @@ function tryLevel(
 }
 
 export const coneComplementarity: Method = (problem, order, options) => {
-  requirePlainHinf('cone-complementarity', problem.aim);
+  requirePlainHinf('cone-complementarity', problem);
   const {
     plants: [given],
     guides,

@@ -10,8 +10,8 @@ import { feedback } from '../../../lti/interconnect.ts';
 import { isStable, poles, staticGain, type ContinuousSystem } from '../../../lti/state-space.ts';
 import type { Rated } from '../../full-order/index.ts';
 import { CLEARLY_BETTER, type StabilityOptions } from '../../stable-or-not.ts';
-import type { Aim } from '../../tuner/aim.ts';
 import { assess } from '../../tuner/loops.ts';
+import type { TuningProblem } from '../../tuner/race.ts';
 
 /** In operations. Work is counted, not timed, so that a slow machine finds the same controller. */
 const BUDGET = 4e11;
@@ -22,10 +22,10 @@ const SETUP_COST = 1000;
 const FASTEST = 1e7;
 const ABOVE_PLANT = 100;
 
-export function requirePlainHinf(method: string, aim: Aim | undefined): void {
-  if (!aim || (aim.length === 1 && aim[0].kind === 'hinf')) return;
+export function requirePlainHinf(method: string, { plants, aim }: TuningProblem): void {
+  if (plants.length === 1 && (!aim || (aim.length === 1 && aim[0].kind === 'hinf'))) return;
   throw new InputError(
-    `The method "${method}" minimizes the H∞ norm only: leave out --objective, or --method.`,
+    `The method "${method}" minimizes the H∞ norm of one plant, without limits: leave out --objective, or --method.`,
   );
 }
 
@@ -79,7 +79,7 @@ export class LmiSearch {
   offer(K: ContinuousSystem): number {
     const { D22 } = plantBlocks(this.#plant);
     const controller = attempt(() => feedback(K, staticGain(D22, null)));
-    if (!controller) return Infinity;
+    if (!controller || (this.#options.stable && !isStable(controller))) return Infinity;
     const { gamma, poles: loopPoles } = assess([this.#plant], controller);
     if (largest(loopPoles.map(abs)) > this.#fastest) return Infinity;
     const found = { controller, gamma };
@@ -96,7 +96,6 @@ export class LmiSearch {
   /** For the plant with its D₂₂, and stable or not as the options say. */
   best(): Rated | undefined {
     const [any, stable] = [this.#best, this.#bestStable];
-    if (this.#options.stable) return stable;
     if (this.#options.allowUnstable || !any || !stable) return any;
     return any.gamma < CLEARLY_BETTER * stable.gamma ? any : stable;
   }

@@ -93,7 +93,7 @@ function startOf(
 }
 
 export const xk: Method = (problem, order, options) => {
-  requirePlainHinf('xk', problem.aim);
+  requirePlainHinf('xk', problem);
   const [given] = problem.plants;
   requireSize('xk', stateCount(given.system) + order, MOST_STATES, 'a closed loop');
   const start = startOf(problem, order, options.stable);

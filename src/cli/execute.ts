@@ -46,7 +46,12 @@ function leftoverWarnings(
   inputs: readonly string[],
   { kind }: DesignFile,
 ): string[] {
-  const related = kind === 'verify' ? [] : kind === 'export' ? EXPORT_FILES : RUN_FILES;
+  const narrower: Partial<Record<DesignFile['kind'], string[]>> = {
+    verify: [],
+    export: EXPORT_FILES,
+    optimality: ['improved.json'],
+  };
+  const related = narrower[kind] ?? RUN_FILES;
   const older = related.toSorted().filter((name) => {
     const path = join(folder, name);
     return (

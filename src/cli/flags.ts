@@ -8,7 +8,7 @@ import { MOST_BY_DEFAULT, MOST_THREADS } from '../workflow/threads/index.ts';
 
 type Parser<Value> = (text: string) => Value;
 
-function numberWhere(isValid: (value: number) => boolean, wanted: string): Parser<number> {
+export function numberWhere(isValid: (value: number) => boolean, wanted: string): Parser<number> {
   return (text) => {
     const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
     if (Number.isFinite(value) && isValid(value)) return value;

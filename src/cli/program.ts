@@ -9,6 +9,7 @@ import { addExcite } from './commands/excite.ts';
 import { addExport } from './commands/export.ts';
 import { addFit } from './commands/fit.ts';
 import { addInspect } from './commands/inspect.ts';
+import { addOptimality } from './commands/optimality.ts';
 import { addProject } from './commands/project.ts';
 import { addReduce } from './commands/reduce.ts';
 import { addRun } from './commands/run.ts';
@@ -33,6 +34,7 @@ for (const add of [
   addFit,
   addAnalyze,
   addSynth,
+  addOptimality,
   addSweep,
   addCompare,
   addReduce,

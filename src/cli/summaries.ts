@@ -21,6 +21,7 @@ import { errorSpectraSummary } from './error-spectra-summary.ts';
 import { exportSummary } from './export-summary.ts';
 import { limitRows } from './limits.ts';
 import { marginSummary } from './margin-summary.ts';
+import { optimalitySummary } from './optimality-summary.ts';
 import { reduceSummary, sweepSummary } from './order-summaries.ts';
 import { sdpSummary } from './sdp-summary.ts';
 import {
@@ -248,6 +249,8 @@ function headline(result: RunResult): string[] {
       return analysisSummary(result);
     case 'estimate':
       return estimateSummary(result);
+    case 'optimality':
+      return optimalitySummary(result);
     case 'excite':
       return exciteSummary(result);
     case 'compare':

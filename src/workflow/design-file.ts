@@ -129,6 +129,9 @@ export const seedSchema = z
   .min(0)
   .max(2 ** 32 - 1);
 
+/** Of the optimality tests, as a share of γ. */
+export const toleranceSchema = z.number().min(1e-7).max(0.01);
+
 const common = { version: z.literal(DESIGN_FILE_VERSION), description: z.string().optional() };
 const objective = z.enum(objectiveNames).optional();
 const search = { seed: seedSchema.optional(), timeLimit: positive.optional() };
@@ -235,6 +238,14 @@ export const designFileSchema = z.discriminatedUnion('kind', [
   }),
   z.strictObject({
     ...common,
+    kind: z.literal('optimality'),
+    plant: sourceSchema,
+    controller: sourceSchema,
+    tolerance: toleranceSchema.optional(),
+    timeLimit: search.timeLimit,
+  }),
+  z.strictObject({
+    ...common,
     kind: z.literal('verify'),
     ...givenLoop,
     plants: z.array(plantSourceSchema).min(1),
@@ -278,6 +289,7 @@ export function parseDesignFile(value: unknown, name: string): DesignFile {
 export function sourcesOf(design: DesignFile): Source[] {
   if (design.kind === 'excite') return [];
   if (design.kind === 'sdp') return [design.problem];
+  if (design.kind === 'optimality') return [design.plant, design.controller];
   if (design.kind === 'estimate')
     return design.controller ? [...design.records, design.controller] : design.records;
   if (design.kind === 'reduce') {
@@ -299,6 +311,8 @@ export function withRenamedFiles(design: DesignFile, rename: (file: string) => s
   const renamed = (source: Source): Source => ({ ...source, file: rename(source.file) });
   if (design.kind === 'excite') return design;
   if (design.kind === 'sdp') return { ...design, problem: renamed(design.problem) };
+  if (design.kind === 'optimality')
+    return { ...design, plant: renamed(design.plant), controller: renamed(design.controller) };
   if (design.kind === 'estimate') {
     const records = renamedRecords(design, rename);
     return { ...design, records, controller: design.controller && renamed(design.controller) };

@@ -11,6 +11,7 @@ import { errorSpectraTables } from './error-spectra/outputs.ts';
 import { estimateFiles, type EstimateResult } from './estimate.ts';
 import { excitationFiles, type ExciteResult } from './excite.ts';
 import type { ExportOutcome, ExportResult } from './export.ts';
+import type { OptimalityResult } from './optimality.ts';
 import type { SpectrumWeight } from './spectra/spectrum-weights.ts';
 import type { ReduceResult } from './reduce.ts';
 import type { SdpResult } from './sdp.ts';
@@ -58,6 +59,7 @@ export type RunResult =
   | AnalyzeResult
   | EstimateResult
   | ExciteResult
+  | OptimalityResult
   | SweepResult
   | CompareResult
   | ReduceResult
@@ -124,6 +126,8 @@ export function resultFiles(result: RunResult): TextFile[] {
       ];
     case 'estimate':
       return estimateFiles(result);
+    case 'optimality':
+      return result.improvement ? [jsonFile('improved.json', result.improvement.controller)] : [];
     case 'excite':
       return excitationFiles(result);
     case 'compare':

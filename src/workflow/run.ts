@@ -20,6 +20,7 @@ import { designForHighestBandwidth } from './highest-bandwidth.ts';
 import { designWithinLimits } from './limited-design.ts';
 import { readLoop, recordedLoop, type ReadLoop } from './loop-inputs.ts';
 import { numericGoals } from './numeric-goals.ts';
+import { runOptimality } from './optimality.ts';
 import { fittedCase, inFile, plantCase, type PlantCase } from './plant-case.ts';
 import { runReduce } from './reduce.ts';
 import {
@@ -200,6 +201,8 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
       return runAnalyze(file, context);
     case 'estimate':
       return runEstimate(file, context);
+    case 'optimality':
+      return runOptimality(file, context.readFile, limitedTo(file.timeLimit, context));
     case 'excite':
       return runExcite(file, context);
     case 'sweep':

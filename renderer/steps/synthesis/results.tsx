@@ -12,6 +12,7 @@ import { Button } from '../../ui/button.tsx';
 import { Figures } from '../../ui/figures.tsx';
 import { formatGamma, formatNumber } from '../../ui/format.ts';
 import { Card, CardGrid } from '../../ui/layout.tsx';
+import { OptimalityCheck } from './optimality.tsx';
 
 interface GainPlotProps {
   readonly runId: number;
@@ -115,6 +116,7 @@ export function SynthesisResult({
           })),
         ]}
       />
+      <OptimalityCheck {...{ runId, result }} />
       <GainPlot runId={runId} labels={cases?.map(({ name }) => name)} />
       {cases && (
         <ValueTable

@@ -6,6 +6,7 @@ import { exportCommands } from './exporting.ts';
 import { generalizedCommands } from './generalized.ts';
 import { historyCommands } from './history.ts';
 import { importingCommands } from './importing.ts';
+import { optimalityCommands } from './optimality.ts';
 import { orderCommands } from './orders.ts';
 import { programCommands } from './programs.ts';
 import { projectCommands } from './projects.ts';
@@ -27,6 +28,7 @@ export const commands = {
   ...orderCommands,
   ...reducingCommands,
   ...generalizedCommands,
+  ...optimalityCommands,
   ...errorSpectraCommands,
 };
 

@@ -56,21 +56,24 @@ export function similarityDirections(controller: ContinuousSystem): Matrix[] {
 /**
  * The family through this very realization, so that a Lyapunov matrix for it stays valid. It is a local
  * chart: lay it anew once the controller has moved far. Where the controller is not minimal, fewer
- * than n² directions may be left out.
+ * than n² directions may be left out. The first `held` states, which the others must not drive, keep
+ * their equations.
  */
-export function familyThrough(controller: ContinuousSystem): ControllerFamily {
-  const origin = packedController(controller);
-  const size = origin.data.length;
-  const flat = similarityDirections(controller).map((one) => one.scaled(1 / (one.norm() || 1)));
+export function familyThrough(controller: ContinuousSystem, held = 0): ControllerFamily {
+  const [order, origin] = [stateCount(controller), packedController(controller)];
+  const size = (origin.rows - held) * origin.columns;
+  const flat = similarityDirections(controller)
+    .slice(held * order)
+    .map((one) => one.slice([held]).scaled(1 / (one.norm() || 1)));
   let basis = Matrix.identity(size);
   if (flat.length > 0) {
     const factors = qr(Matrix.build(size, flat.length, (i, j) => flat[j].data[i]));
     basis = factors.timesQ(basis.slice(ALL, [rankAbove(factors, DEPENDENT)]));
   }
   const directions = range(basis.columns).map((k) =>
-    origin.map((_, i, j) => basis.get(i * origin.columns + j, k)),
+    origin.map((_, i, j) => (i < held ? 0 : basis.get((i - held) * origin.columns + j, k))),
   );
-  return { order: stateCount(controller), origin, directions };
+  return { order, origin, directions };
 }
 
 /**

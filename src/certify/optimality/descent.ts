@@ -1,0 +1,89 @@
+// Confirms a failed test by a controller whose γ, computed anew, is lower.
+import { attempt } from '../../base/errors.ts';
+import type { Matrix } from '../../linalg/matrix.ts';
+import { closeLoop } from '../../lti/generalized-plant.ts';
+import { hinfNorm } from '../../lti/hinf-norm.ts';
+import type { ContinuousSystem } from '../../lti/state-space.ts';
+import { memberOf } from '../../synthesize/methods/reduced-parametrization.ts';
+import { firstOrder } from './first-order.ts';
+import { localModel, type LocalModel, type Subject } from './local-model.ts';
+
+export interface Trial {
+  readonly controller: ContinuousSystem;
+  /** Infinite for an unstable loop. */
+  readonly gamma: number;
+}
+
+/** A longer step is no longer near the controller. */
+const LONGEST_STEP = 0.5;
+const MAX_HALVINGS = 20;
+const MAX_ROUNDS = 12;
+/** Rounds times parameters, which bounds the time for a large controller. */
+const MAX_WORK = 400;
+/** The next round looks this many times as far as the last step went. */
+const REACH_GROWTH = 2;
+const CURVED_STEPS = [0.02, 0.05, 0.12, 0.3];
+
+function trialAt({ plant }: Subject, { family }: LocalModel, step: Matrix): Trial {
+  const controller = memberOf(family, step.data);
+  return {
+    controller,
+    gamma: attempt(() => hinfNorm(closeLoop(plant, controller)).norm) ?? Infinity,
+  };
+}
+
+/** The best of a step and its halves, with the share of it that was taken. */
+function alongStep(subject: Subject, model: LocalModel, step: Matrix): Trial & { share: number } {
+  let best = { controller: subject.controller, gamma: model.gamma, share: 0 };
+  let share = Math.min(1, LONGEST_STEP / step.norm());
+  for (let count = 0; count < MAX_HALVINGS; count++, share /= 2) {
+    const trial = trialAt(subject, model, step.scaled(share));
+    if (trial.gamma < best.gamma) best = { ...trial, share };
+    else if (best.share > 0) break;
+  }
+  return best;
+}
+
+/** Steps of the first-order model until γ is below `goal`. A curved valley takes several. */
+export function descend(
+  subject: Subject,
+  start: LocalModel,
+  goal: number,
+  { shouldStop, most = MAX_ROUNDS }: { shouldStop?: () => boolean; most?: number },
+): Trial {
+  let best: Trial = { controller: subject.controller, gamma: start.gamma };
+  const rounds = Math.min(most, MAX_WORK / start.family.directions.length);
+  let reach = 1;
+  for (let round = 0; round < rounds && best.gamma >= goal && !shouldStop?.(); round++) {
+    const here = { ...subject, controller: best.controller };
+    const model = round === 0 ? start : localModel(here);
+    const step = firstOrder(model, reach, shouldStop).gradient.scaled(-reach);
+    const { share, ...trial } = alongStep(here, model, step);
+    if (share > 0) best = trial;
+    reach *= REACH_GROWTH * Math.max(share, 1 / 32);
+  }
+  return best;
+}
+
+/**
+ * Follows a direction of negative curvature to either side. The peaks part at second order on a straight
+ * line, so two first-order steps level them again.
+ */
+export function descendCurved(
+  subject: Subject,
+  model: LocalModel,
+  direction: Matrix,
+  goal: number,
+  shouldStop?: () => boolean,
+): Trial | undefined {
+  for (const length of CURVED_STEPS.flatMap((one) => [one, -one])) {
+    if (shouldStop?.()) break;
+    const { controller, gamma } = trialAt(subject, model, direction.scaled(length));
+    if (gamma < goal) return { controller, gamma };
+    if (gamma === Infinity) continue;
+    const moved = { ...subject, controller };
+    const levelled = descend(moved, localModel(moved), goal, { most: 2, shouldStop });
+    if (levelled.gamma < goal) return levelled;
+  }
+  return undefined;
+}

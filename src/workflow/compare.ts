@@ -31,6 +31,7 @@ export interface CompareResult {
 
 type CompareFile = DesignFileOf<'compare'>;
 type Name = ComparedMethod['method'];
+/** A row, with the bound that came with its controller. */
 type Tried = ComparedMethod & { readonly lowerBound?: number | null };
 
 interface CompareMonitor extends Monitor {
@@ -106,8 +107,9 @@ function tableOf(order: number, all: readonly Tried[]): CompareResult {
     message: isFound ? null : 'None of the methods gave a controller: see how each ended.',
     value: best < Infinity ? best : null,
     ...{ order, lowerBound, remarks },
-    rows: all.map(({ lowerBound: own, ...row }) => ({
+    rows: all.map((row) => ({
       ...row,
+      lowerBound: undefined,
       ratio: row.gamma !== null && lowerBound !== null ? row.gamma / lowerBound : null,
       remarks: row.remarks.filter((remark) => !remarks.includes(remark)),
     })),

@@ -39,7 +39,7 @@ export function ComparedResult({
         ]}
       />
       <Card kind="flush">
-        <div className="table-scroll">
+        <div className="table-scroll compared-table">
           <table className="table" aria-label="Methods compared">
             <thead>
               <tr>

@@ -56,7 +56,7 @@ export function SettingsPanel(props: SettingsPanelProps): ReactNode {
   const { task, structure, poles } = settings;
   return (
     <Panel title="Controller">
-      <div className="structure-kinds">
+      <div className="structure-kinds synthesis-tasks">
         <Segmented
           id="structure"
           label="Kind of order"

@@ -24,7 +24,6 @@ interface Searched {
 const MOST_PARAMETERS = 600;
 /** Work is counted in bounds on a small controller, so that a slow machine finds the same result. */
 const [SEARCH_WORK, STABILIZING_WORK] = [1.5e6, 1e5];
-const STARTS_TO_STABILIZE = 4;
 const NEAR_THE_BOUND = 1 + 1e-5;
 
 const polesWork = ({ plants }: FixedOrderProblem, order: number): number =>
@@ -58,53 +57,62 @@ function stabilized(
   return stabilizes(plants, structure.realize(x)) ? { structure, parameters: x } : undefined;
 }
 
-/** The best reduction. Where none stabilizes the plant, the first start that can be made to. */
-function startOf(problem: FixedOrderProblem, order: number): Candidate | undefined {
+/** The reductions that stabilize the plant or can be made to, best first. Random starts only where there are none. */
+function* startsOf(problem: FixedOrderProblem, order: number): Generator<Candidate> {
+  const { plants, monitor } = problem;
   const ranked = asStarts(problem, guidedStarts(problem)(order))
-    .map((start) => ({ start, ...assess(problem.plants, realized(start), true) }))
+    .map((start) => ({ start, ...assess(plants, realized(start), true) }))
     .map((one) => ({ ...one, rightmost: largest(one.poles.map(({ re }) => re)) }))
     .sort((a, b) => (a.gamma === b.gamma ? a.rightmost - b.rightmost : a.gamma - b.gamma));
-  if (ranked.length > 0 && ranked[0].gamma < Infinity) return ranked[0].start;
-  const unstable = [
-    ranked.map(({ start }) => start),
-    asStarts(problem, randomStarts(problem, order)),
-  ];
-  for (const start of unstable.flatMap((starts) => starts.slice(0, STARTS_TO_STABILIZE))) {
-    const found = stabilized(problem, order, start);
-    if (found || problem.monitor.shouldStop?.()) return found;
+  let isAnyStable = false;
+  for (const { start, gamma } of ranked) {
+    const stable =
+      gamma < Infinity ? start : !monitor.shouldStop?.() && stabilized(problem, order, start);
+    if (!stable) continue;
+    isAnyStable = true;
+    yield stable;
   }
-  return undefined;
+  for (const start of asStarts(problem, randomStarts(problem, order))) {
+    if (isAnyStable || monitor.shouldStop?.()) return;
+    const stable = stabilized(problem, order, start);
+    if (stable) yield stable;
+    isAnyStable = stable !== undefined;
+  }
 }
 
+/** Searches from one start after another, for as long as there is work left. */
 function search(problem: FixedOrderProblem, order: number): Searched | undefined {
   const { plants, monitor, random, lowerBound } = problem;
-  const start = startOf(problem, order);
-  if (!start) return undefined;
-  const { structure, parameters } = start;
-  const cost = normCost(plants[0], structure);
-  const { counts } = cost;
-  function ending({ value }: Vertex): string | undefined {
-    if (value <= NEAR_THE_BOUND * lowerBound) return 'reached the lower bound';
+  const [{ controls, measurements }] = plants;
+  const boundWork = 1 + ((order + controls) * (order + measurements)) / 20;
+  const counts = { starts: 0, values: 0, bounds: 0 };
+  let best: Omit<Searched, 'remark'> | undefined;
+  function ending(): string | undefined {
+    if (best && best.merit <= NEAR_THE_BOUND * lowerBound) return 'reached the lower bound';
     if (monitor.shouldStop?.()) return 'was stopped';
     const work =
-      counts.bounds * (1 + parameters.length / 20) +
-      counts.values * NORM_IN_POLES * polesWork(problem, order);
+      counts.bounds * boundWork + counts.values * NORM_IN_POLES * polesWork(problem, order);
     return work > SEARCH_WORK ? 'used up its work' : undefined;
   }
-  const report = ({ value }: Vertex): void =>
-    monitor.onProgress?.({ stage: 'Simplex search', gamma: value, lowerBound });
-  const first = { x: parameters, value: cost.value(parameters) };
-  report(first);
-  const best = multidirectionalSearch(cost, first, {
-    random,
-    isOver: (vertex) => ending(vertex) !== undefined,
-    onBetter: report,
-  });
-  return {
-    controller: structure.realize(best.x),
-    merit: best.value,
-    remark: `The simplex search ${ending(best) ?? 'stalled, not necessarily at a local minimum,'} after ${counted(counts.values, 'norm')} and ${counted(counts.bounds, 'check')} at earlier peaks.`,
-  };
+  for (const { structure, parameters } of startsOf(problem, order)) {
+    const cost = normCost(plants[0], structure, counts);
+    const onBetter = ({ x, value }: Vertex): void => {
+      if (!(value < (best?.merit ?? Infinity))) return;
+      best = { controller: structure.realize(x), merit: value };
+      monitor.onProgress?.({ stage: 'Simplex search', gamma: value, lowerBound });
+    };
+    const first = { x: parameters, value: cost.value(parameters) };
+    counts.starts++;
+    onBetter(first);
+    multidirectionalSearch(cost, first, { random, onBetter, isOver: () => ending() !== undefined });
+    if (ending()) break;
+  }
+  return (
+    best && {
+      ...best,
+      remark: `The simplex search ${ending() ?? 'stalled, not necessarily at a local minimum,'} after ${counted(counts.starts, 'start')}, ${counted(counts.values, 'norm')} and ${counted(counts.bounds, 'check')} at earlier peaks.`,
+    }
+  );
 }
 
 export const simplex: Method = (problem, order, { stable, allowUnstable }) => {

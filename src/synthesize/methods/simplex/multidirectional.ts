@@ -1,6 +1,8 @@
 // Torczon's multidirectional search (thesis algorithm 3.6), with the early rejection of appendix D.
-import { largest, range } from '../../../base/numbers.ts';
+import { attempt } from '../../../base/errors.ts';
+import { range } from '../../../base/numbers.ts';
 import type { Random } from '../../../base/random.ts';
+import { solve } from '../../../linalg/lu.ts';
 import { Matrix } from '../../../linalg/matrix.ts';
 import { qr } from '../../../linalg/qr.ts';
 
@@ -37,11 +39,12 @@ const REGROWTH = 2;
 const [PATIENCE, LEAST_GAIN] = [60, 1e-4];
 /** Some edges follow the way made since so many simplices ago. */
 const MEMORIES = [1, 4, 16];
+/** And each simplex that gains makes the later ones so much longer, along the way of the last few. */
+const [STRETCH, STRETCH_MEMORY] = [1.5, 4];
 const MAX_SIMPLICES = 5000;
 
 const along = (from: Point, to: Point, factor: number): Point =>
   from.map((value, k) => value + factor * (to[k] - value));
-const distance = (a: Point, b: Point): number => Math.hypot(...a.map((value, k) => value - b[k]));
 
 /** The lowest of the points, if it is below `level`. One whose bound shows that it is not is never evaluated. */
 export function lowestBelow(
@@ -72,7 +75,7 @@ export function simplexStep(
   cost: Cost,
   { best, others }: Simplex,
   isOver?: () => boolean,
-): Simplex & { readonly isContraction: boolean } {
+): Simplex & { readonly growth: number } {
   function moved(factor: number, level: number): Simplex & { isLower: boolean } {
     const points = others.map((x) => along(best.x, x, factor));
     const lowest = lowestBelow(cost, points, level, isOver);
@@ -81,23 +84,25 @@ export function simplexStep(
       : { best, others: points, isLower: false };
   }
   const reflected = moved(-1, best.value);
-  if (!reflected.isLower) return { ...moved(CONTRACTION, best.value), isContraction: true };
+  if (!reflected.isLower) return { ...moved(CONTRACTION, best.value), growth: CONTRACTION };
   const expanded = moved(-EXPANSION, reflected.best.value);
-  return { ...(expanded.isLower ? expanded : reflected), isContraction: false };
+  return expanded.isLower ? { ...expanded, growth: EXPANSION } : { ...reflected, growth: 1 };
 }
 
-/** A right-angled simplex whose first edges span the ways from the `earlier` points; the rest are random. */
-function simplexAt(best: Vertex, edge: number, earlier: readonly Point[], random: Random): Simplex {
+/** The image under `shape` of a right-angled simplex, whose first edges span the `ways` and whose others are random. */
+function simplexAt(best: Vertex, shape: Matrix, ways: readonly Matrix[], random: Random): Simplex {
   const n = best.x.length;
-  const ways = earlier.filter((x) => x !== best.x);
-  const drawn = Matrix.build(n, n, (i, j) =>
-    j < ways.length ? best.x[i] - ways[j][i] : random.normal(),
-  );
-  const Q = qr(drawn, { pivot: false }).timesQ(Matrix.identity(n));
-  return {
-    best,
-    others: range(n).map((j) => best.x.map((value, i) => value + edge * Q.get(i, j))),
-  };
+  const drawn = Matrix.build(n, n, (i, j) => (j < ways.length ? ways[j].data[i] : random.normal()));
+  const edges = shape.times(qr(drawn, { pivot: false }).timesQ(Matrix.identity(n)));
+  return { best, others: range(n).map((j) => best.x.map((value, i) => value + edges.get(i, j))) };
+}
+
+/** The shape, longer along a way in its own coordinates, at the same volume. */
+function stretched(shape: Matrix, way: Matrix): Matrix {
+  const unit = way.scaled(1 / way.norm());
+  return shape
+    .plus(shape.times(unit).times(unit.T), STRETCH - 1)
+    .scaled(STRETCH ** (-1 / shape.rows));
 }
 
 /**
@@ -112,22 +117,28 @@ export function multidirectionalSearch(
 ): Vertex {
   const trail = [start];
   const back = (count: number): Vertex => trail[Math.max(0, trail.length - 1 - count)];
-  let [best, edge] = [start, FIRST_EDGE];
+  let [best, edge, shape] = [start, FIRST_EDGE, Matrix.identity(start.x.length)];
+  function waySince({ x }: Vertex): Matrix[] {
+    const way = Matrix.build(x.length, 1, (i) => best.x[i] - x[i]);
+    const own = attempt(() => solve(shape, way));
+    return own && own.norm() > 0 ? [own] : [];
+  }
   while (trail.length <= MAX_SIMPLICES && !isOver(best)) {
-    const earlier = [...new Set(MEMORIES.map((count) => back(count).x))];
-    let simplex = simplexAt(best, edge, earlier, random);
+    const ways = [...new Set(MEMORIES.map(back))].flatMap(waySince);
+    let simplex = simplexAt(best, shape.scaled(edge), ways, random);
     let [contractions, stride] = [0, 0];
     for (let step = 0; step < MAX_STEPS && contractions < MAX_CONTRACTIONS; step++) {
       const next = simplexStep(cost, simplex, () => isOver(best));
+      edge *= next.growth;
       if (next.best !== best) {
-        stride = distance(next.best.x, best.x);
+        stride = edge;
         onBetter?.(next.best);
       }
       [simplex, best] = [next, next.best];
-      contractions += Number(next.isContraction);
+      contractions += Number(next.growth < 1);
     }
-    const shrunk = largest(simplex.others.map((x) => distance(x, best.x)));
-    edge = Math.min(LONGEST_EDGE, REGROWTH * (stride || shrunk));
+    if (best !== back(0)) shape = waySince(back(STRETCH_MEMORY)).reduce(stretched, shape);
+    edge = Math.min(LONGEST_EDGE, REGROWTH * (stride || edge));
     if (edge < LEAST_EDGE) edge = FIRST_EDGE;
     trail.push(best);
     const gain = back(PATIENCE).value - best.value;

@@ -13,11 +13,6 @@ import type { Structure } from '../../../specify/structures/structure.ts';
 import { assess } from '../../tuner/loops.ts';
 import type { Cost } from './multidirectional.ts';
 
-export interface NormCost extends Required<Cost> {
-  /** How many of each were taken. */
-  readonly counts: { values: number; bounds: number };
-}
-
 /** The thesis watches one frequency, but near a minimum several peaks are level. */
 const WATCHED = 16;
 /** A new peak takes the place of a watched frequency within this share of it. */
@@ -46,10 +41,13 @@ function gainAt(plant: ContinuousPlant, response: Float64Array): (K: Float64Arra
   };
 }
 
-/** γ, raised by the structure's penalty; infinite for an unstable loop. */
-export function normCost(plant: ContinuousPlant, structure: Structure): NormCost {
+/** γ, raised by the structure's penalty; infinite for an unstable loop. It adds what it takes to `counts`. */
+export function normCost(
+  plant: ContinuousPlant,
+  structure: Structure,
+  counts = { values: 0, bounds: 0 },
+): Required<Cost> {
   const sweep = prepareSweep(plant.system);
-  const counts = { values: 0, bounds: 0 };
   let points: Complex[] = [];
   let gain: ReturnType<typeof gainAt> | undefined;
   function watch(frequencies: readonly number[]): void {
@@ -62,7 +60,6 @@ export function normCost(plant: ContinuousPlant, structure: Structure): NormCost
     gain = gainAt(plant, sweep(points));
   }
   return {
-    counts,
     bound(x) {
       counts.bounds++;
       return attempt(() => gain?.(structure.respond(x, points).values)) ?? 0;

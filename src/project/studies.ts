@@ -12,7 +12,7 @@ export type Study =
       readonly plant: string | null;
       readonly minDecayRate?: number;
     }
-  | (Pick<DesignFileOf<'synth'>, 'structure' | 'stable' | 'allowUnstable' | 'limits'> & {
+  | (Pick<DesignFileOf<'synth'>, 'structure' | 'form' | 'stable' | 'allowUnstable' | 'limits'> & {
       readonly kind: 'synth';
       /** It has no meaning beside a `structure`. */
       readonly order: number | 'full';
@@ -43,9 +43,9 @@ export function studyOf(design: DesignFile): Study | null {
   }
   if (design.kind === 'synth') {
     const { kind, order = 'full', objective = 'hinf', method, plant } = design;
-    const { structure, stable, allowUnstable, limits } = design;
+    const { structure, form, stable, allowUnstable, limits } = design;
     return {
-      ...{ kind, order, objective, method, structure, stable, allowUnstable, limits },
+      ...{ kind, order, objective, method, structure, form, stable, allowUnstable, limits },
       plant: plant.file,
       otherPlants: design.otherPlants?.map(({ file }) => file),
     };

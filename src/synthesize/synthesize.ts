@@ -1,4 +1,4 @@
-import { NoResultError } from '../base/errors.ts';
+import { InputError, NoResultError } from '../base/errors.ts';
 import { counted } from '../base/numbers.ts';
 import { bilinearToDiscrete, inContinuousTime } from '../lti/bilinear.ts';
 import type { GeneralizedPlant } from '../lti/generalized-plant.ts';
@@ -16,6 +16,7 @@ import { slowestDecay } from './criteria/decay.ts';
 import { requireOrder } from './fixed-order.ts';
 import { methods, synthesisMethods, type SynthesisMethod } from './methods/index.ts';
 import { fullOrderByLmi } from './methods/lmi/full-order.ts';
+import type { MethodOptions } from './methods/method.ts';
 import type { NormFields } from './objectives.ts';
 import { requireCases, requireMethodFor } from './plant-cases.ts';
 import { inOriginalGamma, trustedBound } from './reporting.ts';
@@ -25,11 +26,11 @@ import {
   type ProblemOptions,
   type ScaledProblem,
 } from './scaled-problem.ts';
-import { requireStabilityOptions, type StabilityOptions } from './stable-or-not.ts';
+import { requireStabilityOptions } from './stable-or-not.ts';
 
 export { synthesisMethods, type SynthesisMethod };
 
-export interface SynthesisOptions extends ProblemOptions, ChainOptions, StabilityOptions {
+export interface SynthesisOptions extends ProblemOptions, ChainOptions, MethodOptions {
   readonly order?: number | 'full';
   /** The default is `tune` for a fixed order, and the Riccati equations for the full one. */
   readonly method?: SynthesisMethod;
@@ -57,6 +58,13 @@ export function inPlantUnits(K: ContinuousSystem, units: LoopUnits, Ts: SampleTi
   return Ts === null ? continuous : bilinearToDiscrete(continuous, Ts);
 }
 
+function requireForm({ form = 'full', method, order }: SynthesisOptions): void {
+  if (form === 'full' || (method === 'interior-point' && order !== 'full')) return;
+  throw new InputError(
+    `--form ${form} goes with --method interior-point and a number for --order. To tune such a controller, use --chain.`,
+  );
+}
+
 /** H∞ or H2 synthesis for a generalized plant, at full or fixed order. */
 export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): Synthesis {
   requireOneStructure(options);
@@ -66,6 +74,7 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
   const { otherPlants = [], minDecayRate } = options;
   requireCases(plant, options, options.order !== 'full' && method === 'tune');
   requireStabilityOptions(options);
+  requireForm(options);
   // The bilinear map keeps stability, order and γ, so a discrete plant is solved in continuous time.
   const scaling = scalePlant({ ...plant, system: inContinuousTime(plant.system) });
   const { units } = scaling;
@@ -114,7 +123,7 @@ export function synthesize(plant: GeneralizedPlant, options: SynthesisOptions): 
     throw new NoResultError(
       'The controller found keeps the loop stable only to within rounding: move the slowest weight poles away from zero.',
     );
-  if (!chained && stateCount(controller) > 0 && !isStable(controller))
+  if (!chained && options.form !== 'pid' && stateCount(controller) > 0 && !isStable(controller))
     remarks.push('The controller is itself unstable: it must never run with the loop open.');
   return {
     controller,

@@ -8,6 +8,7 @@ import { isJsonObject, validated } from '../formats/json.ts';
 import { tableOptionsSchema } from '../formats/table/options.ts';
 import { exciteSettingsSchema } from '../identify/excite/settings.ts';
 import { discretizationMethods } from '../lti/discretize.ts';
+import { controllerForms } from '../synthesize/methods/method.ts';
 import { objectiveNames } from '../synthesize/objectives.ts';
 import { pidExtrasSchema } from '../specify/chain/pid-chain.ts';
 import { chainSchema, chainSettingsSchema } from '../specify/chain/schema.ts';
@@ -183,6 +184,7 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     search: z.enum(searchDepths).optional(),
     objective,
     method: z.enum(synthesisMethods).optional(),
+    form: z.enum(controllerForms).optional(),
     stable: z.boolean().optional(),
     allowUnstable: z.boolean().optional(),
     ...search,

@@ -33,6 +33,12 @@ const fullOrderMethods: Options<Settings['fullMethod']> = [
     .map((name) => [name, describeMethod(name).title] as const),
 ];
 
+const forms: Options<Settings['form']> = [
+  [undefined, 'Full'],
+  ['diagonal', 'Diagonal'],
+  ['pid', 'PID in each loop'],
+];
+
 const fixedOrderPoles: Options<Settings['poles']> = [
   ['usual', 'Stable preferred'],
   ['stable', 'Stable only'],
@@ -99,6 +105,18 @@ export function SettingsPanel(props: SettingsPanelProps): ReactNode {
       )}
       {task === 'fixed' && !hasSeveralPlants && (
         <MethodField value={settings.method} onChange={(method) => onChange({ method })} />
+      )}
+      {task === 'fixed' && settings.method === 'interior-point' && (
+        <SelectField
+          id="form"
+          label="Form"
+          hint={settings.form === 'pid' && 'Two states in each loop.'}
+          value={settings.form === 'full' ? undefined : settings.form}
+          options={size.controls === size.measurements ? forms : forms.slice(0, 1)}
+          onChange={(form) =>
+            onChange({ form, ...(form === 'pid' && { order: 2 * size.controls }) })
+          }
+        />
       )}
       {task === 'full' && (
         <SelectField

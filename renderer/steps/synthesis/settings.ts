@@ -7,6 +7,7 @@ import {
   isFixedOrderMethod,
   type FixedOrderMethod,
 } from '../../../src/synthesize/methods/descriptions.ts';
+import type { ControllerForm } from '../../../src/synthesize/methods/method.ts';
 import { synthesisMethods, type SynthesisMethod } from '../../../src/synthesize/synthesize.ts';
 import { act } from '../../state/act.ts';
 
@@ -17,6 +18,8 @@ export interface Settings {
   readonly structure: ChainRequest;
   readonly objective: ObjectiveName;
   readonly method: FixedOrderMethod;
+  /** For the interior point method. */
+  readonly form?: ControllerForm;
   /** In the place of the Riccati equations. */
   readonly fullMethod?: SynthesisMethod;
   readonly compared: readonly SynthesisMethod[];
@@ -64,7 +67,7 @@ export function settingsOf(study: Study | null | undefined, size: ChainSize): Se
   if (structure) return { ...common, task: 'chain', structure };
   if (!isFixedOrderMethod(method)) return { ...common, fullMethod: method };
   if (order === 'full') return common;
-  return { ...common, task: 'fixed', order, method, poles };
+  return { ...common, task: 'fixed', order, method, poles, form: study.form };
 }
 
 /** Only a tuned controller can serve several plants, or keep a decay rate. */
@@ -98,6 +101,7 @@ export function start(settings: Settings): Promise<unknown> {
   return act('synthesize', {
     ...(task === 'chain' ? { structure } : { order, method, allowUnstable }),
     ...(task === 'fixed' && poles === 'stable' && { stable: true }),
+    ...(task === 'fixed' && method === 'interior-point' && { form: settings.form }),
     ...(isTuned(settings) && limited),
     objective,
   });

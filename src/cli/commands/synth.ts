@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { controllerForms, type ControllerForm } from '../../synthesize/methods/method.ts';
 import { synthesisMethods, type SynthesisMethod } from '../../synthesize/synthesize.ts';
 import { DESIGN_FILE_VERSION } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
@@ -17,6 +18,7 @@ import { addChainFlags, synthStructure, type StructureFlags } from '../structure
 
 interface SynthFlags extends StructureFlags, ObjectiveFlags, SearchFlags, OutputFlags {
   readonly method?: SynthesisMethod;
+  readonly form?: ControllerForm;
   readonly allowUnstable?: boolean;
   readonly minDecay?: number;
   readonly stable?: boolean;
@@ -33,6 +35,12 @@ export function addSynth(program: Command): void {
     .optionsGroup('Controller:')
     .option('--order <n|full>', "the controller's states; full gives the optimum", controllerOrder)
     .addOption(methodOption(synthesisMethods))
+    .addOption(
+      new Option(
+        '--form <name>',
+        'for --method interior-point: every entry free, one loop for each control, or a PID in each loop (default: full)',
+      ).choices(controllerForms),
+    )
     .addOption(objectiveOption())
     .option(
       '--stable',
@@ -53,6 +61,7 @@ export function addSynth(program: Command): void {
           ...synthStructure(flags),
           objective: flags.objective,
           method,
+          form: flags.form,
           allowUnstable,
           stable: flags.stable,
           seed,

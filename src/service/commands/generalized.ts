@@ -14,6 +14,7 @@ import { inputOf } from '../../project/cases.ts';
 import type { Project } from '../../project/project.ts';
 import { chainSchema } from '../../specify/chain/schema.ts';
 import { decayRateSchema } from '../../specify/hard-limits.ts';
+import { controllerForms } from '../../synthesize/methods/method.ts';
 import { objectiveNames } from '../../synthesize/objectives.ts';
 import { synthesisMethods } from '../../synthesize/synthesize.ts';
 import {
@@ -64,6 +65,7 @@ export const generalizedCommands = {
       structure: chainSchema.optional(),
       limits: z.strictObject({ minDecayRate: decayRateSchema.optional() }).optional(),
       method: z.enum(synthesisMethods).optional(),
+      form: z.enum(controllerForms).optional(),
       stable: z.boolean().optional(),
       ...aims,
     }),

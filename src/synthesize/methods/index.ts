@@ -1,6 +1,7 @@
 // A new method is one file, one line here and one in descriptions.ts.
 import { withHeldGuide } from '../h2/held-guides.ts';
 import { tuneStableOrNot } from '../stable-or-not.ts';
+import { interiorPoint } from './interior-point/index.ts';
 import { coneComplementarity } from './lmi/cone-complementarity.ts';
 import { xk } from './lmi/xk.ts';
 import type { Method } from './method.ts';
@@ -15,6 +16,7 @@ export const methods = {
   tune,
   reduction,
   simplex,
+  'interior-point': interiorPoint,
   'cone-complementarity': coneComplementarity,
   xk,
 } satisfies Record<string, Method>;

@@ -2,6 +2,15 @@ import type { ContinuousSystem } from '../../lti/state-space.ts';
 import type { FixedOrderProblem } from '../fixed-order.ts';
 import type { StabilityOptions } from '../stable-or-not.ts';
 
+/** `full` has every entry free; `diagonal` and `pid` pair each control with one measurement. */
+export const controllerForms = ['full', 'diagonal', 'pid'] as const;
+export type ControllerForm = (typeof controllerForms)[number];
+
+export interface MethodOptions extends StabilityOptions {
+  /** Only the interior point method takes another than `full`. */
+  readonly form?: ControllerForm;
+}
+
 export interface MethodOutcome {
   /** For the scaled plant; absent where none was found that stabilizes it. Its γ is recomputed by the caller. */
   readonly controller?: ContinuousSystem;
@@ -16,5 +25,5 @@ export interface MethodOutcome {
 export type Method = (
   problem: FixedOrderProblem,
   order: number,
-  options: StabilityOptions,
+  options: MethodOptions,
 ) => MethodOutcome;

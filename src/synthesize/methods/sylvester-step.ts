@@ -28,6 +28,8 @@ export interface ReducedModel {
   /** A column. */
   readonly gradient: Matrix;
   readonly hessian: Matrix;
+  /** Positive semidefinite: the squared length in the Dikin norm of y with the dX that follows it. */
+  readonly metric: Matrix;
   /** The best dX for a column y. */
   readonly stepInX: (y: Matrix) => Matrix;
 }
@@ -184,6 +186,7 @@ export function reducedModel(
       .minus(M.T.times(pulls.slice(ALL, last)))
       .plus(N.T.times(centring)),
     hessian: gram.slice(y, y).minus(N.T.times(N.plus(M, 2)).symmetrized()),
+    metric: gram.slice(y, y).plus(N.T.times(N)),
     stepInX: (step) => map.preimage(centring.minus(M.plus(N).times(step))),
   };
 }

@@ -59,7 +59,7 @@ describe('the two-mass system at order 4', () => {
 
   it('has 16 flat directions among all entries, and none in the reduced parametrization', () => {
     // They are only as flat as the gradient is small, so the controller is converged further.
-    const { controller } = descend(subject, model, 0, {});
+    const { controller } = descend(subject, model, { goal: 0, negligible: 1e-9 });
     const converged = localModel({ ...subject, controller });
     const { family } = converged;
     const flat = similarityDirections(memberOf(family, new Float64Array(9)));

@@ -7,6 +7,7 @@ import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { memberOf } from '../../synthesize/methods/reduced-parametrization.ts';
 import { firstOrder } from './first-order.ts';
 import { localModel, type LocalModel, type Subject } from './local-model.ts';
+import type { Cut } from './multipliers.ts';
 
 export interface Trial {
   readonly controller: ContinuousSystem;
@@ -22,6 +23,11 @@ const MAX_ROUNDS = 12;
 const MAX_WORK = 400;
 /** The next round looks this many times as far as the last step went. */
 const REACH_GROWTH = 2;
+const LEAST_SHARE = 1 / 32;
+/** A step need only get most of the fall. */
+const STEP_ACCURACY = 0.2;
+/** With more parameters, levelling the peaks after each curved step takes too long. */
+const MOST_LEVELLED = 100;
 const CURVED_STEPS = [0.02, 0.05, 0.12, 0.3];
 
 function trialAt({ plant }: Subject, { family }: LocalModel, step: Matrix): Trial {
@@ -44,45 +50,67 @@ function alongStep(subject: Subject, model: LocalModel, step: Matrix): Trial & {
   return best;
 }
 
-/** Steps of the first-order model until γ is below `goal`. A curved valley takes several. */
+export interface Aim {
+  /** The search ends at a γ below this. */
+  readonly goal: number;
+  /** A predicted fall below this share of γ is not worth a step. */
+  readonly negligible: number;
+  readonly shouldStop?: () => boolean;
+}
+
+/** Steps of the first-order model. A curved valley takes several. */
 export function descend(
   subject: Subject,
   start: LocalModel,
-  goal: number,
-  { shouldStop, most = MAX_ROUNDS }: { shouldStop?: () => boolean; most?: number },
+  { goal, ...search }: Aim,
+  most = MAX_ROUNDS,
 ): Trial {
+  const rounds = Math.min(most, Math.floor(MAX_WORK / start.family.directions.length));
   let best: Trial = { controller: subject.controller, gamma: start.gamma };
-  const rounds = Math.min(most, MAX_WORK / start.family.directions.length);
+  let model: LocalModel | undefined = start;
   let reach = 1;
-  for (let round = 0; round < rounds && best.gamma >= goal && !shouldStop?.(); round++) {
+  for (
+    let round = 0;
+    round < Math.max(1, rounds) && best.gamma >= goal && !search.shouldStop?.();
+    round++
+  ) {
     const here = { ...subject, controller: best.controller };
-    const model = round === 0 ? start : localModel(here);
-    const step = firstOrder(model, reach, shouldStop).gradient.scaled(-reach);
-    const { share, ...trial } = alongStep(here, model, step);
-    if (share > 0) best = trial;
-    reach *= REACH_GROWTH * Math.max(share, 1 / 32);
+    model ??= localModel(here);
+    const { promise, gradient } = firstOrder(model, { ...search, reach, accuracy: STEP_ACCURACY });
+    if (promise <= search.negligible) {
+      reach *= REACH_GROWTH;
+      continue;
+    }
+    const { share, ...trial } = alongStep(here, model, gradient.scaled(-reach));
+    if (share > 0) [best, model] = [trial, undefined];
+    reach *= REACH_GROWTH * Math.max(share, LEAST_SHARE);
   }
   return best;
 }
 
 /**
  * Follows a direction of negative curvature to either side. The peaks part at second order on a straight
- * line, so two first-order steps level them again.
+ * line, so two first-order steps level them again. The fall must exceed what `first` accounts for.
  */
 export function descendCurved(
   subject: Subject,
   model: LocalModel,
   direction: Matrix,
-  goal: number,
-  shouldStop?: () => boolean,
+  first: Cut,
+  aim: Aim,
 ): Trial | undefined {
   for (const length of CURVED_STEPS.flatMap((one) => [one, -one])) {
-    if (shouldStop?.()) break;
+    if (aim.shouldStop?.()) break;
+    const goal = aim.goal - model.gamma * (first.slack + Math.abs(length) * first.gradient.norm());
     const { controller, gamma } = trialAt(subject, model, direction.scaled(length));
     if (gamma < goal) return { controller, gamma };
-    if (gamma === Infinity) continue;
+    if (
+      !(gamma < (1 + length ** 2) * model.gamma) ||
+      model.family.directions.length > MOST_LEVELLED
+    )
+      continue;
     const moved = { ...subject, controller };
-    const levelled = descend(moved, localModel(moved), goal, { most: 2, shouldStop });
+    const levelled = descend(moved, localModel(moved), { ...aim, goal }, 2);
     if (levelled.gamma < goal) return levelled;
   }
   return undefined;

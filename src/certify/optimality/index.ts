@@ -30,6 +30,8 @@ export interface OptimalityOptions extends Monitor {
 
 /** Peaks within this many tolerances of γ are active. */
 const ACTIVE_BAND = 10;
+/** The predicted fall is too high by at most this share of itself, or of the tolerance. */
+const ACCURACY = 0.02;
 /** A scaled γ below this is rounding. */
 const ZERO_GAMMA = 1e-12;
 /** A closed-loop pole this near to one of the plant's, as a share of its size, belongs to a weight. */
@@ -104,12 +106,14 @@ export function testOptimality(
 
   onProgress?.({ stage: 'Testing the first-order condition', gamma });
   const model = localModel(subject);
-  const first = firstOrder(model, 1, shouldStop);
+  const negligible = ACCURACY * tolerance;
+  const first = firstOrder(model, { reach: 1, negligible, accuracy: ACCURACY, shouldStop });
   const isStationary = first.promise <= tolerance;
   const second = secondOrder(model, ACTIVE_BAND * tolerance, shouldStop);
 
   onProgress?.({ stage: 'Looking for a lower γ nearby', gamma });
   const goal = (1 - tolerance) * model.gamma;
+  const aim = { goal, negligible, shouldStop };
   const improvementOf = (trial?: Trial): Optimality['improvement'] => {
     if (!trial || trial.gamma >= goal) return null;
     const found = inUserUnits(trial.controller, units);
@@ -121,11 +125,9 @@ export function testOptimality(
   };
   const curved =
     isStationary && second.curvatures[0] < -LEAST_CURVATURE
-      ? improvementOf(
-          descendCurved(subject, model, second.directions.pickColumns([0]), goal, shouldStop),
-        )
+      ? improvementOf(descendCurved(subject, model, second.directions.pickColumns([0]), first, aim))
       : null;
-  const improvement = curved ?? improvementOf(descend(subject, model, goal, { shouldStop }));
+  const improvement = curved ?? improvementOf(descend(subject, model, aim));
   const inHz = (scaled: number): number => {
     const radPerSecond = scaled * units.radPerSecond;
     return toHz(Ts === null ? radPerSecond : (2 / Ts) * Math.atan((radPerSecond * Ts) / 2));

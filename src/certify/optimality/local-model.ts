@@ -1,6 +1,7 @@
 // The closed loop near a controller. A change Δ of [A B; C D] turns T into T + T₁₂·Δ·(I − G·Δ)⁻¹·T₂₁.
 import { largest, range } from '../../base/numbers.ts';
 import { abs, complex } from '../../linalg/complex.ts';
+import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
 import { ComplexStack } from '../../linalg/complex-stack.ts';
 import { Matrix, type Span } from '../../linalg/matrix.ts';
 import { qr } from '../../linalg/qr.ts';
@@ -112,13 +113,24 @@ function sampled(opened: ContinuousSystem, frequencies: readonly number[]): Comp
   return new ComplexStack(opened.D.rows, opened.D.columns, all);
 }
 
+/** The entries of all the matrices, cut into rows that fit `factor`, times that in one product. */
+const timesReal = ({ data }: ComplexStack, factor: Matrix): Float64Array =>
+  new ComplexMatrix(data.length / (2 * factor.rows), factor.rows, data).times(
+    ComplexMatrix.fromReal(factor),
+  ).data;
+
 /** The first-order change of T. */
 export const changeOfLoop = ({ T12, T21 }: LoopParts<ComplexStack>, change: Matrix): ComplexStack =>
-  T12.times(ComplexStack.repeated(T12.count, change)).times(T21);
+  new ComplexStack(T12.rows, change.columns, timesReal(T12, change)).times(T21);
 
 /** Σ weights[i]·directions[i]. */
-export const combined = ({ origin, directions }: ControllerFamily, weights: Matrix): Matrix =>
-  directions.reduce((total, one, i) => total.plus(one, weights.data[i]), origin.scaled(0));
+export function combined({ origin, directions }: ControllerFamily, weights: Matrix): Matrix {
+  const total = origin.scaled(0);
+  directions.forEach(({ data }, k) => {
+    for (let i = 0; i < data.length; i++) total.data[i] += weights.data[k] * data[i];
+  });
+  return total;
+}
 
 /**
  * The family in a distance that knows no units and no basis: the root mean square over frequency of
@@ -131,11 +143,8 @@ function inLoopDistance(
 ): ControllerFamily {
   const { count } = parts.G;
   const effects = family.directions.map((direction) => {
-    const loop = parts.G.times(ComplexStack.repeated(count, direction));
-    const traces = range(loop.rows)
-      .map((i) => loop.slice([i, i + 1], [i, i + 1]))
-      .reduce((total, entry) => total.plus(entry));
-    return Matrix.beside(Matrix.row(changeOfLoop(parts, direction).data), Matrix.row(traces.data));
+    const traces = timesReal(parts.G, Matrix.column(direction.T.data));
+    return Matrix.beside(Matrix.row(changeOfLoop(parts, direction).data), Matrix.row(traces));
   });
   const padded = Matrix.stacked(Matrix.stacked(...effects).T, Matrix.zeros(effects.length));
   const { values, V } = svd(qr(padded, { pivot: false }).R);

@@ -81,24 +81,27 @@ function withCut<Kind extends Cut>(
 }
 
 /**
- * Minimizes the promise by Wolfe's method for the nearest point of a polytope. `highestCut` gives the cut
- * that is highest after a step, which is −reach·gradient at the end. If it ends early, the promise is
- * too high, never too low.
+ * Minimizes the promise by Wolfe's method for the nearest point of a polytope. `highCuts` gives some cuts
+ * with the one that is highest after a step, which is −reach·gradient at the end. If it ends early, the
+ * promise is too high, never too low.
  */
 export function bestCombination<Kind extends Cut>(
   dimension: number,
-  highestCut: (step: Matrix) => Kind,
+  highCuts: (step: Matrix) => Kind[],
   { reach, negligible, accuracy, shouldStop }: CutSearch,
 ): Combination<Kind> {
-  let best = combination([highestCut(Matrix.zeros(dimension, 1))], [1], reach);
-  for (let count = 1; count < MAX_CUTS && best.promise > negligible && !shouldStop?.(); count++) {
-    const step = best.gradient.scaled(-reach);
-    const cut = highestCut(step);
-    const kept = cut.slack - cut.gradient.T.times(step).data[0] - step.norm() ** 2 / (2 * reach);
-    if (best.promise - kept <= accuracy * best.promise) break;
-    const next = withCut(best, cut, reach);
-    if (!(next.promise < best.promise)) break;
-    best = next;
+  const lowering = ({ slack, gradient }: Cut, { gradient: mean }: Cut): number =>
+    slack + reach * (gradient.T.times(mean).data[0] - mean.norm() ** 2 / 2);
+  let best = combination(highCuts(Matrix.zeros(dimension, 1)).slice(0, 1), [1], reach);
+  for (let added = 1; added < MAX_CUTS && best.promise > negligible && !shouldStop?.();) {
+    const before = best;
+    for (const cut of highCuts(best.gradient.scaled(-reach))) {
+      if (lowering(cut, best) >= (1 - accuracy) * best.promise) continue;
+      const next = withCut(best, cut, reach);
+      if (next.promise < best.promise) best = next;
+      added++;
+    }
+    if (best === before) break;
   }
   return best;
 }

@@ -28,7 +28,9 @@ export const timesEach = (changes: readonly Matrix[], x: Matrix): Matrix =>
 /** The column of Re(leftᴴ·Δ·right), for each real Δ. */
 export function betweenEach(left: Matrix, changes: readonly Matrix[], right: Matrix): Matrix {
   const outer = asRows(left).T.times(asRows(right)).data;
-  return Matrix.column(
-    changes.map(({ data }) => data.reduce((total, entry, i) => total + entry * outer[i], 0)),
-  );
+  const column = Matrix.zeros(changes.length, 1);
+  changes.forEach(({ data }, k) => {
+    for (let i = 0; i < data.length; i++) column.data[k] += data[i] * outer[i];
+  });
+  return column;
 }

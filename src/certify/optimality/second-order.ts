@@ -145,17 +145,14 @@ export function secondOrder(
   const sites = model.peaks
     .filter(({ gain }) => gain >= (1 - band) * gamma)
     .map((peak) => siteAt(model, peak, band));
-  const highestCut = (step: Matrix): SiteCut => {
-    const height = ({ slack, gradient }: Cut): number => gradient.T.times(step).data[0] - slack;
+  const highCuts = (step: Matrix): SiteCut[] => {
     const change = combined(family, step);
-    return sites
-      .map((site) => highestCutAt(site, changes, change))
-      .reduce((best, cut) => (height(cut) > height(best) ? cut : best));
+    return sites.map((site) => highestCutAt(site, changes, change));
   };
   const search = { reach: 1, negligible: 0, accuracy: 1e-6, shouldStop };
   const { cuts, weights, gradient, slack, promise } = bestCombination(
     changes.length,
-    highestCut,
+    highCuts,
     search,
   );
   const hessian = cuts.reduce(

@@ -9,12 +9,8 @@ import { integratorsOf, withIntegrators, type FourBlockProblem } from '../../spe
 import { inUserUnits, scalePlant } from '../../specify/scaling.ts';
 import { slowestDecay } from '../criteria/decay.ts';
 import { kindOf } from '../criteria/index.ts';
-import { GUIDE_SLACKS } from '../fixed-order.ts';
-import { requireStabilizable } from '../full-order/assumptions.ts';
-import { plantObjective } from '../objectives.ts';
-import { decayLimit } from '../plant-cases.ts';
-import { inOriginalGamma, trustedBound } from '../reporting.ts';
-import { plantPoleLimits } from '../scaled-problem.ts';
+import { trustedBound } from '../reporting.ts';
+import { plantPoleLimits, scaledProblem } from '../scaled-problem.ts';
 import { servoContext, type ServoOptions } from '../servo-context.ts';
 import { fullOrderGuides, shapedGuides } from '../servo-controller.ts';
 import { inPlantUnits, type SynthesisOptions } from '../synthesize.ts';
@@ -105,22 +101,8 @@ export function sweepPlant(
 ): OrderSweep {
   const { Ts } = plant.system;
   const scaling = scalePlant({ ...plant, system: inContinuousTime(plant.system) });
-  const objective = plantObjective(options.objective ?? 'hinf', scaling, Ts);
-  const monitor = inOriginalGamma(options, objective.unit);
-  requireStabilizable(scaling.plant, scaling.units.radPerSecond);
-  monitor.onProgress?.({ stage: 'Solving at full order' });
-  const full = objective.solve(monitor);
-  const { minDecayRate } = options;
-  const decays = minDecayRate ? [decayLimit([scaling.plant], minDecayRate, scaling.units, Ts)] : [];
-  const problem = {
-    plants: [scaling.plant],
-    aim: [objective.criterion, ...decays.map(objective.beside)] as const,
-    lowerBound: full.lowerBound,
-    monitor,
-    limits: plantPoleLimits(!options.allowUnstable),
-    guides: GUIDE_SLACKS.flatMap((slack) => full.suboptimal(slack) ?? []),
-    random: seededRandom(options.seed ?? 1),
-  };
+  const { objective, full, hardLimits: decays, fixedOrder } = scaledProblem(scaling, Ts, options);
+  const problem = { ...fixedOrder(), limits: plantPoleLimits(!options.allowUnstable) };
   const deliver = (tuned: ContinuousSystem): Delivered => {
     const K = objective.settled(tuned);
     const controller = inPlantUnits(K, scaling.units, Ts);

@@ -3,6 +3,7 @@ import { REPORT_FILE } from '../export/report/index.ts';
 import type { BinaryFile } from '../export/target.ts';
 import { codeTargets } from '../export/targets.ts';
 import { readInput } from '../formats/input.ts';
+import { synthesisMethods } from '../synthesize/synthesize.ts';
 import { withRenamedFiles, type DesignFile } from './design-file.ts';
 import {
   checkedExport,
@@ -25,6 +26,7 @@ export const EXPORT_FILES = [
 export const RUN_FILES = [
   ...EXPORT_FILES,
   'comparison.csv',
+  ...['full', ...synthesisMethods].map((method) => `controller-${method}.json`),
   'controller.json',
   'discrete.json',
   'model.json',

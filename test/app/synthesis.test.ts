@@ -83,7 +83,8 @@ test('methods are compared in one action', async () => {
   await importFiles(page, [join(app.home, 'lag.json')]);
   await page.getByRole('radio', { name: 'Compare' }).click();
   await type(page, 'Order', '0');
-  await page.getByRole('checkbox', { name: 'Reduction only' }).uncheck();
+  for (const name of ['Reduction only', 'Interior point', 'Cone complementarity', 'XK iteration'])
+    await page.getByRole('checkbox', { name }).uncheck();
   await button(page, 'Compare the methods').click();
   await button(page, 'Show Full order').first().click();
   await page.getByText('Closed loop: Full order').first().waitFor();

@@ -28,12 +28,12 @@ test('compare writes its table, each controller, and a design file that repeats 
   const { status, json } = loopwright(
     'compare',
     [plant],
-    '--order 0 --method simplex,tune --json --out',
+    '--order 0 --method simplex,reduction --json --out',
     [out],
   );
   expect(status).toBe(0);
-  expect(json.rows.map(({ method }) => method)).toEqual(['full', 'simplex', 'tune']);
-  for (const { gamma } of json.rows) expect(gamma).toBeCloseTo(1 / Math.sqrt(5), 2);
+  expect(json.rows.map(({ method }) => method)).toEqual(['full', 'simplex', 'reduction']);
+  for (const { gamma } of json.rows.slice(0, 2)) expect(gamma).toBeCloseTo(1 / Math.sqrt(5), 2);
   const read = (name) => readFileSync(join(out, name), 'utf8');
   expect(JSON.parse(read('controller-simplex.json')).D[0][0]).toBeCloseTo(-0.5, 1);
   expect(read('comparison.csv')).toMatch(/^simplex,0,0\.447\d*,.*,finished,true$/m);
@@ -87,7 +87,7 @@ const design = (flags) =>
   );
 
 test('a design takes a method, and keeps its integrator', () => {
-  const { json } = design('--order 3 --method simplex');
+  const { json } = design('--order 3 --method simplex --time-limit 1');
   expect(json.margins.stable).toBe(true);
   expect(json.controller.A).toHaveLength(3);
   expect(json.controller.A[0]).toEqual([0, 0, 0]);

@@ -51,6 +51,15 @@ describe('the two-mass system at order 4', () => {
     });
   });
 
+  it("passes the interior point method's controller", () => {
+    const found = testOptimality(
+      plant,
+      synthesize(plant, { order: 4, method: 'interior-point' }).controller,
+    );
+    expect(found.gamma).toBeLessThan(1.79);
+    expect(found).toMatchObject({ firstOrder: { outcome: 'holds' }, improvement: null });
+  });
+
   it('fails the first-order test with 1 % more gain, and gives a better controller', () => {
     expect(atDetuned).toMatchObject({ verdict: 'not-optimal', firstOrder: { outcome: 'fails' } });
     expectConfirmed(plant, atDetuned);

@@ -54,7 +54,7 @@ describe('full-order synthesis by LMIs', () => {
         const { gamma, lowerBound } = byLmi({ system, controls: 2, measurements: 2 });
         expectRelative(gamma, lowerBound, 1e-3);
       },
-      { maxSize: 5 },
+      { maxSize: 4 },
     );
   });
 

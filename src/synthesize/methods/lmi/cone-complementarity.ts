@@ -3,6 +3,7 @@ import { counted, sum } from '../../../base/numbers.ts';
 import { Matrix } from '../../../linalg/matrix.ts';
 import type { PlantBlocks } from '../../../lti/generalized-plant.ts';
 import { stateCount } from '../../../lti/state-space.ts';
+import type { FixedOrderProblem } from '../../fixed-order.ts';
 import type { Method } from '../method.ts';
 import { balancedSolution, balancedStart, type BalancedSolution } from './coordinates.ts';
 import { synthesisLmi } from './inequalities.ts';
@@ -61,32 +62,47 @@ function tryLevel(
   return { reached, plant };
 }
 
-export const coneComplementarity: Method = (problem, order, options) => {
-  requirePlainHinf('cone-complementarity', problem);
-  const {
-    plants: [given],
-    guides,
-    monitor,
-  } = problem;
-  const n = stateCount(given.system);
-  requireSize('cone-complementarity', n, MOST_STATES, 'a plant');
-  const search = new LmiSearch(given, monitor, options);
+/** Offers its controllers to the search until `isEnough`, and says how it ended. */
+function bisect(
+  search: LmiSearch,
+  { plants: [given], guides, lowerBound }: FixedOrderProblem,
+  order: number,
+  isEnough: () => boolean = () => false,
+): string {
   const start = balancedStart(given, guides.at(0));
   let [plant, gamma] = [start.plant, FIRST_LEVEL * start.level];
-  let [low, high, levels] = [problem.lowerBound, Infinity, 0];
-  while (levels < MAX_LEVELS && high > (1 + BRACKET) * low && !search.interruption()) {
+  let [low, high, levels] = [lowerBound, Infinity, 0];
+  const isClosed = (): boolean => high <= (1 + BRACKET) * low;
+  while (levels < MAX_LEVELS && !isClosed() && !isEnough() && !search.interruption()) {
     search.report(`Cone complementarity, level ${++levels} of the bisection`);
-    const tried = tryLevel(search, plant, Math.min(order, n), gamma);
+    const tried = tryLevel(search, plant, Math.min(order, plant.A.rows), gamma);
+    // Until there is a controller, each level goes on where the last one ended.
     if (tried.reached < high || high === Infinity) plant = tried.plant;
     high = Math.min(high, tried.reached);
     if (tried.reached > (1 + BRACKET / 4) * gamma) low = gamma;
     gamma = low > 0 ? Math.min(GROWTH * low, Math.sqrt(low * high)) : high / GROWTH;
   }
-  const ending =
-    search.interruption() ??
-    (high <= (1 + BRACKET) * low ? 'the bisection had closed' : 'that is its limit');
-  return {
-    controller: search.best()?.controller,
-    remarks: [`Cone complementarity ended after ${counted(levels, 'level')} of γ: ${ending}.`],
-  };
+  const ending = isClosed()
+    ? 'the bisection had closed'
+    : (search.interruption() ?? 'that is its limit');
+  return `Cone complementarity ended after ${counted(levels, 'level')} of γ: ${ending}.`;
+}
+
+/** Gives the search a first stabilizing controller, if the plant is small enough and one is found. */
+export function stabilizeByCone(
+  search: LmiSearch,
+  problem: FixedOrderProblem,
+  order: number,
+): void {
+  if (stateCount(problem.plants[0].system) > MOST_STATES) return;
+  bisect(search, problem, order, () => search.reached() < Infinity);
+}
+
+export const coneComplementarity: Method = (problem, order, options) => {
+  requirePlainHinf('cone-complementarity', problem);
+  const [given] = problem.plants;
+  requireSize('cone-complementarity', stateCount(given.system), MOST_STATES, 'a plant');
+  const search = new LmiSearch(given, problem.monitor, options);
+  const remarks = [bisect(search, problem, order)];
+  return { controller: search.best()?.controller, remarks };
 };

@@ -10,7 +10,7 @@ import { leastSquares, qr, rankAbove } from '../../../linalg/qr.ts';
 import type { PlantBlocks } from '../../../lti/generalized-plant.ts';
 import type { ContinuousSystem } from '../../../lti/state-space.ts';
 import { unpackedController } from '../reduced-parametrization.ts';
-import { inBasis, unitBasis, type BalancedSolution } from './coordinates.ts';
+import { inBasis, type BalancedSolution } from './coordinates.ts';
 import {
   augmented,
   boundedReal,
@@ -21,7 +21,7 @@ import {
 import type { LmiSearch } from './search.ts';
 
 /** Multipliers ρ of the explicit formula. The least that works gives the gentlest controller. */
-const MULTIPLIERS = logSpaced(1, 1e16, 17);
+const MULTIPLIERS = logSpaced(1, 1e32, 33);
 const MULTIPLIERS_TRIED = 3;
 /** What rounding may leave of σ − 1 ≥ 0. */
 const LEAST_COUPLING = 1e-12;
@@ -29,17 +29,25 @@ const LEAST_COUPLING = 1e-12;
 /**
  * The augmented plant in the states in which the closed loop's Lyapunov matrix is I. That matrix is
  * [Σ U; Uᵀ Σ] with U² = Σ² − I for the first `order` states, which is (2.30) with X̂ = Σ in place of I:
- * its inverse is then of the same size. It is exact where the other σ are 1.
+ * its inverse is then of the same size. It is exact where the other σ are 1. Its triangular factor is written
+ * out, since computing it would lose twice the digits of σ.
  */
 function withUnitLyapunov({ plant, sigma }: BalancedSolution, order: number): PlantBlocks {
   const n = sigma.length;
-  const kept = sigma.slice(0, order).map((value) => Math.max(value, 1 + LEAST_COUPLING));
-  const U = Matrix.build(n, order, (i, j) => (i === j ? Math.sqrt(kept[j] ** 2 - 1) : 0));
-  const X = Matrix.blocks([
-    [Matrix.diagonal(sigma.map((_, i) => kept.at(i) ?? 1)), U],
-    [U.T, Matrix.diagonal(kept)],
-  ]);
-  return inBasis(augmented(plant, order), unitBasis(X));
+  const [left, right] = [Matrix.identity(n + order), Matrix.identity(n + order)];
+  sigma.slice(0, order).forEach((value, i) => {
+    const excess = Math.max(value - 1, LEAST_COUPLING);
+    const [root, u] = [Math.sqrt(1 + excess), Math.sqrt(excess * (2 + excess))];
+    for (const [M, diagonal, corner] of [
+      [left, root, u / root],
+      [right, 1 / root, -u / root],
+    ] as const) {
+      M.set(i, i, diagonal);
+      M.set(i, n + i, corner);
+      M.set(n + i, n + i, 1 / diagonal);
+    }
+  });
+  return inBasis(augmented(plant, order), { left, right });
 }
 
 /** An orthogonal `basis` whose first `rank` columns span the rows of M, and are Mᵀ·`combinations`. */
@@ -57,8 +65,7 @@ function rowSpace(M: Matrix): { basis: Matrix; rank: number; combinations: Matri
  */
 export function explicitControllers(solution: BalancedSolution, gamma: number): ContinuousSystem[] {
   const order = solution.sigma.length;
-  const p = attempt(() => withUnitLyapunov(solution, order));
-  if (!p) return [];
+  const p = withUnitLyapunov(solution, order);
   const Q = boundedReal(Affine.of(p.A), Affine.of(p.B1), p.C1, p.D11, Affine.of(gamma)).at([]);
   const Phi = Matrix.beside(p.B2.T, Matrix.zeros(p.B2.columns, p.B1.columns), p.D12.T);
   const Psi = Matrix.beside(p.C2, p.D21, Matrix.zeros(p.C2.rows, p.C1.rows));
@@ -87,8 +94,7 @@ export function nearestController(
   order: number,
   gamma: number,
 ): ContinuousSystem | undefined {
-  const plant = attempt(() => withUnitLyapunov(solution, order));
-  if (!plant) return undefined;
+  const plant = withUnitLyapunov(solution, order);
   const lmi = new LmiProblem();
   const [K, excess] = [lmi.matrix(plant.B2.columns, plant.C2.rows), lmi.scalar()];
   const F = closedLoopInequality(plant, K, Affine.of(gamma));

@@ -7,20 +7,36 @@ import type { LmiProblem, LmiSolution } from '../../../conic/lmi.ts';
 import { abs } from '../../../linalg/complex.ts';
 import { plantBlocks, type ContinuousPlant } from '../../../lti/generalized-plant.ts';
 import { feedback } from '../../../lti/interconnect.ts';
-import { isStable, poles, staticGain, type ContinuousSystem } from '../../../lti/state-space.ts';
+import {
+  isStable,
+  poles,
+  stateCount,
+  staticGain,
+  type ContinuousSystem,
+} from '../../../lti/state-space.ts';
 import type { Rated } from '../../full-order/index.ts';
 import { CLEARLY_BETTER, type StabilityOptions } from '../../stable-or-not.ts';
 import { assess } from '../../tuner/loops.ts';
 import type { TuningProblem } from '../../tuner/race.ts';
+import { packedController, unpackedController } from '../reduced-parametrization.ts';
 
 /** In operations. Work is counted, not timed, so that a slow machine finds the same controller. */
-const BUDGET = 4e11;
+const BUDGET = 8e11;
 /** An iteration with m variables costs about m³/3 for its factor and this many times m² to set it up. */
 const SETUP_COST = 1000;
 
 /** The norm of a loop with a pole beyond both of these, in scaled units, is too inaccurate to rely on. */
 const FASTEST = 1e7;
 const ABOVE_PLANT = 100;
+
+/** With huge gains the computed γ is noise. So it must repeat to this share with the controller rounded. */
+const REPEATABLE = 1e-5;
+const DIGITS = 13;
+
+function rounded(K: ContinuousSystem): ContinuousSystem {
+  const entries = packedController(K).map((value) => Number(value.toPrecision(DIGITS)));
+  return unpackedController(entries, stateCount(K));
+}
 
 export function requirePlainHinf(method: string, { plants, aim }: TuningProblem): void {
   if (plants.length === 1 && (!aim || (aim.length === 1 && aim[0].kind === 'hinf'))) return;
@@ -79,9 +95,16 @@ export class LmiSearch {
   offer(K: ContinuousSystem): number {
     const { D22 } = plantBlocks(this.#plant);
     const controller = attempt(() => feedback(K, staticGain(D22, null)));
-    if (!controller || (this.#options.stable && !isStable(controller))) return Infinity;
+    return controller ? this.offerAsItIs(controller) : Infinity;
+  }
+
+  /** The same for a controller of the plant with its D₂₂. */
+  offerAsItIs(controller: ContinuousSystem): number {
+    if (this.#options.stable && !isStable(controller)) return Infinity;
     const { gamma, poles: loopPoles } = assess([this.#plant], controller);
-    if (largest(loopPoles.map(abs)) > this.#fastest) return Infinity;
+    if (gamma === Infinity || largest(loopPoles.map(abs)) > this.#fastest) return Infinity;
+    const again = assess([this.#plant], rounded(controller)).gamma;
+    if (Math.abs(again - gamma) > REPEATABLE * gamma) return Infinity;
     const found = { controller, gamma };
     const beats = (other?: Rated): boolean => found.gamma < (other?.gamma ?? Infinity);
     if (beats(this.#best)) this.#best = found;

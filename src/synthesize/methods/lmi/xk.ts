@@ -11,21 +11,19 @@ import {
 } from '../../../lti/generalized-plant.ts';
 import { feedback } from '../../../lti/interconnect.ts';
 import {
-  isStable,
   projected,
   stateCount,
   staticGain,
   type ContinuousSystem,
 } from '../../../lti/state-space.ts';
 import { guidedStarts } from '../../fixed-order-starts.ts';
-import type { FixedOrderProblem } from '../../fixed-order.ts';
-import { rated } from '../../full-order/index.ts';
 import type { Method } from '../method.ts';
 import {
   packedController,
   unpackedController,
   wellConditioned,
 } from '../reduced-parametrization.ts';
+import { stabilizeByCone } from './cone-complementarity.ts';
 import { balancedStart, gramianBasis, inBasis, unitBasis, type Basis } from './coordinates.ts';
 import { augmented, boundedReal, closedLoopInequality } from './inequalities.ts';
 import { LmiSearch, requirePlainHinf, requireSize } from './search.ts';
@@ -75,35 +73,25 @@ function kStep(
   return solved && wellConditioned(unpackedController(solved.evaluate(K), order));
 }
 
-/** The best reduction of a full-order controller that stabilizes the plant, as a controller for it without D₂₂. */
-function startOf(
-  problem: FixedOrderProblem,
-  order: number,
-  mustBeStable = false,
-): ContinuousSystem | undefined {
-  const [plant] = problem.plants;
-  const best = guidedStarts(problem)(order)
-    .filter((K) => !mustBeStable || isStable(K))
-    .map((K) => rated(plant, K))
-    .filter(({ gamma }) => gamma < Infinity)
-    .sort((a, b) => a.gamma - b.gamma)
-    .at(0);
-  const path = staticGain(plantBlocks(plant).D22.negated(), null);
-  return best && attempt(() => wellConditioned(feedback(best.controller, path)));
-}
-
 export const xk: Method = (problem, order, options) => {
   requirePlainHinf('xk', problem);
   const [given] = problem.plants;
   requireSize('xk', stateCount(given.system) + order, MOST_STATES, 'a closed loop');
-  const start = startOf(problem, order, options.stable);
-  if (!start)
-    return {
-      remarks: ['XK iteration has no start: no reduction to this order stabilizes the plant.'],
-    };
   const search = new LmiSearch(given, problem.monitor, options);
+  for (const K of guidedStarts(problem)(order)) search.offerAsItIs(K);
+  const remarks: string[] = [];
+  if (!search.best()) {
+    stabilizeByCone(search, problem, order);
+    const source = search.best() ? 'took its start from cone complementarity' : 'found no start';
+    remarks.push(`No reduction to this order would do, and XK iteration ${source}.`);
+  }
+  const start = search.best();
+  // The way into thesis 2.2.2, from which `offer` comes back.
+  const path = staticGain(plantBlocks(given).D22.negated(), null);
+  const first = start && attempt(() => wellConditioned(feedback(start.controller, path)));
+  if (!first) return { controller: start?.controller, remarks };
   const { plant } = balancedStart(given, problem.guides.at(0));
-  let [K, gamma, steps, stalls] = [start, search.offer(start), 0, 0];
+  let [K, gamma, steps, stalls] = [first, start.gamma, 0, 0];
   while (steps < MAX_STEPS && stalls < SLACKS.length && !search.interruption()) {
     search.report(`XK iteration, step ${++steps}`);
     const slack = SLACKS[stalls];
@@ -121,6 +109,6 @@ export const xk: Method = (problem, order, options) => {
       : 'that is its limit');
   return {
     controller: search.best()?.controller,
-    remarks: [`XK iteration ended after ${counted(steps, 'step')}: ${ending}.`],
+    remarks: [...remarks, `XK iteration ended after ${counted(steps, 'step')}: ${ending}.`],
   };
 };

@@ -31,11 +31,20 @@ const MAX_BACKTRACKS = 30;
 /** The search has stalled after so many iterations that have not gained this factor. */
 const [PATIENCE, PATIENCE_NEAR_THE_END, WORTHWHILE] = [15, 4, 0.8];
 
+/** Each entry counts against its own constant, so that a large one hides no other's residual. */
+function relativeNorm(residual: Float64Array, constant: Float64Array, size: number): number {
+  let squares = 0;
+  for (let k = 0; k < residual.length; k++)
+    squares += (residual[k] / (size + Math.abs(constant[k]))) ** 2;
+  return Math.sqrt(squares);
+}
+
 /** `leastObjective` is the size below which the gap counts as absolute. */
 function assessed(program: Program, point: Point, leastObjective: number): Iterate {
   const { cost, F, constant, E, e } = program;
   const { x, y, s, z } = point;
-  const [moved, equalled] = [plus(F.times(x), s, -1), E.times(x)];
+  const [image, equalled] = [F.times(x), E.times(x)];
+  const moved = plus(image, s, -1);
   const reached = plus(F.T.times(z), E.T.times(y));
   const residuals = {
     slack: plus(moved, constant),
@@ -43,10 +52,12 @@ function assessed(program: Program, point: Point, leastObjective: number): Itera
     dual: plus(cost, reached, -1),
   };
   const [primal, dual] = [dot(cost, x), -dot(constant, z) - dot(e, y)];
+  const size = leastObjective + Math.hypot(norm(image), norm(equalled));
   const errors = {
-    primal:
-      Math.hypot(norm(residuals.slack), norm(residuals.equal)) /
-      (1 + Math.hypot(norm(constant), norm(e))),
+    primal: Math.hypot(
+      relativeNorm(residuals.slack, constant, size),
+      relativeNorm(residuals.equal, e, size),
+    ),
     dual: norm(residuals.dual) / (1 + norm(cost)),
     gap:
       Math.max(Math.abs(primal - dual), dot(s, z)) /

@@ -1,5 +1,5 @@
 // The primal-dual interior point solver: scale, remove what is redundant, follow the path, and scale back.
-import { clamp, sum } from '../base/numbers.ts';
+import { sum } from '../base/numbers.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { followPath, type Iterate, type Path } from './path-following.ts';
 import { presolve, type Unknowns } from './presolve.ts';
@@ -32,8 +32,6 @@ export interface ConicSolution {
 
 /** A start must outweigh the solution. The second is for where that turns out to be large. */
 const START_SIZES = [1, 1e5];
-/** An objective of the scaled problem is told from zero down to this. */
-const LEAST_OBJECTIVE = 1e-3;
 
 export const isOptimal = ({ status }: { status: string }): boolean => status.startsWith('optimal');
 
@@ -89,7 +87,8 @@ export function solveConic(problem: ConicProblem, options: ConicOptions = {}): C
     return { ...found, iterations: 0, removed: 0 };
   }
   const { program, removed, restore } = presolved;
-  const leastObjective = clamp(1 / unit, LEAST_OBJECTIVE, 1);
+  // One loose bound makes all else look tiny, so an error must be small in the given units too.
+  const leastObjective = Math.min(1, 1 / unit);
   function onIterate({ primal, dual, error }: Iterate): 'stop' | 'go on' {
     options.onIteration?.({ value: unit * primal, dualValue: unit * dual, error });
     return options.shouldStop?.() ? 'stop' : 'go on';

@@ -133,6 +133,14 @@ describe('the conic solver', () => {
     expectRelative(lmi.minimize(X.trace()).value, 1e6, 1e-6);
   });
 
+  it.each([1e6, 1e9, 1e12])('is not blinded by a loose bound of %s', (bound) => {
+    const lmi = new LmiProblem();
+    const x = lmi.scalar();
+    lmi.nonNegative(x.minus(one(1e-3)));
+    lmi.nonNegative(x.negated().plus(one(bound)));
+    expect(lmi.minimize(x).value).toBeCloseTo(1e-3, 7);
+  });
+
   it('says when it was stopped or ran out of iterations', () => {
     forSeeds(
       (random) => {

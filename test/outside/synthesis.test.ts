@@ -34,3 +34,8 @@ it.for(['full', 5])('the Grenoble suspension reaches its optimum at order %s', (
   const plant = plantOf(context, 'measured/grenoble-suspension/four-block.plant.json');
   expectRelative(synthesize(plant, { order }).gamma, 2.93974, 3e-5);
 });
+
+it("brings the interior point method to the suspension's full-order optimum at order 5", (context) => {
+  const plant = plantOf(context, 'measured/grenoble-suspension/four-block.plant.json');
+  expectRelative(synthesize(plant, { order: 5, method: 'interior-point' }).gamma, 2.93974, 1e-4);
+});

@@ -8,6 +8,7 @@ import { generalizedFiles } from '../../studies/studies.ts';
 import { formatGamma, formatNumber } from '../../ui/format.ts';
 
 const reductions = { balanced: 'plain', weighted: 'weighted', 'closed-loop': 'in closed loop' };
+const forms = { full: '', diagonal: ', diagonal', pid: ', PID' };
 
 export function studySettings(study: Study): string {
   if (study.kind === 'reduce')
@@ -19,7 +20,7 @@ export function studySettings(study: Study): string {
   const { order, method = 'tune' } = study;
   const { title } = describeMethod(method);
   if (order === 'full') return `${isFixedOrderMethod(method) ? 'Full order' : title}${plant}`;
-  return `Order ${order}${method === 'tune' ? '' : `, ${title}`}${plant}`;
+  return `Order ${order}${method === 'tune' ? '' : `, ${title}`}${forms[study.form ?? 'full']}${plant}`;
 }
 
 export const studyResult = (study: Study, value: number): string =>

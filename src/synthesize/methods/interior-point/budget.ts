@@ -15,11 +15,11 @@ export interface Budget {
   readonly isAmple: () => boolean;
 }
 
-const WORK = { most: 4e11, ample: 3e10 };
+const WORK = { most: 8e11, ample: 3e10 };
 /** What a step costs beside the elimination of X. */
 const OVERHEAD = { fixed: 1e7, byStatesCubed: 1000, byEntriesCubed: 30 };
-/** A path takes about a hundred. */
-const LEAST_STEPS = 60;
+/** About what a path takes. */
+const LEAST_STEPS = 100;
 
 /** Refuses a problem whose steps are so costly that no path would come to its end. */
 export function budgetOf({ plants: [plant], monitor }: FixedOrderProblem, order: number): Budget {

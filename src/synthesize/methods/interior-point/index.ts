@@ -103,10 +103,12 @@ export const interiorPoint: Method = (problem, order, options) => {
   const constrained = taskOf(problem, order, formOf(form, problem, order), budget);
   const free = { ...constrained, stable: { ...constrained.stable, states: [] } };
   // The constraint's own barrier only slows a search whose result is stable anyway.
-  let found = search(problem, stable || form === 'pid' ? constrained : free, budget);
-  if (found && !allowUnstable && !keepsOwnPoles(constrained, found.K)) {
+  let found = search(problem, free, budget);
+  const mustSettle = stable === true || form === 'pid';
+  const isUnstable = found && !keepsOwnPoles(constrained, found.K);
+  if (found && isUnstable && (mustSettle || !allowUnstable)) {
     const other = search(problem, constrained, budget);
-    if (other && found.gamma >= CLEARLY_BETTER * other.gamma) found = other;
+    if (mustSettle || (other && found.gamma >= CLEARLY_BETTER * other.gamma)) found = other;
   }
   return {
     controller: found && unpackedController(found.K, order),

@@ -6,6 +6,8 @@ export const stepTitles = stepNames.map((name) => name[0].toUpperCase() + name.s
 
 export const button = (page, name) => page.getByRole('button', { name });
 export const field = (page, name) => page.getByRole('textbox', { name, exact: true });
+export const select = (page, name, label) =>
+  page.getByRole('combobox', { name, exact: true }).selectOption({ label });
 export const stepButton = (page, title) =>
   button(page.getByRole('navigation', { name: 'Steps' }), new RegExp(`^${title}`));
 

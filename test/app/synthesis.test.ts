@@ -8,13 +8,11 @@ import {
   figure,
   goTo,
   importFiles,
+  select,
   seriousFindings,
   stateOf,
   type,
 } from './drive.ts';
-
-const select = (page, name, label) =>
-  page.getByRole('combobox', { name, exact: true }).selectOption({ label });
 
 /** ẋ = a·x + w + u, z = (x, u), y = x. With u = −k·x, γ = √(1 + k²)/(k − a) and the decay rate is k − a. */
 const lag = (a) => ({

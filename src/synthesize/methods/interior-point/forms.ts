@@ -12,7 +12,7 @@ import {
   unpackedController,
   wellConditioned,
 } from '../reduced-parametrization.ts';
-import { fittedPids, reducedDiagonals } from './loop-starts.ts';
+import { fittedPids, reducedDiagonals, sharedStates } from './loop-starts.ts';
 import type { Family } from './newton-system.ts';
 
 export interface Form extends Family {
@@ -51,10 +51,9 @@ function full(problem: FixedOrderProblem, order: number): Form {
   };
 }
 
-/** The states are shared evenly, and the first loops get what is left over. */
 function diagonal(problem: FixedOrderProblem, order: number): Form {
   const loops = range(problem.plants[0].controls);
-  const orders = loops.map((loop) => Math.ceil((order - loop) / loops.length));
+  const orders = sharedStates(problem, order);
   const owners = [...loops.flatMap((loop) => range(orders[loop]).map(() => loop)), ...loops];
   const partOf = (K: Matrix, loop: number): ContinuousSystem => {
     const own = range(owners.length).filter((i) => owners[i] === loop);

@@ -1,5 +1,5 @@
 // The thesis's interior point method (chapter 7) as a synthesis method: which paths it follows, and what it reports.
-import { counted } from '../../../base/numbers.ts';
+import { counted, sum } from '../../../base/numbers.ts';
 import type { Matrix } from '../../../linalg/matrix.ts';
 import type { FixedOrderProblem } from '../../fixed-order.ts';
 import { CLEARLY_BETTER } from '../../stable-or-not.ts';
@@ -41,7 +41,8 @@ function fromStart(task: Task, start: Matrix, budget: Budget): Descent | undefin
     gammaOf(task, start) < Infinity ? start : stabilized(task, task.form.conditioned(start));
   if (!K) return undefined;
   let found: Descent = { K, gamma: gammaOf(task, K), ending: 'stalled', gap: 1 };
-  for (let k = 0; k <= RESTARTS && found.gamma > 0 && found.gamma < Infinity; k++) {
+  if (found.gamma === 0) return { ...found, ending: 'converged', gap: 0 };
+  for (let k = 0; k <= RESTARTS && found.gamma < Infinity; k++) {
     const end = descend(task, task.form.conditioned(found.K), found.gamma);
     if (!end || (k > 0 && !(end.gamma < found.gamma))) break;
     const hasGained = end.gamma < (1 - SAME_RESULT) * found.gamma;
@@ -99,19 +100,20 @@ function remarkOn(found: Descent | undefined, steps: number, wasStopped: boolean
 export const interiorPoint: Method = (problem, order, options) => {
   requirePlainHinf('interior-point', problem);
   const { stable, allowUnstable, form = 'full' } = options;
-  const budget = budgetOf(problem, order);
-  const constrained = taskOf(problem, order, formOf(form, problem, order), budget);
-  const free = { ...constrained, stable: { ...constrained.stable, states: [] } };
-  // The constraint's own barrier only slows a search whose result is stable anyway.
-  let found = search(problem, free, budget);
+  // Each search has its own work, or a free one could leave none to find a stable controller.
+  const budgets = [budgetOf(problem, order), budgetOf(problem, order)];
+  const family = formOf(form, problem, order);
+  const [first, constrained] = budgets.map((budget) => taskOf(problem, order, family, budget));
+  // The constraint's own barrier only hinders a search whose result is stable anyway.
+  let found = search(problem, { ...first, stable: { ...first.stable, states: [] } }, budgets[0]);
   const mustSettle = stable === true || form === 'pid';
-  const isUnstable = found && !keepsOwnPoles(constrained, found.K);
-  if (found && isUnstable && (mustSettle || !allowUnstable)) {
-    const other = search(problem, constrained, budget);
+  if (found && (mustSettle || !allowUnstable) && !keepsOwnPoles(constrained, found.K)) {
+    const other = search(problem, constrained, budgets[1]);
     if (mustSettle || (other && found.gamma >= CLEARLY_BETTER * other.gamma)) found = other;
   }
+  const steps = sum(budgets.map((budget) => budget.steps()));
   return {
     controller: found && unpackedController(found.K, order),
-    remarks: [remarkOn(found, budget.steps(), problem.monitor.shouldStop?.() === true)],
+    remarks: [remarkOn(found, steps, problem.monitor.shouldStop?.() === true)],
   };
 };

@@ -4,7 +4,7 @@ import { logSpaced, range, sum } from '../../../base/numbers.ts';
 import { abs, complex } from '../../../linalg/complex.ts';
 import { Matrix } from '../../../linalg/matrix.ts';
 import { leastSquares } from '../../../linalg/qr.ts';
-import { balancedBy } from '../../../lti/balanced-reduction.ts';
+import { balancedBy, type Balanced } from '../../../lti/balanced-reduction.ts';
 import { closeLoop } from '../../../lti/generalized-plant.ts';
 import { controllabilityGramian, observabilityGramian } from '../../../lti/gramians.ts';
 import { diagonalOf, parallel } from '../../../lti/interconnect.ts';
@@ -19,16 +19,28 @@ const diagonalEntries = (K: ContinuousSystem): ContinuousSystem[] =>
   range(K.D.rows).map((loop) => channels(K, [loop], [loop]));
 
 /** Each with its states ranked by their part in the closed loop, or on their own where that is unstable. */
-function ranked({ plants }: FixedOrderProblem, entries: ContinuousSystem[]): ContinuousSystem[] {
+function ranked({ plants }: FixedOrderProblem, entries: ContinuousSystem[]): Balanced<null>[] {
   const K = diagonalOf(...entries);
-  if (!stabilizes(plants, K)) return entries.map(wellConditioned);
+  if (!stabilizes(plants, K))
+    return entries.map((entry) => ({ system: wellConditioned(entry), hankelSingularValues: [] }));
   const loop = closeLoop(plants[0], K);
   const [P, Q] = [controllabilityGramian(loop), observabilityGramian(loop)];
   return entries.map((entry, k) => {
     const first = stateCount(plants[0].system) + sum(entries.slice(0, k).map(stateCount));
     const own = [first, first + stateCount(entry)] as const;
-    return balancedBy(entry, P.slice(own, own), Q.slice(own, own)).system;
+    return balancedBy(entry, P.slice(own, own), Q.slice(own, own));
   });
+}
+
+/** Shares the states evenly. What is left over goes to the loops whose next state matters most. */
+export function sharedStates(problem: FixedOrderProblem, order: number): number[] {
+  const loops = range(problem.plants[0].controls);
+  const each = Math.floor(order / loops.length);
+  const guide = problem.guides.at(0);
+  const entries = guide && attempt(() => ranked(problem, diagonalEntries(guide)));
+  const need = (loop: number): number => entries?.[loop].hankelSingularValues.at(each) ?? 0;
+  const favoured = [...loops].sort((a, b) => need(b) - need(a)).slice(0, order % loops.length);
+  return loops.map((loop) => each + Number(favoured.includes(loop)));
 }
 
 /** Added states couple this weakly: enough for a gradient, too little to upset the loop. */
@@ -49,7 +61,7 @@ export const reducedDiagonals = (
   problem.guides.flatMap((guide) => {
     const entries = attempt(() => ranked(problem, diagonalEntries(guide)));
     const reduced = entries?.map((entry, loop) =>
-      reductions(entry, orders[loop]).map((K) => filledUp(K, orders[loop])),
+      reductions(entry.system, orders[loop]).map((K) => filledUp(K, orders[loop])),
     );
     // The truncation is last, and always exists.
     return reduced

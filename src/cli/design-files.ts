@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { parseDesignFile, withRenamedFiles, type DesignFile } from '../workflow/design-file.ts';
+import { parseDesignFile, type DesignFile } from '../workflow/design-file.ts';
+import { withRenamedFiles } from '../workflow/design-sources.ts';
 import { readJson } from './start.ts';
 
 /** With the files that it names made relative to the working folder. */

@@ -1,5 +1,6 @@
 // A project at a glance, for the window and for `loopwright project list`.
-import { sourcesOf, type DesignFile, type PlantSource } from '../workflow/design-file.ts';
+import type { DesignFile, PlantSource } from '../workflow/design-file.ts';
+import { sourcesOf } from '../workflow/design-sources.ts';
 import type { Failure } from '../workflow/failure.ts';
 import type { RunResult } from '../workflow/results.ts';
 import { suggestSettings } from '../workflow/suggest.ts';

@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import { fileStem } from '../formats/variables/naming.ts';
-import { parseDesignFile, sourcesOf, type DesignFile } from '../workflow/design-file.ts';
+import { parseDesignFile, type DesignFile } from '../workflow/design-file.ts';
+import { sourcesOf } from '../workflow/design-sources.ts';
 import { estimateFiles, type EstimateResult } from '../workflow/estimate.ts';
 import type { Failure } from '../workflow/failure.ts';
 import type { RunResult } from '../workflow/results.ts';

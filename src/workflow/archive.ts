@@ -4,7 +4,8 @@ import type { BinaryFile } from '../export/target.ts';
 import { codeTargets } from '../export/targets.ts';
 import { readInput } from '../formats/input.ts';
 import { synthesisMethods } from '../synthesize/synthesize.ts';
-import { withRenamedFiles, type DesignFile } from './design-file.ts';
+import type { DesignFile } from './design-file.ts';
+import { withRenamedFiles } from './design-sources.ts';
 import {
   checkedExport,
   jobOf,

@@ -1,30 +1,31 @@
 import type { Command } from 'commander';
 import { InputError } from '../../base/errors.ts';
-import type { DesignFile } from '../../workflow/design-file.ts';
+import type { DesignFile, DesignFileOf } from '../../workflow/design-file.ts';
 import { readDesignFile } from '../design-files.ts';
 import { execute, isDesignFileOf } from '../execute.ts';
 import { addOutputFlags, addSearchFlags, type OutputFlags, type SearchFlags } from '../flags.ts';
+
+const TIMED_KINDS = ['design', 'synth', 'sweep', 'compare', 'optimality', 'sdp'] as const;
+
+const isTimed = (design: DesignFile): design is DesignFileOf<(typeof TIMED_KINDS)[number]> =>
+  TIMED_KINDS.some((kind) => kind === design.kind);
 
 function withSearchFlags(
   design: DesignFile,
   flags: SearchFlags & OutputFlags,
   path: string,
 ): DesignFile {
-  if (
-    design.kind !== 'design' &&
-    design.kind !== 'synth' &&
-    design.kind !== 'sweep' &&
-    design.kind !== 'compare'
-  )
-    return design;
-  const { seed = design.seed, timeLimit = design.timeLimit, out } = flags;
-  const isChanged = seed !== design.seed || timeLimit !== design.timeLimit;
+  if (!isTimed(design)) return design;
+  const isSeeded = design.kind !== 'sdp' && design.kind !== 'optimality';
+  const ownSeed = isSeeded ? design.seed : flags.seed;
+  const { seed = ownSeed, timeLimit = design.timeLimit, out } = flags;
+  const isChanged = seed !== ownSeed || timeLimit !== design.timeLimit;
   if (isChanged && out !== undefined && isDesignFileOf(out, path)) {
     throw new InputError(
       `With --seed or --time-limit, ${path} would no longer repeat the files beside it: set "seed" or "timeLimit" in it, or choose another folder for --out.`,
     );
   }
-  return { ...design, seed, timeLimit };
+  return isSeeded ? { ...design, seed, timeLimit } : { ...design, timeLimit };
 }
 
 export function addRun(program: Command): void {

@@ -7,7 +7,7 @@ import { overviewOf } from '../../project/overview.ts';
 import type { WholeRun } from '../../project/runs.ts';
 import { timeSettingsSchema } from '../../verify/time/settings.ts';
 import { runArchive } from '../../workflow/archive.ts';
-import { sourcesOf } from '../../workflow/design-file.ts';
+import { sourcesOf } from '../../workflow/design-sources.ts';
 import { writeTogether } from '../../workflow/disk.ts';
 import { errorSpectraSchema } from '../../workflow/error-spectra/settings.ts';
 import { isAnswer } from '../../workflow/outcome.ts';

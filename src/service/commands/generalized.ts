@@ -17,12 +17,8 @@ import { decayRateSchema } from '../../specify/hard-limits.ts';
 import { controllerForms } from '../../synthesize/methods/method.ts';
 import { objectiveNames } from '../../synthesize/objectives.ts';
 import { synthesisMethods } from '../../synthesize/synthesize.ts';
-import {
-  DESIGN_FILE_VERSION,
-  sourceSchema,
-  sourcesOf,
-  type Source,
-} from '../../workflow/design-file.ts';
+import { DESIGN_FILE_VERSION, sourceSchema, type Source } from '../../workflow/design-file.ts';
+import { sourcesOf } from '../../workflow/design-sources.ts';
 import { compareSettingsSchema, orderRangeSchema } from '../../workflow/order-settings.ts';
 import { gainCurve } from '../gain-curve.ts';
 import { queueRun } from '../running.ts';

@@ -6,7 +6,7 @@ import { prepareReaders } from '../../formats/read-data-file.ts';
 import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { assembled } from '../../project/contents.ts';
 import { tuneController } from '../../workflow/design.ts';
-import { sourcesOf } from '../../workflow/design-file.ts';
+import { sourcesOf } from '../../workflow/design-sources.ts';
 import { failureOf } from '../../workflow/failure.ts';
 import { systemToJson } from '../../workflow/results.ts';
 import { designCases, designSettings, runDesignFile, type RunContext } from '../../workflow/run.ts';

@@ -1,0 +1,67 @@
+// The files that a design file names.
+import type { DesignFile, Source } from './design-file.ts';
+import { errorSpectraFiles, renamedErrorSpectra } from './error-spectra/settings.ts';
+import { renamedRecords } from './records/settings.ts';
+import { renamedSpectra, spectrumFiles } from './spectra/settings.ts';
+
+export function sourcesOf(design: DesignFile): Source[] {
+  if (design.kind === 'excite') return [];
+  if (design.kind === 'sdp') return [design.problem];
+  if (design.kind === 'optimality') return [design.plant, design.controller];
+  if (design.kind === 'estimate')
+    return design.controller ? [...design.records, design.controller] : design.records;
+  if (design.kind === 'reduce') {
+    const { model, plant, inputWeight, outputWeight } = design;
+    return [model, plant, inputWeight, outputWeight].filter((source) => source !== undefined);
+  }
+  if (design.kind === 'verify' || design.kind === 'export')
+    return [design.controller, ...design.plants, ...errorSpectraFiles(design.errorSpectra)];
+  if ('plants' in design) {
+    const reported = design.kind === 'design' ? errorSpectraFiles(design.errorSpectra) : [];
+    return [...design.plants, ...spectrumFiles(design.spectra), ...reported];
+  }
+  if (design.kind === 'synth') return [design.plant, ...(design.otherPlants ?? [])];
+  return [design.plant];
+}
+
+/** The same design with each of its files renamed. */
+export function withRenamedFiles(design: DesignFile, rename: (file: string) => string): DesignFile {
+  const renamed = (source: Source): Source => ({ ...source, file: rename(source.file) });
+  if (design.kind === 'excite') return design;
+  if (design.kind === 'sdp') return { ...design, problem: renamed(design.problem) };
+  if (design.kind === 'optimality')
+    return { ...design, plant: renamed(design.plant), controller: renamed(design.controller) };
+  if (design.kind === 'estimate') {
+    const records = renamedRecords(design, rename);
+    return { ...design, records, controller: design.controller && renamed(design.controller) };
+  }
+  if (design.kind === 'reduce') {
+    const [plant, inputWeight, outputWeight] = [
+      design.plant,
+      design.inputWeight,
+      design.outputWeight,
+    ].map((source) => source && renamed(source));
+    return { ...design, model: renamed(design.model), plant, inputWeight, outputWeight };
+  }
+  if (design.kind === 'verify' || design.kind === 'export')
+    return {
+      ...design,
+      controller: renamed(design.controller),
+      plants: design.plants.map(renamed),
+      errorSpectra: renamedErrorSpectra(design.errorSpectra, rename),
+    };
+  if ('plants' in design) {
+    const plants = design.plants.map(renamed);
+    const moved = { ...design, plants, spectra: renamedSpectra(design.spectra, renamed) };
+    return moved.kind === 'design' && moved.errorSpectra
+      ? { ...moved, errorSpectra: renamedErrorSpectra(moved.errorSpectra, rename) }
+      : moved;
+  }
+  if (design.kind === 'synth')
+    return {
+      ...design,
+      plant: renamed(design.plant),
+      otherPlants: design.otherPlants?.map(renamed),
+    };
+  return { ...design, plant: renamed(design.plant) };
+}

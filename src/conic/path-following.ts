@@ -3,7 +3,7 @@ import { clamp } from '../base/numbers.ts';
 import { withScratch } from '../kernels/runtime.ts';
 import type { Cone } from './cones/cone.ts';
 import { newtonSolver, type Point, type Program, type Residuals } from './newton.ts';
-import type { ConicSettings, ConicStatus } from './settings.ts';
+import { usualSettings, type ConicSettings, type ConicStatus } from './settings.ts';
 import { dot, norm, plus } from './vectors.ts';
 
 /** An iterate of the scaled problem, with how far it is from each way to end. */
@@ -120,6 +120,8 @@ export function followPath(
   onIterate: (iterate: Iterate) => 'stop' | 'go on',
 ): Path {
   const { tolerance, roughTolerance, maxIterations } = settings;
+  // A rough ray shows only that the solution is large, so a loose tolerance does not apply to it.
+  const certainty = Math.min(tolerance, usualSettings.tolerance);
   const centre = program.cone.identity.map((value) => size * value);
   const [x, y] = [program.F.columns, program.E.rows].map((count) => new Float64Array(count));
   let at = assessed(program, { x, y, s: centre, z: centre }, leastObjective);
@@ -131,8 +133,8 @@ export function followPath(
       ended(best.error <= roughTolerance ? 'optimal-inaccurate' : status);
     if (at.error < best.error) best = at;
     if (at.error <= tolerance) return ended('optimal');
-    if (at.rays.primal <= tolerance) return ended('infeasible-primal', at);
-    if (at.rays.dual <= tolerance) return ended('infeasible-dual', at);
+    if (at.rays.primal <= certainty) return ended('infeasible-primal', at);
+    if (at.rays.dual <= certainty) return ended('infeasible-dual', at);
     if (onIterate(at) === 'stop') return ended('cancelled');
     if (iterations === maxIterations) return short('out-of-iterations');
     const isNearTheEnd = best.error <= roughTolerance;

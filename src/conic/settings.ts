@@ -13,7 +13,7 @@ export type ConicStatus =
   | 'cancelled';
 
 export const conicSettingsSchema = z.strictObject({
-  /** On the relative gap and residuals, and on a certificate of infeasibility. */
+  /** On the relative gap and residuals. A certificate of infeasibility meets the usual one too. */
   tolerance: z.number().min(1e-15).max(0.1).optional(),
   maxIterations: z.int().min(1).max(10_000).optional(),
 });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.ts';
 import { range, sum } from '../../src/base/numbers.ts';
+import { Affine } from '../../src/conic/affine.ts';
 import { LmiProblem } from '../../src/conic/lmi.ts';
 import { CONSTANT } from '../../src/conic/problem.ts';
 import { solveConic } from '../../src/conic/solve.ts';
@@ -140,6 +141,19 @@ describe('the conic solver', () => {
     lmi.nonNegative(x.negated().plus(one(bound)));
     expect(lmi.minimize(x).value).toBeCloseTo(1e-3, 7);
   });
+
+  it.each([1e-2, 1e-4])(
+    'takes no large solution for infeasibility at a tolerance of %s',
+    (tolerance) => {
+      // [x 1e5; 1e5 1] is positive semidefinite from x = 1e10.
+      const lmi = new LmiProblem();
+      const x = lmi.scalar();
+      lmi.positive(Affine.symmetric([[x], [one(1e5), one(1)]]));
+      const { status, value } = lmi.minimize(x, { tolerance });
+      expect(status).toBe('optimal');
+      expectRelative(value, 1e10, 3 * tolerance);
+    },
+  );
 
   it('says when it was stopped or ran out of iterations', () => {
     forSeeds(

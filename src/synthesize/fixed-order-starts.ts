@@ -137,6 +137,10 @@ export function guidedStarts(problem: FixedOrderProblem): (order: number) => Con
     );
 }
 
+/** The guides, reduced to a gain and filled up with faint, stable states. */
+export const staticStarts = (problem: FixedOrderProblem, order: number): ContinuousSystem[] =>
+  guidedStarts(problem)(0).map((K) => padded(problem, K, order, anywhere(problem)));
+
 /** A tuned controller with its gains shaken, and with its least useful states drawn anew: anywhere, or at a peak. */
 export function variants(problem: FixedOrderProblem, tuned: Tuned): ContinuousSystem[] {
   const K = realized(tuned);

@@ -75,6 +75,37 @@ describe('a stable controller', () => {
     expectRelative(gamma, synthesize(plant, { order: 2, stable: true }).gamma, 1e-3);
   });
 
+  it('is found where D22 makes every reduction of the order unstable', () => {
+    const blocks = {
+      A: [
+        [0, 1],
+        [2, -1],
+      ],
+      B1: [
+        [1, 0],
+        [0.5, 0],
+      ],
+      B2: [[0], [1]],
+      C1: [
+        [1, 0],
+        [0, 0],
+      ],
+      C2: [[1, 0.6]],
+      D11: [
+        [0, 0],
+        [0, 0],
+      ],
+      D12: [[0], [1]],
+      D21: [[0, 1]],
+      D22: [[0.7]],
+    };
+    const matrices = Object.entries(blocks).map(([name, rows]) => [name, Matrix.from(rows)]);
+    const plant = generalizedPlant(Object.fromEntries(matrices), null);
+    const { gamma, lowerBound, controller } = run(plant, 1, { stable: true });
+    expect(isStable(controller)).toBe(true);
+    expectRelative(gamma, lowerBound, 1e-4);
+  });
+
   it('is not claimed where a real pole lies between the zeros at 1 and ∞', () => {
     expect(() => run(gangOfFour(tf([1, -1], [1, 1, -6])), 1, { stable: true })).toThrow(
       /No stable controller.*Phase one/,

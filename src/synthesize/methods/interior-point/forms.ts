@@ -4,7 +4,12 @@ import { range } from '../../../base/numbers.ts';
 import { Matrix } from '../../../linalg/matrix.ts';
 import { diagonalOf } from '../../../lti/interconnect.ts';
 import { stateCount, type ContinuousSystem } from '../../../lti/state-space.ts';
-import { guidedStarts, randomStarts, type FixedOrderProblem } from '../../fixed-order-starts.ts';
+import {
+  guidedStarts,
+  randomStarts,
+  staticStarts,
+  type FixedOrderProblem,
+} from '../../fixed-order-starts.ts';
 import type { ControllerForm } from '../method.ts';
 import {
   packedController,
@@ -45,7 +50,8 @@ function full(problem: FixedOrderProblem, order: number): Form {
       guidedStarts(problem)(order)
         .filter((K) => stateCount(K) === order)
         .map(packedController),
-    spareStarts: () => randomStarts(problem, order).map(packedController),
+    spareStarts: () =>
+      [...randomStarts(problem, order), ...staticStarts(problem, order)].map(packedController),
     conditioned: (K) => packedController(wellConditioned(unpackedController(K, order))),
     settling: range(order),
   };

@@ -4,6 +4,7 @@ import { withScratch } from '../kernels/runtime.ts';
 import type { Cone } from './cones/cone.ts';
 import { newtonSolver, type Point, type Program, type Residuals } from './newton.ts';
 import { usualSettings, type ConicSettings, type ConicStatus } from './settings.ts';
+import type { SparseMap } from './operator.ts';
 import { dot, norm, plus } from './vectors.ts';
 
 /** An iterate of the scaled problem, with how far it is from each way to end. */
@@ -31,20 +32,26 @@ const MAX_BACKTRACKS = 30;
 /** The search has stalled after so many iterations that have not gained this factor. */
 const [PATIENCE, PATIENCE_NEAR_THE_END, WORTHWHILE] = [15, 4, 0.8];
 
-/** Each entry counts against its own constant, so that a large one hides no other's residual. */
-function relativeNorm(residual: Float64Array, constant: Float64Array, size: number): number {
-  let squares = 0;
-  for (let k = 0; k < residual.length; k++)
-    squares += (residual[k] / (size + Math.abs(constant[k]))) ** 2;
-  return Math.sqrt(squares);
+/** The largest residual beside its own row's terms, so that no large constant or variable hides another row's. */
+function worstMiss(
+  residual: Float64Array,
+  { row, column, value }: SparseMap,
+  constant: Float64Array,
+  x: Float64Array,
+  floor: number,
+): number {
+  const sizes = constant.map((entry) => floor + Math.abs(entry));
+  for (let k = 0; k < value.length; k++) sizes[row[k]] += Math.abs(value[k] * x[column[k]]);
+  let worst = 0;
+  for (let k = 0; k < residual.length; k++) worst = Math.max(worst, Math.abs(residual[k]) / sizes[k]);
+  return worst;
 }
 
 /** `leastObjective` is the size below which the gap counts as absolute. */
 function assessed(program: Program, point: Point, leastObjective: number): Iterate {
   const { cost, F, constant, E, e } = program;
   const { x, y, s, z } = point;
-  const [image, equalled] = [F.times(x), E.times(x)];
-  const moved = plus(image, s, -1);
+  const [moved, equalled] = [plus(F.times(x), s, -1), E.times(x)];
   const reached = plus(F.T.times(z), E.T.times(y));
   const residuals = {
     slack: plus(moved, constant),
@@ -52,11 +59,10 @@ function assessed(program: Program, point: Point, leastObjective: number): Itera
     dual: plus(cost, reached, -1),
   };
   const [primal, dual] = [dot(cost, x), -dot(constant, z) - dot(e, y)];
-  const size = leastObjective + Math.hypot(norm(image), norm(equalled));
   const errors = {
-    primal: Math.hypot(
-      relativeNorm(residuals.slack, constant, size),
-      relativeNorm(residuals.equal, e, size),
+    primal: Math.max(
+      worstMiss(residuals.slack, F, constant, x, leastObjective),
+      worstMiss(residuals.equal, E, e, x, leastObjective),
     ),
     dual: norm(residuals.dual) / (1 + norm(cost)),
     gap:

@@ -43,7 +43,8 @@ function worstMiss(
   const sizes = constant.map((entry) => floor + Math.abs(entry));
   for (let k = 0; k < value.length; k++) sizes[row[k]] += Math.abs(value[k] * x[column[k]]);
   let worst = 0;
-  for (let k = 0; k < residual.length; k++) worst = Math.max(worst, Math.abs(residual[k]) / sizes[k]);
+  for (let k = 0; k < residual.length; k++)
+    worst = Math.max(worst, Math.abs(residual[k]) / sizes[k]);
   return worst;
 }
 

@@ -1,11 +1,9 @@
 // Runs an `sdp` design file.
 import type { Monitor } from '../base/monitor.ts';
 import { figure, largest } from '../base/numbers.ts';
-import type { ConicProblem } from '../conic/problem.ts';
-import { usualSettings, type ConicStatus } from '../conic/settings.ts';
+import type { ConicStatus } from '../conic/settings.ts';
 import { shapeOf, sizeOf } from '../conic/size.ts';
-import { isOptimal, solveConic, type ConicSolution } from '../conic/solve.ts';
-import { worstViolation } from '../conic/violation.ts';
+import { solveConic, type ConicSolution } from '../conic/solve.ts';
 import { readSdpa } from '../formats/sdpa.ts';
 import type { DesignFileOf } from './design-file.ts';
 import { inFile } from './plant-case.ts';
@@ -44,14 +42,6 @@ const messages: Record<ConicStatus, string> = {
 
 const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
-function missWarnings(problem: ConicProblem, x: readonly number[], tolerance = 0): string[] {
-  const worst = worstViolation(problem, x);
-  if (!worst || worst.share <= Math.max(tolerance, usualSettings.roughTolerance)) return [];
-  return [
-    `x misses row ${worst.row + 1} of block ${worst.block + 1} by ${figure(worst.miss, 2)}, which is small only beside the rest of the solution. The problem may be infeasible: lower --tolerance, or give the variables like sizes.`,
-  ];
-}
-
 export function runSdp(file: DesignFileOf<'sdp'>, bytes: Uint8Array, monitor: Monitor): SdpResult {
   const { problem: source, tolerance, maxIterations } = file;
   const problem = readSdpa(bytes, source.file);
@@ -72,6 +62,6 @@ export function runSdp(file: DesignFileOf<'sdp'>, bytes: Uint8Array, monitor: Mo
       duals: duals.map((Z) => Z.toRows()),
     }),
     blockSizes: problem.blocks.map(({ kind, size }) => (kind === 'linear' ? -size : size)),
-    warnings: isOptimal(found) ? missWarnings(problem, found.x, tolerance) : [],
+    warnings: [],
   };
 }

@@ -28,19 +28,3 @@ it('takes a proof of infeasibility for a result, but not an unfinished search', 
   expect(unfinished).toMatchObject({ status: 1, json: { status: 'out-of-iterations' } });
   expect(sdp('x').status).toBe(2);
 });
-
-it('warns of a missed constraint that a large variable hides', () => {
-  // 3 ≤ x₁ ≤ 2, beside x₂ ≥ 1e12.
-  const entries = [
-    '0 1 1 1 3',
-    '1 1 1 1 1',
-    '0 1 2 2 -2',
-    '1 1 2 2 -1',
-    '0 1 3 3 1e12',
-    '2 1 3 3 1',
-  ];
-  const program = ['2', '1', '-3', '1 1', ...entries].join('\n');
-  expect(sdp(program).json.warnings).toEqual([expect.stringMatching(/misses row [12] of block 1/)]);
-  expect(sdp(program, '--tolerance', '1e-15').json.status).not.toBe('optimal');
-  expect(sdp(PLAIN_PROGRAM).json.warnings).toEqual([]);
-});

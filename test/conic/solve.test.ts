@@ -155,6 +155,14 @@ describe('the conic solver', () => {
     },
   );
 
+  it('finds a conflict that a large variable could hide', () => {
+    const lmi = new LmiProblem();
+    const [x, y] = [lmi.scalar(), lmi.scalar()];
+    for (const F of [x.minus(one(3)), x.negated().plus(one(2)), y.minus(one(1e12))])
+      lmi.nonNegative(F);
+    expect(lmi.minimize(x.plus(y)).status).toBe('infeasible-primal');
+  });
+
   it('says when it was stopped or ran out of iterations', () => {
     forSeeds(
       (random) => {

@@ -13,7 +13,6 @@ import { Button } from '../../ui/button.tsx';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { Figures } from '../../ui/figures.tsx';
 import { Card, Panel, Screen } from '../../ui/layout.tsx';
-import { Remarks } from '../../ui/message.tsx';
 
 const VALUE_DIGITS = 8;
 const LISTED_VARIABLES = 200;
@@ -33,7 +32,6 @@ function Solution({ result }: { result: SdpResult }): ReactNode {
           { label: 'Residual', value: shown(residual, 1), note: counted(iterations, 'iteration') },
         ]}
       />
-      <Remarks isCard warnings={result.warnings} />
       <Card kind="flush">
         <div className="table-scroll" role="group" aria-label="Variables" tabIndex={0}>
           <table className="table">

@@ -33,8 +33,6 @@ export interface ConicSolution {
 /** A start must outweigh the solution. The second is for where that turns out to be large. */
 const START_SIZES = [1, 1e5];
 
-export const isOptimal = ({ status }: { status: string }): boolean => status.startsWith('optimal');
-
 function inGivenUnits(
   { blocks, variableUnits, dualUnits }: ScaledProblem,
   { x, duals }: Unknowns,

@@ -2,7 +2,7 @@
 import type { Monitor } from '../base/monitor.ts';
 import { figure, largest } from '../base/numbers.ts';
 import type { ConicStatus } from '../conic/settings.ts';
-import { shapeOf, sizeOf } from '../conic/size.ts';
+import { bytesNeeded, shapeOf } from '../conic/size.ts';
 import { solveConic, type ConicSolution } from '../conic/solve.ts';
 import { readSdpa } from '../formats/sdpa.ts';
 import type { DesignFileOf } from './design-file.ts';
@@ -45,7 +45,7 @@ const finite = (value: number): number | null => (Number.isFinite(value) ? value
 export function runSdp(file: DesignFileOf<'sdp'>, bytes: Uint8Array, monitor: Monitor): SdpResult {
   const { problem: source, tolerance, maxIterations } = file;
   const problem = readSdpa(bytes, source.file);
-  const { bytes: estimatedBytes } = sizeOf(shapeOf(problem));
+  const estimatedBytes = bytesNeeded(shapeOf(problem));
   const stage = `Solving for ${problem.cost.length} variables, in blocks of up to ${largest(problem.blocks.map(({ size }) => size))} (about ${figure(estimatedBytes / 2 ** 20, 2)} MiB)`;
   monitor.onProgress?.({ stage });
   const { value, dualValue, duals, residuals, ...found } = inFile(source.file, () =>

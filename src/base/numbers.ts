@@ -19,6 +19,12 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
+  return total;
+}
+
 /** Unlike `Math.max(...values)`, this takes arrays of any length. */
 export function largest(values: Iterable<number>): number {
   let result = -Infinity;

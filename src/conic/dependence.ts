@@ -1,9 +1,9 @@
 // Variables, or equalities, that others make redundant.
-import { range } from '../base/numbers.ts';
+import { dot, range } from '../base/numbers.ts';
 import { withScratch } from '../kernels/runtime.ts';
 import { factorGram } from './gram-factor.ts';
 import { weightedGram, type SparseMap } from './operator.ts';
-import { dot, norm, plus } from './vectors.ts';
+import { norm, plus } from './vectors.ts';
 
 export interface Dependence {
   readonly redundant: number[];

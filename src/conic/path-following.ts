@@ -1,11 +1,11 @@
 // Mehrotra's predictor-corrector method, from a start that need not be feasible.
-import { clamp } from '../base/numbers.ts';
+import { clamp, dot } from '../base/numbers.ts';
 import { withScratch } from '../kernels/runtime.ts';
 import type { Cone } from './cones/cone.ts';
 import { newtonSolver, type Point, type Program, type Residuals } from './newton.ts';
 import { usualSettings, type ConicSettings, type ConicStatus } from './settings.ts';
 import type { SparseMap } from './operator.ts';
-import { dot, norm, plus } from './vectors.ts';
+import { norm, plus } from './vectors.ts';
 
 /** An iterate of the scaled problem, with how far it is from each way to end. */
 export interface Iterate extends Point {

@@ -1,8 +1,4 @@
-export function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
-  return total;
-}
+import { dot } from '../base/numbers.ts';
 
 export const norm = (a: Float64Array): number => Math.sqrt(dot(a, a));
 

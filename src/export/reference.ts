@@ -1,5 +1,5 @@
 // The step and the reset that every code target implements, in double precision. Test vectors come from it.
-import { clamp, range, sum } from '../base/numbers.ts';
+import { clamp, dot, range } from '../base/numbers.ts';
 import { steadyGain, type Realization } from './realization.ts';
 import type { Limits } from './target.ts';
 
@@ -8,9 +8,6 @@ export interface RunningController {
   reset(error: readonly number[], command: readonly number[]): void;
   step(error: readonly number[]): number[];
 }
-
-const dot = (row: readonly number[], x: readonly number[]): number =>
-  sum(row.map((value, k) => value * x[k]));
 
 /** Starts at rest. */
 export function runningController(

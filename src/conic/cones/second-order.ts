@@ -1,6 +1,7 @@
 // The cone x₀ ≥ ‖x₁‖, with the scaling of Nesterov and Todd. J is diag(1, −I).
+import { dot } from '../../base/numbers.ts';
 import { weightedGram, type SparseMap } from '../operator.ts';
-import { dot, norm, plus } from '../vectors.ts';
+import { norm, plus } from '../vectors.ts';
 import type { Cone } from './cone.ts';
 
 const reflected = (x: Float64Array): Float64Array =>

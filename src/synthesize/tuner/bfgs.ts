@@ -1,5 +1,5 @@
 // BFGS with a weak Wolfe line search, which also copes with kinks (Lewis and Overton), projected on a box.
-import { clamp, largest } from '../../base/numbers.ts';
+import { clamp, dot, largest } from '../../base/numbers.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import type { Evaluation } from '../../specify/structures/structure.ts';
 
@@ -42,12 +42,6 @@ interface Point {
   readonly x: readonly number[];
   readonly value: number;
   readonly gradient: readonly number[];
-}
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  let total = 0;
-  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
-  return total;
 }
 
 function applied({ data }: Matrix, x: readonly number[]): number[] {

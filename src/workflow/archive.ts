@@ -46,7 +46,9 @@ function exportFiles(
   result: ReportedResult & { readonly export?: ExportOutcome },
   readFile: (file: string) => Uint8Array,
 ): (TextFile | BinaryFile)[] {
-  const loop = recordedLoop(record, (place) => {
+  // Only a recheck and a report need the cases, whose files are read again for them.
+  const cases = (result.export?.hasReport ?? true) ? record.cases : [];
+  const loop = recordedLoop({ ...record, cases }, (place) => {
     const source = file.plants[place];
     return readInput(readFile(source.file), source.file, source.table);
   });

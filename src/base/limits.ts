@@ -10,6 +10,15 @@ export const limits = {
   fitOrder: 100,
   controllerOrder: 100,
   notches: 10,
+  /** Of one expression. */
+  expressionTokens: 2000,
+  exponent: 40,
+  /** That a certificate or an uncertain model varies. */
+  parameters: 100,
+  /** Of one polynomial. */
+  monomials: 20_000,
+  /** That branch and bound examines. */
+  boxes: 2_000_000,
   /** Of a conic program. The kernels can address 2 GiB. */
   conicBytes: 1.9 * 2 ** 30,
 } as const;

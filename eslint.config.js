@@ -71,6 +71,22 @@ export default defineConfig(
   },
   layers.map(layerRule),
   {
+    files: ['src/certify/checker/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(?!zod$|\\./|\\.\\./\\.\\./base/)',
+              message: 'The checker shares no code with the solvers: it imports only from base/.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['renderer/**/*.{ts,tsx}'],
     extends: [reactHooks.configs.flat.recommended],
     rules: {

@@ -1,0 +1,58 @@
+// Raises the degree of a relaxation while that is worth the time, and refuses one that is hopeless.
+import { InputError } from '../base/errors.ts';
+import { describeSize, fitsInMemory, type RelaxationSize } from './size.ts';
+
+export interface Ladder {
+  /** Rising. */
+  readonly degrees: readonly number[];
+  readonly sizeAt: (degree: number) => RelaxationSize;
+  /** What else would make the problem smaller, as an instruction. */
+  readonly advice: string;
+}
+
+export interface Patience {
+  /** Only this one. */
+  readonly degree?: number;
+  readonly timeLimit?: number;
+}
+
+export interface Rung {
+  readonly degree: number;
+  readonly size: RelaxationSize;
+  /** Whether its time is justified only while the lower degrees have shown nothing. */
+  readonly isLastResort: boolean;
+}
+
+/** Likely seconds, so that the choice does not depend on the machine. */
+const [USUAL, LAST_RESORT, HOPELESS] = [12, 240, 1800];
+
+export function rungsOf(
+  { degrees, sizeAt, advice }: Ladder,
+  { degree, timeLimit }: Patience,
+): Rung[] {
+  const isPossible = (size: RelaxationSize): boolean =>
+    fitsInMemory(size) && size.seconds <= Math.max(HOPELESS, timeLimit ?? 0);
+  const first = degree ?? degrees[0];
+  if (!isPossible(sizeAt(first))) {
+    const smaller = degrees.findLast((one) => one < first && isPossible(sizeAt(one)));
+    throw new InputError(
+      `A relaxation of degree ${first} is hopeless: ${describeSize(sizeAt(first))}. ${smaller === undefined ? advice : `Try --degree ${smaller}: ${describeSize(sizeAt(smaller))}.`}`,
+    );
+  }
+  const rungs: Rung[] = [];
+  let spent = 0;
+  for (const one of degree === undefined ? degrees : [degree]) {
+    const size = sizeAt(one);
+    spent += size.seconds;
+    if (rungs.length > 0 && !(fitsInMemory(size) && spent <= (timeLimit ?? LAST_RESORT))) break;
+    rungs.push({
+      degree: one,
+      size,
+      isLastResort: rungs.length > 0 && spent > (timeLimit ?? USUAL),
+    });
+  }
+  return rungs;
+}
+
+/** The margins that the squares are kept above zero by, in turn, until the checker accepts them. */
+export const MARGINS = [1e-7, 1e-5] as const;

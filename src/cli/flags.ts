@@ -33,6 +33,11 @@ export const listOf =
   (text) =>
     text.split(',').map(parse);
 
+/** A list that grows each time its flag is given. */
+export const gathered =
+  <Value>(parse: Parser<Value>) =>
+  (text: string, earlier: Value[] = []): Value[] => [...earlier, ...listOf(parse)(text)];
+
 export const controllerOrder: Parser<number | 'full'> = (text) =>
   text === 'full' ? text : wholeNumber(0, limits.controllerOrder, ', or "full"')(text);
 

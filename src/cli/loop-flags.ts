@@ -1,5 +1,5 @@
 // How `verify` and `export` are told of a loop: by a design's folder, or by a controller and its plants.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../base/errors.ts';
@@ -7,6 +7,7 @@ import type { TableOptions } from '../formats/table/options.ts';
 import { discretizationMethods, type DiscretizationMethod } from '../lti/discretize.ts';
 import { targetFor } from '../workflow/chain-target.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf } from '../workflow/design-file.ts';
+import { isFolder } from '../workflow/disk.ts';
 import { readDesignFile } from './design-files.ts';
 import {
   addFitFlags,
@@ -67,7 +68,7 @@ export function addLoopArguments(command: Command): Command {
 
 /** The folder of a design, where the path is one or names its result or design file. */
 function designFolder(path: string): string | undefined {
-  if (existsSync(path) && statSync(path).isDirectory()) return path;
+  if (isFolder(path)) return path;
   return ['result.json', 'design.json'].includes(basename(path)) ? dirname(path) : undefined;
 }
 

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { failureOf } from '../workflow/failure.ts';
 import { productDescription, productVersion } from '../workflow/manifest.ts';
 import { addAnalyze } from './commands/analyze.ts';
+import { addCertify, addCheck } from './commands/certify.ts';
 import { addCompare } from './commands/compare.ts';
 import { addDesign } from './commands/design.ts';
 import { addEstimate } from './commands/estimate.ts';
@@ -35,6 +36,8 @@ for (const add of [
   addAnalyze,
   addSynth,
   addOptimality,
+  addCertify,
+  addCheck,
   addSweep,
   addCompare,
   addReduce,

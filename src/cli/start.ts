@@ -9,7 +9,7 @@ import { chainSettingsSchema, type NamedSettings } from '../specify/chain/schema
 import { withPidParameters } from '../specify/pid-parameters.ts';
 import { pidSettingsSchema, searchDepths, type DesignFileOf } from '../workflow/design-file.ts';
 import { readBytes } from '../workflow/disk.ts';
-import { anyNumber, listOf } from './flags.ts';
+import { anyNumber, gathered } from './flags.ts';
 
 type Bound = [number | null, number | null];
 type Start = NonNullable<DesignFileOf<'design'>['start']>;
@@ -42,11 +42,6 @@ function bound(text: string): [string, Bound] {
   const [low, high] = ends.map((end) => (end === '' ? null : anyNumber(end)));
   return [name, [low, high]];
 }
-
-/** A list that grows each time its flag is given. */
-const gathered =
-  <Value>(parse: (text: string) => Value) =>
-  (text: string, earlier: Value[] = []): Value[] => [...earlier, ...listOf(parse)(text)];
 
 export const addStartFlags = (command: Command): Command =>
   command

@@ -16,6 +16,7 @@ import type {
 import { timeSummary } from './time-summary.ts';
 import { weightSummary } from './weight-summary.ts';
 import { chainSummary } from './chain-summary.ts';
+import { certifySummary, checkSummary, polynomialSummary } from './certify-summary.ts';
 import { compareSummary } from './compare-summary.ts';
 import { errorSpectraSummary } from './error-spectra-summary.ts';
 import { exportSummary } from './export-summary.ts';
@@ -259,6 +260,12 @@ function headline(result: RunResult): string[] {
       return sweepSummary(result);
     case 'export':
       return exportSummary(result.export).slice(1);
+    case 'certify':
+      return certifySummary(result);
+    case 'check':
+      return checkSummary(result);
+    case 'polynomial':
+      return polynomialSummary(result);
     case 'sdp':
       return sdpSummary(result);
     case 'reduce':

@@ -20,7 +20,7 @@ function knownFits(
   project: Project,
   design: DesignFile,
 ): ({ id: number; fit: FitResult } | null)[] {
-  if (design.kind !== 'design' && design.kind !== 'sweep') return [];
+  if (design.kind !== 'design' && design.kind !== 'sweep' && design.kind !== 'certify') return [];
   return design.plants.map((source) => {
     const run = fitRunOf(project.runs.all(), source);
     return run && 'model' in run.result ? { id: run.id, fit: run.result } : null;

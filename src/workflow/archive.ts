@@ -4,6 +4,7 @@ import type { BinaryFile } from '../export/target.ts';
 import { codeTargets } from '../export/targets.ts';
 import { readInput } from '../formats/input.ts';
 import { synthesisMethods } from '../synthesize/synthesize.ts';
+import { CERTIFY_FILES } from './certify/files.ts';
 import type { DesignFile } from './design-file.ts';
 import { withRenamedFiles } from './design-sources.ts';
 import {
@@ -26,6 +27,7 @@ export const EXPORT_FILES = [
 /** What a run of one kind or another leaves for use on a machine or in a later design. */
 export const RUN_FILES = [
   ...EXPORT_FILES,
+  ...CERTIFY_FILES,
   'comparison.csv',
   ...['full', ...synthesisMethods].map((method) => `controller-${method}.json`),
   'controller.json',
@@ -37,7 +39,7 @@ export const RUN_FILES = [
 
 /** A check or an export may be written into the folder of its design, whose own two files must stay. */
 export const ownFileName = ({ kind }: DesignFile, name: 'design.json' | 'result.json'): string =>
-  kind === 'verify' || kind === 'export' || kind === 'optimality' ? `${kind}.${name}` : name;
+  ['verify', 'export', 'optimality', 'certify'].includes(kind) ? `${kind}.${name}` : name;
 
 /** A result that was not rechecked, since its design file has no export settings, is rechecked here. */
 function exportFiles(

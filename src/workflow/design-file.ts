@@ -2,6 +2,8 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
+import { polynomialProblemSchema } from '../certify/polynomial-problem.ts';
+import { certifySettingsSchema } from '../certify/settings.ts';
 import { conicSettingsSchema } from '../conic/settings.ts';
 import { exportSettingsSchema } from '../export/settings.ts';
 import { isJsonObject, validated } from '../formats/json.ts';
@@ -240,6 +242,33 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     plant: sourceSchema,
     controller: sourceSchema,
     tolerance: toleranceSchema.optional(),
+    timeLimit: search.timeLimit,
+  }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('certify'),
+    /** Generalized plants; or, with `goals` and `target`, the cases of a design. */
+    plants: z.array(plantSourceSchema).min(1),
+    fit: fitSettingsSchema.optional(),
+    goals: goalsSchema.optional(),
+    direct: z.boolean().optional(),
+    noFit: z.boolean().optional(),
+    target: targetSchema.optional(),
+    spectra: z.array(spectrumSourceSchema).min(1).optional(),
+    objective,
+    around: z.union([sourceSchema, startSchema]),
+    ...certifySettingsSchema.shape,
+    planOnly: z.boolean().optional(),
+  }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('check'),
+    certificate: sourceSchema.pick({ file: true }),
+  }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('polynomial'),
+    ...polynomialProblemSchema.shape,
     timeLimit: search.timeLimit,
   }),
   z.strictObject({

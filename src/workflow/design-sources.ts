@@ -5,7 +5,10 @@ import { renamedRecords } from './records/settings.ts';
 import { renamedSpectra, spectrumFiles } from './spectra/settings.ts';
 
 export function sourcesOf(design: DesignFile): Source[] {
-  if (design.kind === 'excite') return [];
+  if (design.kind === 'excite' || design.kind === 'polynomial') return [];
+  if (design.kind === 'check') return [design.certificate];
+  if (design.kind === 'certify' && 'file' in design.around)
+    return [...design.plants, design.around, ...spectrumFiles(design.spectra)];
   if (design.kind === 'sdp') return [design.problem];
   if (design.kind === 'optimality') return [design.plant, design.controller];
   if (design.kind === 'estimate')
@@ -27,7 +30,8 @@ export function sourcesOf(design: DesignFile): Source[] {
 /** The same design with each of its files renamed. */
 export function withRenamedFiles(design: DesignFile, rename: (file: string) => string): DesignFile {
   const renamed = (source: Source): Source => ({ ...source, file: rename(source.file) });
-  if (design.kind === 'excite') return design;
+  if (design.kind === 'excite' || design.kind === 'polynomial') return design;
+  if (design.kind === 'check') return { ...design, certificate: renamed(design.certificate) };
   if (design.kind === 'sdp') return { ...design, problem: renamed(design.problem) };
   if (design.kind === 'optimality')
     return { ...design, plant: renamed(design.plant), controller: renamed(design.controller) };
@@ -53,6 +57,8 @@ export function withRenamedFiles(design: DesignFile, rename: (file: string) => s
   if ('plants' in design) {
     const plants = design.plants.map(renamed);
     const moved = { ...design, plants, spectra: renamedSpectra(design.spectra, renamed) };
+    if (moved.kind === 'certify' && 'file' in moved.around)
+      return { ...moved, around: renamed(moved.around) };
     return moved.kind === 'design' && moved.errorSpectra
       ? { ...moved, errorSpectra: renamedErrorSpectra(moved.errorSpectra, rename) }
       : moved;

@@ -99,3 +99,5 @@ export function writeTogether(
     }
   });
 }
+
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();

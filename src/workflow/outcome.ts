@@ -1,3 +1,3 @@
 /** Whether a run answers its question, and so may be written. A proof of infeasibility is an answer. */
 export const isAnswer = ({ status }: { readonly status: string }): boolean =>
-  status === 'ok' || /^(optimal|infeasible)/.test(status);
+  status === 'ok' || status === 'planned' || /^(optimal|infeasible)/.test(status);

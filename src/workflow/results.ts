@@ -5,6 +5,10 @@ import { modelToJson, parseModel, type ModelJson } from '../formats/model-json.t
 import type { Fit } from '../identify/fit.ts';
 import { isDiscrete, type StateSpace } from '../lti/state-space.ts';
 import type { Analysis } from './analyze.ts';
+import type { CheckResult } from './certify/certificate-file.ts';
+import type { CertifyResult } from './certify/certify.ts';
+import { certificateFiles, certifyFiles } from './certify/files.ts';
+import type { PolynomialResult } from './certify/polynomial.ts';
 import { compareFiles, type CompareResult } from './compare.ts';
 import type { CheckedCase, Design } from './design.ts';
 import { errorSpectraTables } from './error-spectra/outputs.ts';
@@ -65,6 +69,9 @@ export type RunResult =
   | ReduceResult
   | ExportResult
   | SdpResult
+  | CertifyResult
+  | CheckResult
+  | PolynomialResult
   | VerifyResult;
 
 export const systemToJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });
@@ -115,7 +122,12 @@ export function resultFiles(result: RunResult): TextFile[] {
       return [jsonFile('controller.json', result.controller), ...chainFiles(result)];
     case 'fit':
       return [jsonFile('model.json', result.model)];
+    case 'certify':
+      return certifyFiles(result);
+    case 'polynomial':
+      return certificateFiles(result.certificate);
     case 'analyze':
+    case 'check':
     case 'export':
       return [];
     case 'verify':

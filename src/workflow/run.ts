@@ -6,6 +6,9 @@ import { fitResponse } from '../identify/fit.ts';
 import { isContinuous } from '../lti/state-space.ts';
 import type { ServoMonitor, ServoStart } from '../synthesize/servo-controller.ts';
 import { analyze } from './analyze.ts';
+import { runCheck } from './certify/certificate-file.ts';
+import { runCertify } from './certify/certify.ts';
+import { runPolynomial } from './certify/polynomial.ts';
 import { runCompare } from './compare.ts';
 import type { DesignSettings } from './design.ts';
 import type { DesignFile, DesignFileOf, PlantSource, Source } from './design-file.ts';
@@ -50,6 +53,8 @@ export interface RunContext extends ServoMonitor {
 const CUT_SHORT =
   'The search was cut short: this is the best controller so far, and another run may differ.';
 
+const PROOF_CUT_SHORT = 'The search was cut short: the bound holds, but more time may raise it.';
+
 const load = (source: Source, context: RunContext): Input =>
   context.knownInput?.(source) ??
   readInput(context.readFile(source.file), source.file, source.table);
@@ -72,7 +77,7 @@ function limitedTo(
 
 /** Every file is read before any is fitted, so that a bad one is refused at once. */
 export function designCases(
-  file: DesignFileOf<'design' | 'sweep' | 'verify' | 'export'>,
+  file: DesignFileOf<'design' | 'sweep' | 'verify' | 'export' | 'certify'>,
   context: RunContext,
 ): PlantCase[] {
   const inputs = file.plants.map((source) => load(source, context));
@@ -225,6 +230,22 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
       return runExport(file, givenLoop(file, context));
     case 'sdp':
       return runSdp(file, context.readFile(file.problem.file), limitedTo(file.timeLimit, context));
+    case 'certify': {
+      const monitor = limitedTo(file.timeLimit, context);
+      const inputs = {
+        load: (source: Source) => load(source, context),
+        cases: () => designCases(file, context),
+        readFile: context.readFile,
+      };
+      const result = runCertify(file, inputs, monitor);
+      return monitor.warnings().length > 0
+        ? { ...result, warnings: [...result.warnings, PROOF_CUT_SHORT] }
+        : result;
+    }
+    case 'check':
+      return runCheck(file.certificate.file, context.readFile(file.certificate.file));
+    case 'polynomial':
+      return runPolynomial(file, limitedTo(file.timeLimit, context));
     case 'reduce':
       return runReduce(file, (source) => load(source, context));
   }

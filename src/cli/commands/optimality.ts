@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../base/errors.ts';
@@ -11,7 +11,7 @@ import {
   toleranceSchema,
   type DesignFileOf,
 } from '../../workflow/design-file.ts';
-import { isSameFile, readBytes } from '../../workflow/disk.ts';
+import { isFolder, isSameFile, readBytes } from '../../workflow/disk.ts';
 import { execute } from '../execute.ts';
 import { addOutputFlags, numberWhere, positive, type OutputFlags } from '../flags.ts';
 
@@ -69,11 +69,10 @@ function controllerFor(plant: string, controller: string): string {
 }
 
 function filesOf(path: string, controller?: string): Files {
-  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
-  const plant = isFolder ? plantIn(path) : { file: path };
+  const plant = isFolder(path) ? plantIn(path) : { file: path };
   if (controller !== undefined)
     return { plant, controller: { file: controllerFor(plant.file, controller) } };
-  if (isFolder) return { plant, controller: { file: join(path, 'result.json') } };
+  if (isFolder(path)) return { plant, controller: { file: join(path, 'result.json') } };
   throw new InputError(`Name the controller to test on ${path} with --controller.`);
 }
 

@@ -5,7 +5,16 @@ import { readDesignFile } from '../design-files.ts';
 import { execute, isDesignFileOf } from '../execute.ts';
 import { addOutputFlags, addSearchFlags, type OutputFlags, type SearchFlags } from '../flags.ts';
 
-const TIMED_KINDS = ['design', 'synth', 'sweep', 'compare', 'optimality', 'sdp'] as const;
+const TIMED_KINDS = [
+  'design',
+  'synth',
+  'sweep',
+  'compare',
+  'optimality',
+  'sdp',
+  'certify',
+  'polynomial',
+] as const;
 
 const isTimed = (design: DesignFile): design is DesignFileOf<(typeof TIMED_KINDS)[number]> =>
   TIMED_KINDS.some((kind) => kind === design.kind);
@@ -16,7 +25,11 @@ function withSearchFlags(
   path: string,
 ): DesignFile {
   if (!isTimed(design)) return design;
-  const isSeeded = design.kind !== 'sdp' && design.kind !== 'optimality';
+  const isSeeded =
+    design.kind === 'design' ||
+    design.kind === 'synth' ||
+    design.kind === 'sweep' ||
+    design.kind === 'compare';
   const ownSeed = isSeeded ? design.seed : flags.seed;
   const { seed = ownSeed, timeLimit = design.timeLimit, out } = flags;
   const isChanged = seed !== ownSeed || timeLimit !== design.timeLimit;

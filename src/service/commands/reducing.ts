@@ -31,7 +31,8 @@ function stored(project: Project, name: string, model: ModelJson): Source {
 /** A design's controller is rated on its first case, with the delay that it was designed for. */
 function controllerOf(project: Project, runId: number): Subject {
   const { design, result } = project.runs.get(runId);
-  if (!('controller' in result)) throw new InputError(`Run ${runId} holds no controller.`);
+  if (!('controller' in result) || !result.controller)
+    throw new InputError(`Run ${runId} holds no controller.`);
   const own = {
     model: stored(project, `controller-run-${runId}.json`, result.controller),
     parents: [runId],

@@ -51,7 +51,7 @@ export interface Reading {
 }
 
 /** The signals around G in the user's units: e = R·w − G·(V·w + u) and z = Zw·w + Zu·u + Ze·e. */
-function weightsAt(
+export function weightsAt(
   { withoutPlant, withUnitPlant }: WeightedProbe,
   units: LoopUnits,
   frequencyHz: readonly number[],

@@ -1,0 +1,173 @@
+// Branch and bound (thesis 3.3), with bounds from the loop's response in place of an LMI for each box.
+// The box with the lowest bound is halved first, so the bound rises from the start and a stop loses nothing.
+import FlatQueue from 'flatqueue';
+import { limits } from '../../base/limits.ts';
+import type { Monitor } from '../../base/monitor.ts';
+import { largest, sum } from '../../base/numbers.ts';
+import { halves } from '../checker/boxes.ts';
+import type { BoxEvidence, Probe } from '../checker/certificate.ts';
+import { Cutter, type Box } from '../checker/cuts.ts';
+import { polished } from '../polish.ts';
+import {
+  along,
+  shareOf,
+  withinRegion,
+  type Incumbent,
+  type Subject,
+  type Values,
+} from '../subject.ts';
+import { boundBox, type Bounding } from './bounding.ts';
+import { Prober } from './probes.ts';
+import { evidenceOf, provenBy, type Node } from './tree.ts';
+
+export interface BranchOptions extends Pick<Monitor, 'shouldStop'> {
+  /** The search ends once γ is within this share of the bound. */
+  readonly tolerance: number;
+  readonly mostBoxes?: number;
+  /** A γ of the right size, for a region that holds no stabilizing controller. */
+  readonly typicalGamma: number;
+  readonly onStep?: (step: { boxes: number; bound: number; gamma: number }) => void;
+}
+
+export interface Branching {
+  readonly bound: number;
+  readonly evidence: BoxEvidence;
+  readonly best: Incumbent;
+  readonly boxes: number;
+  /** `hidden`: some controller is worse than any probe shows, so the gap cannot close. */
+  readonly ending: 'closed' | 'hidden' | 'out-of-boxes' | 'stopped';
+}
+
+interface Open {
+  readonly node: { -readonly [Key in keyof Node]: Node[Key] };
+  readonly box: Box;
+  readonly bounding: Bounding;
+  readonly depth: number;
+  /** The highest bound of the box and of those around it. */
+  readonly level: number;
+}
+
+/** Where nothing stabilizes, the bound is taken up to this many times the typical γ. */
+const WITHOUT_CONTROLLER = 10;
+/** Boxes are ruled out a little above the need, so that the bound can be written in a few digits. */
+const SPARE = 0.98;
+const SURVEY_EVERY = 4;
+const [FIRST_RATINGS, LATER_RATINGS] = [30, 10];
+const DEEPEST_PER_PARAMETER = 40;
+/** A range that seems not to matter still counts this much, since it may act through higher terms alone. */
+const LEAST_LOOSENESS = 0.02;
+const REPORT_EVERY = 1.1;
+
+export function branchAndBound(subject: Subject, options: BranchOptions): Branching {
+  const { problem, rate } = subject;
+  const { region } = problem;
+  const { tolerance, mostBoxes = limits.boxes, shouldStop } = options;
+  const dimensions = region.parameters.length;
+  const start = withinRegion(region, subject.given);
+  const first = rate(start);
+  const [cutter, prober] = [new Cutter(problem), new Prober(problem, first)];
+  prober.learn(first);
+  let best: Incumbent = { values: start, gamma: first.gamma };
+  let ceiling = Infinity;
+  let boxes = 0;
+
+  const bestOrTypical = (): number =>
+    best.gamma < Infinity ? best.gamma : WITHOUT_CONTROLLER * options.typicalGamma;
+  const target = (): number => Math.min(bestOrTypical(), ceiling) / (1 + SPARE * tolerance);
+
+  function polish(ratings: number): void {
+    if (best.gamma === Infinity) return;
+    const bound = (values: Values): number => prober.survey(values).gain;
+    best = polished(subject, best, { ratings: ratings * dimensions, bound, shouldStop });
+    prober.learn(rate(best.values));
+  }
+
+  /** Probes for the box's centre. One that looks too good to be ruled out is rated, and learnt from. */
+  function probesFor(box: Box): Probe[] {
+    const centre = withinRegion(
+      region,
+      box.map(([low, high]) => along(low, high, 0.5)),
+    );
+    const needed = (): number => target() * (1 + tolerance / 2);
+    const survey = prober.survey(centre);
+    if (survey.gain >= needed()) return survey.probes();
+    const rating = rate(centre);
+    prober.learn(rating);
+    if (rating.gamma < best.gamma) {
+      best = { values: centre, gamma: rating.gamma };
+      polish(LATER_RATINGS);
+    }
+    const again = prober.survey(centre);
+    if (again.gain < needed()) ceiling = again.gain;
+    return again.probes();
+  }
+
+  function opened(box: Box, probes: readonly Probe[], depth: number, around: number): Open {
+    const witnesses = region.shape === 'ball' ? [...probes, 'ball' as const] : probes;
+    const bounding = boundBox(cutter, box, witnesses, target());
+    const node = {
+      bound: bounding.bound,
+      witnesses: bounding.witnesses,
+      weights: bounding.weights,
+    };
+    return { node, box, bounding, depth, level: Math.max(around, node.bound) };
+  }
+
+  function placeToSplit({ box, bounding: { looseness } }: Open): number {
+    const widths = region.parameters.map(
+      ({ low, high }, k) => shareOf(low, high, box[k][1]) - shareOf(low, high, box[k][0]),
+    );
+    const floor = (LEAST_LOOSENESS * (sum(looseness) || 1)) / largest(widths);
+    const scores = widths.map((width, k) => (looseness.at(k) ?? 0) + floor * width);
+    return Math.max(0, scores.indexOf(largest(scores)));
+  }
+
+  polish(FIRST_RATINGS);
+  const whole: Box = region.parameters.map(({ low, high }) => [low, high]);
+  const root = opened(whole, [], 0, 0);
+  const queue = new FlatQueue<Open>();
+  queue.push(root, 0);
+  let [ending, reportAt]: [Branching['ending'], number] = ['closed', 0];
+  for (let open = queue.pop(); open && open.level < target(); open = queue.pop()) {
+    if (boxes >= reportAt) {
+      reportAt = Math.min(REPORT_EVERY * boxes + 1, boxes + 5000);
+      options.onStep?.({ boxes, bound: open.level, gamma: best.gamma });
+    }
+    if (boxes >= mostBoxes || shouldStop?.()) {
+      ending = boxes >= mostBoxes ? 'out-of-boxes' : 'stopped';
+      break;
+    }
+    const { node, box, depth } = open;
+    if (depth % SURVEY_EVERY === 0 || !(open.bounding.centreGain > target())) {
+      const probes = new Set([...open.bounding.promising, ...probesFor(box)]);
+      open = opened(box, [...probes], depth, open.level);
+      if (open.node.bound > node.bound) Object.assign(node, open.node);
+      if (open.level >= target()) continue;
+    }
+    if (depth >= DEEPEST_PER_PARAMETER * dimensions) {
+      ceiling = open.level;
+      break;
+    }
+    const place = placeToSplit(open);
+    const [low, high] = box[place];
+    const digits = Math.min(17, 3 + Math.ceil(Math.log10(Math.max(-low, high) / (high - low) + 1)));
+    const rounded = Number(along(low, high, 0.5).toPrecision(digits));
+    const at = Math.min(high, Math.max(low, rounded));
+    const { bounding, level } = open;
+    const parts = halves(box, place, at).map((half) =>
+      opened(half, bounding.promising, depth + 1, level),
+    );
+    node.split = { place, at, halves: parts.map((part) => part.node) };
+    boxes += parts.length;
+    for (const part of parts) if (part.level < target()) queue.push(part, part.level);
+  }
+  const bound = provenBy(root.node);
+  const isHidden = ending === 'closed' && bound * (1 + tolerance) < bestOrTypical();
+  return {
+    bound,
+    evidence: evidenceOf(root.node, bound),
+    best,
+    boxes,
+    ending: isHidden ? 'hidden' : ending,
+  };
+}

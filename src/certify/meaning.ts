@@ -1,0 +1,60 @@
+// What a certificate's figures mean, in one sentence.
+import { figure } from '../base/numbers.ts';
+import type { Proof, Region } from './checker/certificate.ts';
+import { roundedDown } from './figures.ts';
+
+export interface Standing {
+  readonly objective: 'hinf' | 'h2';
+  /** Proven. */
+  readonly lowerBound: number | null;
+  /** Of the best controller in the region, and of the given one; `null` where it does not stabilize. */
+  readonly gamma: number | null;
+  readonly givenGamma: number | null;
+  readonly fullOrderBound: number | null;
+  readonly tolerance: number;
+}
+
+/** A smaller share of γ is not worth an engineer's time. */
+const NEGLIGIBLE = 0.01;
+const WORTH_TAKING = 0.002;
+
+export const shownBound = (bound: number, digits = 5): string =>
+  figure(roundedDown(bound, digits), digits);
+
+export const describeRegion = ({ parameters, shape }: Region): string =>
+  (shape === 'ball' ? 'the ball that touches ' : '') +
+  parameters
+    .map(({ name, low, high }) => `${name} from ${figure(low, 6)} to ${figure(high, 6)}`)
+    .join(', ');
+
+/** `what` names the kind of controller, such as "PID". */
+export function meaningOf(standing: Standing, what: string): string {
+  const { lowerBound, gamma, givenGamma, fullOrderBound, tolerance } = standing;
+  const norm = standing.objective === 'h2' ? 'an H2 norm of' : 'γ =';
+  if (lowerBound === null) return 'No lower bound was proven for this region.';
+  const claim = `No ${what} in this region does better than ${norm} ${shownBound(lowerBound, 4)}`;
+  if (gamma === null)
+    return `${claim}, and none was found there that stabilizes the loop: move the ranges.`;
+  if (givenGamma === null || gamma < givenGamma * (1 - WORTH_TAKING)) {
+    const yours =
+      givenGamma === null ? 'yours does not stabilize the loop' : `yours has ${figure(givenGamma)}`;
+    return `${claim}, and one with ${figure(gamma)} was found, while ${yours}: take the new one.`;
+  }
+  const yours = `${claim}, and yours has ${figure(givenGamma)}`;
+  if (givenGamma < lowerBound) return `${yours}: it lies outside the region, and beats all in it.`;
+  const gap = givenGamma / Math.max(lowerBound, fullOrderBound ?? 0) - 1;
+  if (fullOrderBound !== null && fullOrderBound > lowerBound)
+    return `${yours}: the full-order bound of ${shownBound(fullOrderBound, 4)} says more, and leaves at most ${figure(100 * Math.max(gap, 0), 2)} % to gain.`;
+  if (gap > Math.max(tolerance, NEGLIGIBLE) + WORTH_TAKING)
+    return `${yours}: up to ${figure(100 * gap, 2)} % may still be gained.`;
+  return fullOrderBound !== null && fullOrderBound * (1 + NEGLIGIBLE) < lowerBound
+    ? `${yours}: stop tuning these parameters, since only other ranges or a richer structure can come nearer to the full-order bound of ${shownBound(fullOrderBound, 4)}.`
+    : `${yours}: stop tuning these parameters.`;
+}
+
+export function describeClaim(proof: Proof): string {
+  if (proof.claim === 'polynomial-bound')
+    return `Wherever its constraints hold in the region, the objective is above ${shownBound(proof.lowerBound, 7)}.`;
+  const norm = proof.problem.objective === 'h2' ? 'an H2 norm' : 'γ';
+  return `Every controller in the region that stabilizes the loop has ${norm} above ${shownBound(proof.lowerBound, 6)}.`;
+}

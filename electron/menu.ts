@@ -1,6 +1,11 @@
 import { app, type MenuItemConstructorOptions as Item } from 'electron';
 import type { RecentProject } from '../src/service/events.ts';
-import { NUMBERED_STEPS, stepNames, type ShellAction } from '../src/service/protocol.ts';
+import {
+  numberedSteps,
+  stepNames,
+  type ShellAction,
+  type StepName,
+} from '../src/service/protocol.ts';
 
 /** The part of the service's state that the menus show. */
 export interface MenuState {
@@ -66,9 +71,9 @@ export function menuTemplate(
     { role: 'selectAll' },
   ];
   const view: Item[] = [
-    ...stepNames.map((step, index) => ({
+    ...stepNames.map((step) => ({
       label: step[0].toUpperCase() + step.slice(1),
-      accelerator: index < NUMBERED_STEPS ? `CmdOrCtrl+${index + 1}` : undefined,
+      accelerator: acceleratorOf(step),
       enabled: hasProject,
       click: () => send({ kind: 'go', step }),
     })),
@@ -94,4 +99,9 @@ export function menuTemplate(
   return isMac
     ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }]
     : [...menus, { label: '&Help', submenu: [{ role: 'about' }] }];
+}
+
+function acceleratorOf(step: StepName): string | undefined {
+  if (step === 'certify') return 'CmdOrCtrl+Shift+E';
+  return numberedSteps.includes(step) ? `CmdOrCtrl+${numberedSteps.indexOf(step) + 1}` : undefined;
 }

@@ -1,6 +1,6 @@
 import { Keyboard, Moon, Sun, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { NUMBERED_STEPS } from '../../src/service/protocol.ts';
+import { numberedSteps } from '../../src/service/protocol.ts';
 import { ask, Dialog } from '../dialogs/dialog.tsx';
 import { useTheme } from '../state/theme.ts';
 import { IconButton } from '../ui/button.tsx';
@@ -33,7 +33,8 @@ export function ActionButton({
 function showShortcuts(): void {
   const keys = [
     ...plainActions.map((action) => [shortcuts[action].label, keysOf(action)]),
-    ['Go to a step', `${COMMAND_KEY}+1 … ${NUMBERED_STEPS}`],
+    ['Go to a step', `${COMMAND_KEY}+1 … ${numberedSteps.length}`],
+    ['Go to Certify', `${COMMAND_KEY}+Shift+E`],
     ['Nudge a number, more with Shift', '↑ ↓'],
     ['Move a plot’s cursor', '← →'],
     ['Zoom a plot in, out and back', '+ − 0'],

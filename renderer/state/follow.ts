@@ -1,5 +1,6 @@
 import type { ServiceEvent } from '../../src/service/events.ts';
 import { isAnswer } from '../../src/workflow/outcome.ts';
+import { showsProof } from '../proofs/places.ts';
 import { stepOf } from '../studies/studies.ts';
 import { connect } from '../transport/index.ts';
 import { synthesisControls } from '../ui/flag-controls.ts';
@@ -35,7 +36,7 @@ function finish({ jobId, runId, status, message }: ServiceEvent & { kind: 'finis
     ? step === stepOf(run.study)
     : run?.kind === 'estimate'
       ? step === 'data' && !tool
-      : (run?.kind === 'fit' && step === 'model') || (run?.kind === 'sdp' && step === 'programs');
+      : (run?.kind === 'fit' && step === 'model') || (run !== undefined && showsProof(step, run));
   const isGeneralized = run?.study && stepOf(run.study) === 'synthesis';
   if (message && !QUIET_ENDINGS.includes(status) && !isInView)
     notify(

@@ -14,9 +14,11 @@ export interface Search {
   /** The lowest γ so far, by time. */
   readonly seconds: readonly number[];
   readonly gammas: readonly number[];
+  /** The lower bound at those times, or NaN. */
+  readonly bounds: readonly number[];
 }
 
-const noSearch: Search = { jobId: null, seconds: [], gammas: [] };
+const noSearch: Search = { jobId: null, seconds: [], gammas: [], bounds: [] };
 
 export const useSearch = create<Search>(() => noSearch);
 
@@ -27,14 +29,16 @@ export function recordProgress(jobId: number, progress: JobProgress): void {
     const search = known.jobId === jobId ? known : { ...noSearch, jobId };
     // An infinite γ arrives as null.
     const gamma = Math.min(progress.gamma ?? Infinity, search.gammas.at(-1) ?? Infinity);
+    const lowerBound = progress.lowerBound ?? search.lowerBound;
     return {
       ...search,
       stage: progress.stage,
-      lowerBound: progress.lowerBound ?? search.lowerBound,
+      lowerBound,
       best: progress.best ?? search.best,
       ...(gamma < Infinity && {
         seconds: [...search.seconds, progress.seconds],
         gammas: [...search.gammas, gamma],
+        bounds: [...search.bounds, lowerBound ?? NaN],
       }),
     };
   }, true);

@@ -1,4 +1,5 @@
 import type { StepName } from '../../src/service/protocol.ts';
+import { certifyStep } from './certify/index.tsx';
 import { controllerStep } from './controller/index.tsx';
 import { dataStep } from './data/index.tsx';
 import { exportStep } from './export/index.tsx';
@@ -18,6 +19,7 @@ export const steps: Record<StepName, Step> = {
   goals: goalsStep,
   controller: controllerStep,
   verify: verifyStep,
+  certify: certifyStep,
   export: exportStep,
   history: historyStep,
   orders: ordersStep,

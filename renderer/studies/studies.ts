@@ -4,6 +4,7 @@ import type { ProjectOverview, RunSummary } from '../../src/project/overview.ts'
 import type { Study } from '../../src/project/studies.ts';
 import type { Workspace } from '../../src/project/workspace.ts';
 import type { JobSummary } from '../../src/service/events.ts';
+import type { StepName } from '../../src/service/protocol.ts';
 import { chooseFolder } from '../dialogs/choose.tsx';
 import { saveInFolder } from '../dialogs/save-in-folder.ts';
 import { act, edit } from '../state/act.ts';
@@ -59,6 +60,12 @@ export async function recall(
   }
   useRecalled.setState({ path, runId });
   goTo(stepOf(study));
+}
+
+/** For a run that needs nothing of the workspace. */
+export function showRun({ path }: ProjectOverview, runId: number, step: StepName): void {
+  useRecalled.setState({ path, runId });
+  goTo(step);
 }
 
 export function useRecalledRun(): RunSummary | undefined {

@@ -59,3 +59,11 @@ export const reductionControls: FlagControls = [
   ['output-weight', 'orders', 'Choose a weight'],
   ['plant', 'orders', 'Choose another weight', { id: 'output-weight' }],
 ];
+
+export const certifyControls: FlagControls = [
+  ['vary', 'certify', 'Choose the parameters'],
+  ['range', 'certify', 'Change the ranges', { id: 'region-size' }],
+  ['method', 'certify', 'Choose the method'],
+  ['degree', 'certify', 'Set the degree'],
+  ['time-limit', 'certify', 'Set the time limit'],
+];

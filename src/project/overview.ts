@@ -6,6 +6,7 @@ import type { RunResult } from '../workflow/results.ts';
 import { suggestSettings } from '../workflow/suggest.ts';
 import { designAims } from './aims.ts';
 import { caseOf, type PlantStatus } from './cases.ts';
+import { certifiedOf, subjectRunOf, type Certified } from './certificates.ts';
 import type { StoredExport } from './exports.ts';
 import {
   fingerprint,
@@ -32,6 +33,8 @@ export interface RunSummary extends Annotation, Omit<StoredRun, 'design' | 'resu
   readonly value: number | null;
   readonly stale: StaleReason[];
   readonly study: Study | null;
+  /** Of a run of kind `certify`. */
+  readonly certified?: Certified;
   /** Of a run of kind `design`. */
   readonly design:
     | (Pick<DesignInputs, 'goals' | 'structure' | 'objective'> & {
@@ -117,15 +120,15 @@ export function overviewOf(project: Project): ProjectOverview {
       ? ['data']
       : staleSettings(design);
   const annotations = project.annotations();
-  const runs = project.runs
-    .all()
-    .map((run) =>
-      summaryOf(
-        run,
-        annotations.get(run.id) ?? { name: '', note: '' },
-        staleReasons(settledDesign(run)),
-      ),
-    );
+  const stored = project.runs.all();
+  const runs = stored.map((run): RunSummary => {
+    // A certificate goes out of date with the design that it is about.
+    const subject = subjectRunOf(stored, run);
+    const stale = staleReasons(settledDesign(subject ?? run));
+    const summary = summaryOf(run, annotations.get(run.id) ?? { name: '', note: '' }, stale);
+    const certified = certifiedOf(run, subject);
+    return certified ? { ...summary, certified } : summary;
+  });
   const current = runs.find(({ id }) => id === workspace.controllerRun);
   return {
     path: project.path,

@@ -1,5 +1,8 @@
 import { InputError } from '../base/errors.ts';
+import type { Certificate } from '../certify/checker/certificate.ts';
+import { decodeText } from '../formats/text.ts';
 import { fileStem } from '../formats/variables/naming.ts';
+import { certificateFiles } from '../workflow/certify/files.ts';
 import { parseDesignFile, type DesignFile } from '../workflow/design-file.ts';
 import { sourcesOf } from '../workflow/design-sources.ts';
 import { estimateFiles, type EstimateResult } from '../workflow/estimate.ts';
@@ -27,7 +30,7 @@ export type BriefEstimate = Omit<
 export interface StoredRun extends Omit<NewRun, 'result'> {
   readonly id: number;
   readonly result: Exclude<RunResult, EstimateResult> | BriefEstimate | Failure;
-  /** The project's file that it made: an estimate's response. */
+  /** The project's file that it made: an estimate's response, or the certificate that `result` leaves out. */
   readonly output: string | null;
   readonly seed: number | null;
   readonly productVersion: string;
@@ -62,6 +65,7 @@ export class Runs {
         : null;
     const estimate = 'kind' in result && result.kind === 'estimate' ? result : undefined;
     const { frequencyHz, real, imag, variance, coherence, ...brief } = { ...estimate };
+    const certificate = 'certificate' in result ? result.certificate : null;
     const { lastInsertRowid: id } = this.#database
       .prepare('INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)')
       .run(
@@ -71,7 +75,7 @@ export class Runs {
         new Date().toISOString(),
         seconds,
         JSON.stringify(design),
-        JSON.stringify(estimate ? brief : result),
+        JSON.stringify(estimate ? brief : certificate ? { ...result, certificate: null } : result),
       );
     if (estimate) {
       const [{ name, text }] = estimateFiles(estimate);
@@ -84,6 +88,11 @@ export class Runs {
           JSON.stringify({ frequencyHz, real, imag, variance, coherence }),
         );
     }
+    // It can run to megabytes, and as a file it can be checked like any other.
+    for (const { text } of certificateFiles(certificate))
+      this.#database
+        .prepare("INSERT INTO run_outputs VALUES (?, ?, '{}')")
+        .run(id, this.#files.add(`certificate ${id}.json`, Buffer.from(text)));
     for (const { file } of sourcesOf(design))
       this.#database.prepare('INSERT OR IGNORE INTO run_files VALUES (?, ?)').run(id, file);
     for (const parent of parents)
@@ -123,6 +132,10 @@ export class Runs {
   /** With the whole result. */
   get(id: number): WholeRun {
     const run = this.brief(id);
+    if ('certificate' in run.result && run.output !== null) {
+      const text = decodeText(this.#files.read(run.output), run.output);
+      return { ...run, result: { ...run.result, certificate: JSON.parse(text) as Certificate } };
+    }
     const rest = this.#database
       .prepare<[number], string>('SELECT result FROM run_outputs WHERE run_id = ?')
       .pluck()

@@ -25,15 +25,18 @@ export const stepNames = [
   'goals',
   'controller',
   'verify',
+  'certify',
   'export',
   'history',
   'orders',
   'synthesis',
   'programs',
 ] as const;
-/** The steps that a digit leads to. */
-export const NUMBERED_STEPS = 9;
 export type StepName = (typeof stepNames)[number];
+/** The steps that the digits 1 to 9 lead to. A step keeps its digit when another is added. */
+export const numberedSteps: readonly StepName[] = stepNames.filter(
+  (name) => name !== 'certify' && name !== 'programs',
+);
 
 /** What a native menu item, or the system, asks the window to do. */
 export type ShellAction =

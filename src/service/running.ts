@@ -65,7 +65,7 @@ function adoption(
     return { ...found, controllerRun: run.id };
   }
   const file = run.output;
-  if (file === null) return undefined;
+  if (file === null || run.design.kind !== 'estimate') return undefined;
   const plants = project.workspace().plants.map((plant) => {
     const isWanted = plant.recording && estimatesOf([run], plant.recording).length > 0;
     return isWanted && plant.file !== file

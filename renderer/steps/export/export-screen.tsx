@@ -21,6 +21,7 @@ import { FilePreview } from './file-preview.tsx';
 import { FormatsPanel } from './formats-panel.tsx';
 import { RecheckCard } from './recheck-card.tsx';
 import { reasonNotToSave, saveDesign } from './save.ts';
+import { designExports } from './saved.ts';
 import { exportChecks, exportRequest } from './settings.ts';
 import { NamesPanel, RangesPanel } from './signal-panels.tsx';
 import { TargetPanel } from './target-panel.tsx';
@@ -46,8 +47,7 @@ function SamplingPlot({ design, busy }: { design: Design; busy: boolean }): Reac
 
 function SavedPanel(): ReactNode {
   const project = useProject();
-  const studies = new Set(project.runs.filter(({ study }) => study).map(({ id }) => id));
-  const exports = project.exports.filter(({ runId }) => !studies.has(runId));
+  const exports = designExports(project);
   if (exports.length === 0) return null;
   return (
     <Panel title="Saved">

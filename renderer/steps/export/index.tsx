@@ -3,13 +3,14 @@ import { WithDesign } from '../../loop/gates.tsx';
 import { controllerObstacle } from '../controller-guidance.ts';
 import type { Step } from '../step.ts';
 import { ExportScreen } from './export-screen.tsx';
+import { designExports } from './saved.ts';
 
 export const exportStep: Step = {
   title: 'Export',
   icon: FileCode,
   Screen: () => <WithDesign show={ExportScreen} />,
   guide(situation) {
-    const { workspace, exports } = situation.project;
+    const [{ workspace }, exports] = [situation.project, designExports(situation.project)];
     const obstacle = controllerObstacle(situation);
     if (obstacle) return obstacle;
     if (workspace.target === null)

@@ -1,3 +1,4 @@
+import { shownBound } from '../../../src/certify/meaning.ts';
 import type { RunSummary } from '../../../src/project/overview.ts';
 import { costName } from '../../loop/cost.ts';
 import { describeStructure } from '../../loop/standing.ts';
@@ -14,6 +15,9 @@ const kinds: Partial<Record<RunSummary['kind'], string>> = {
   compare: 'Comparison',
   reduce: 'Reduction',
   sdp: 'Semidefinite program',
+  certify: 'Certificate',
+  check: 'Certificate check',
+  polynomial: 'Polynomial program',
 };
 const WITH_CONTROLLER: readonly RunSummary['status'][] = [
   'ok',
@@ -28,16 +32,20 @@ export const hasController = ({ kind, status }: RunSummary): boolean =>
 export const runTitle = ({ name, design, kind }: RunSummary): string =>
   name || (design ? (searches[design.search] ?? 'Retuned') : (kinds[kind] ?? kind));
 
-export const runSettings = ({ design, study, files }: RunSummary): string =>
+export const runSettings = ({ design, study, certified, files }: RunSummary): string =>
   design
     ? `${describeStructure(design.structure)} · ${describeBandwidths(design.goals)}`
     : study
       ? studySettings(study)
-      : files.join(', ');
+      : certified?.varied.length
+        ? `${certified.varied.join(', ')} · around run ${certified.subjectRun}`
+        : files.join(', ');
 
-export function runResult({ kind, study, value, design }: RunSummary): string {
+export function runResult({ kind, study, value, design, certified }: RunSummary): string {
   if (value === null) return '–';
   if (study) return studyResult(study, value);
+  if (certified) return `${costName(certified.objective)} ≥ ${shownBound(value, 4)}`;
+  if (kind === 'check' || kind === 'polynomial') return `≥ ${shownBound(value)}`;
   if (kind === 'sdp') return formatNumber(value);
   if (kind === 'estimate') return `Coherence ${value.toFixed(2)}`;
   return kind === 'fit'

@@ -59,7 +59,9 @@ export function HistoryScreen(): ReactNode {
     >
       <RunTable selected={run.id} compared={compared} onSelect={setSelected} onToggle={toggle} />
       {shown.length > 0 && <Comparison runIds={shown} />}
-      {shown.length === 0 && run.output !== null && <EstimateRun runId={run.id} />}
+      {shown.length === 0 && run.kind === 'estimate' && run.output !== null && (
+        <EstimateRun runId={run.id} />
+      )}
     </Screen>
   );
 }

@@ -3,10 +3,11 @@ import type { ReactNode } from 'react';
 import type { RunSummary } from '../../../src/project/overview.ts';
 import type { Annotation } from '../../../src/project/workspace.ts';
 import { describeChanges, outcomes } from '../../loop/standing.ts';
+import { homeOf } from '../../proofs/places.ts';
 import { act, edit } from '../../state/act.ts';
 import { useProject } from '../../state/app-state.ts';
 import { notify } from '../../state/toasts.ts';
-import { recall } from '../../studies/studies.ts';
+import { recall, showRun } from '../../studies/studies.ts';
 import { Button } from '../../ui/button.tsx';
 import { Facts, type Fact } from '../../ui/figures.tsx';
 import { formatMoment, formatSeconds } from '../../ui/format.ts';
@@ -47,6 +48,7 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
     ...(run.output === null ? [] : [['Gave', run.output] as const]),
     ['Version', seed === null ? run.productVersion : `${run.productVersion}, seed ${seed}`],
   ];
+  const home = homeOf(run);
   const { tone, label } = outcomes[run.status];
   return (
     <Panel title={`Run ${id}`} aside={<Badge tone={tone}>{label}</Badge>}>
@@ -61,16 +63,15 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
       <Facts facts={facts} />
       {message && <p className="hint">{message}</p>}
       {stale.length > 0 && <p className="hint">Made before {describeChanges(stale)} changed.</p>}
-      {study ? (
-        <Button icon={Eye} onClick={() => recall(project, id, study)}>
+      {study || home ? (
+        <Button
+          icon={Eye}
+          onClick={() => (study ? recall(project, id, study) : home && showRun(project, id, home))}
+        >
           Show this run
         </Button>
       ) : (
-        <Button
-          icon={ArchiveRestore}
-          disabled={isInUse || run.kind === 'sdp'}
-          onClick={() => restore(id)}
-        >
+        <Button icon={ArchiveRestore} disabled={isInUse} onClick={() => restore(id)}>
           Restore this run
         </Button>
       )}

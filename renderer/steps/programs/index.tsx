@@ -8,9 +8,9 @@ export const programsStep: Step = {
   isAside: true,
   Screen: ProgramsScreen,
   guide: ({ jobs }) => ({
-    ...(jobs.some(({ kind }) => kind === 'sdp')
+    ...(jobs.some(({ kind }) => kind === 'sdp' || kind === 'polynomial')
       ? { tone: 'busy', status: 'Working…' }
-      : { tone: 'neutral', status: 'Semidefinite' }),
-    advice: 'Solve a semidefinite program of your own, from a file in the sparse SDPA format.',
+      : { tone: 'neutral', status: 'SDP, polynomial' }),
+    advice: 'Solve a semidefinite or polynomial program of your own, or check a certificate.',
   }),
 };

@@ -1,108 +1,33 @@
-import { CircleStop, Download, FileUp, Sigma } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { counted } from '../../../src/base/numbers.ts';
-import { formatNumber } from '../../../src/plot/format.ts';
-import { isAnswer } from '../../../src/workflow/outcome.ts';
-import type { SdpResult } from '../../../src/workflow/sdp.ts';
-import { act } from '../../state/act.ts';
-import { useAppState, useProject } from '../../state/app-state.ts';
-import { chooseFileToStore } from '../../state/importing.ts';
-import { saveRun } from '../../studies/studies.ts';
-import { StudyNotice, useStudy } from '../../studies/study-frame.tsx';
-import { Button } from '../../ui/button.tsx';
-import { EmptyState } from '../../ui/empty-state.tsx';
-import { Figures } from '../../ui/figures.tsx';
-import { Card, Panel, Screen } from '../../ui/layout.tsx';
+import { useState, type ReactNode } from 'react';
+import type { RunSummary } from '../../../src/project/overview.ts';
+import { homeOf } from '../../proofs/places.ts';
+import { useShownRun } from '../../proofs/shown-run.ts';
+import { useRecalledRun } from '../../studies/studies.ts';
+import { Segmented } from '../../ui/choice.tsx';
+import { CheckScreen } from './check-screen.tsx';
+import { PolynomialScreen } from './polynomial-screen.tsx';
+import { SdpScreen } from './sdp-screen.tsx';
 
-const VALUE_DIGITS = 8;
-const LISTED_VARIABLES = 200;
+type Kind = RunSummary['kind'];
 
-function Solution({ result }: { result: SdpResult }): ReactNode {
-  const { value, dualValue, residuals, iterations, x, blockSizes } = result;
-  const shown = (figure: number | null, digits: number): string =>
-    formatNumber(figure ?? NaN, digits);
-  const residual = Math.max(residuals.primal ?? 0, residuals.dual ?? 0);
-  return (
-    <>
-      <Figures
-        figures={[
-          { label: 'Value', value: shown(value, VALUE_DIGITS) },
-          { label: 'Dual value', value: shown(dualValue, VALUE_DIGITS) },
-          { label: 'Gap', value: shown(residuals.gap, 1), note: 'Relative' },
-          { label: 'Residual', value: shown(residual, 1), note: counted(iterations, 'iteration') },
-        ]}
-      />
-      <Card kind="flush">
-        <div className="table-scroll" role="group" aria-label="Variables" tabIndex={0}>
-          <table className="table">
-            <thead>
-              <tr>
-                <th scope="col" className="cell-text">
-                  {counted(x.length, 'variable')} in {counted(blockSizes.length, 'block')}
-                  {x.length > LISTED_VARIABLES && `: the first ${LISTED_VARIABLES}`}
-                </th>
-                <th scope="col">x</th>
-              </tr>
-            </thead>
-            <tbody>
-              {x.slice(0, LISTED_VARIABLES).map((entry, k) => (
-                <tr key={k}>
-                  <th scope="row">{k + 1}</th>
-                  <td>{shown(entry, VALUE_DIGITS)}</td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
-      </Card>
-    </>
-  );
-}
+const options = [
+  ['sdp', 'SDP'],
+  ['polynomial', 'Polynomial'],
+  ['check', 'Certificate'],
+] as const;
 
 export function ProgramsScreen(): ReactNode {
-  const { runs, name } = useProject();
-  const job = useAppState(({ jobs }) => jobs.find(({ kind }) => kind === 'sdp'));
-  const run = runs.findLast(({ kind }) => kind === 'sdp');
-  const result = useStudy(run).value?.result;
-  return (
-    <Screen
-      panels={
-        <Panel title="Problem">
-          <p className="hint">
-            Minimize cᵀx, with Σ xᵢFᵢ − F₀ positive semidefinite.{run && ` From ${run.files[0]}.`}
-          </p>
-        </Panel>
-      }
-      footer={
-        <>
-          {job ? (
-            <Button icon={CircleStop} onClick={() => act('cancel', { jobId: job.id })}>
-              Stop
-            </Button>
-          ) : (
-            <Button
-              icon={FileUp}
-              variant="primary"
-              onClick={() => chooseFileToStore((file) => act('solveProgram', { file }))}
-            >
-              Solve an SDPA file…
-            </Button>
-          )}
-          {run && isAnswer(run) && (
-            <Button icon={Download} onClick={() => saveRun(run.id, `${name} run ${run.id}`)}>
-              Save the files…
-            </Button>
-          )}
-        </>
-      }
-    >
-      <StudyNotice {...{ job, run }} />
-      {result && 'blockSizes' in result && <Solution result={result} />}
-      {!run && !job && (
-        <EmptyState icon={Sigma} title="No program has been solved yet">
-          Choose a .dat-s file. It is kept in the project, with its result.
-        </EmptyState>
-      )}
-    </Screen>
+  const recalled = useRecalledRun();
+  // A recheck belongs with the run that it checks, unless it was asked for in the history.
+  const last = useShownRun(
+    (run) =>
+      homeOf(run) === 'programs' &&
+      (run === recalled || run.kind !== 'check' || run.parents.length === 0),
   );
+  const [kind, setKind] = useState<Kind>(last?.kind ?? 'sdp');
+  const picker = (
+    <Segmented<Kind> label="Kind of problem" value={kind} options={options} onChange={setKind} />
+  );
+  if (kind === 'polynomial') return <PolynomialScreen picker={picker} />;
+  return kind === 'check' ? <CheckScreen picker={picker} /> : <SdpScreen picker={picker} />;
 }

@@ -1,5 +1,6 @@
 // Every command, declared once with its schema. The window's types follow from here.
 import type { z } from 'zod';
+import { certifyingCommands } from './certifying.ts';
 import { editingCommands } from './editing.ts';
 import { errorSpectraCommands } from './error-spectra.ts';
 import { exportCommands } from './exporting.ts';
@@ -30,6 +31,7 @@ export const commands = {
   ...generalizedCommands,
   ...optimalityCommands,
   ...errorSpectraCommands,
+  ...certifyingCommands,
 };
 
 export type CommandName = keyof typeof commands;

@@ -21,7 +21,7 @@ function sweepOf(project: Project, orders: [number, number]): DesignFileOf<'swee
 }
 
 /** A bare check must not pass off a controller for other goals or data as one for these. */
-function requireCurrent(project: Project, runId: number): void {
+export function requireCurrent(project: Project, runId: number): void {
   const run = overviewOf(project).runs.find(({ id }) => id === runId);
   if (run?.stale.some((reason) => reason !== 'structure'))
     throw new InputError(
@@ -30,7 +30,11 @@ function requireCurrent(project: Project, runId: number): void {
 }
 
 function controllerOf(project: Project, runId: number, order?: number): ModelJson {
-  const { result, parents } = project.runs.get(runId);
+  const { result, parents } = project.runs.brief(runId);
+  if ('tunables' in result && result.loop === 'servo' && result.controller) {
+    requireCurrent(project, runId);
+    return result.controller;
+  }
   if ('orders' in result && result.loop === 'servo') {
     requireCurrent(project, runId);
     const controller = result.orders.find((one) => one.order === order)?.controller;
@@ -59,7 +63,7 @@ export const orderCommands = {
   }),
 
   /**
-   * Makes a sweep's controller of `order`, or a reduced one, the current controller: it sets the structure,
+   * Makes a sweep's controller of `order`, a reduced one or a certificate's best the current controller: it sets the structure,
    * and queues the check of the sampled loop. One undo takes back both. Returns the job.
    */
   takeController: action(

@@ -13,6 +13,8 @@ export interface Work extends Omit<Task, 'files'> {
 const GRACE_MILLISECONDS = 700;
 /** One that has stopped may finish the check of that controller, which a busy machine can slow. */
 const CHECK_MILLISECONDS = 5000;
+/** A stopped proof is worth nothing until it is checked, which for a large tree of boxes takes many seconds. */
+const PROOF_MILLISECONDS = 45_000;
 /** After an estimate from more than this, a new process gives back several times as much memory. */
 const LONG_RECORD_BYTES = 32 * 2 ** 20;
 
@@ -25,6 +27,9 @@ const DIED: Failure = {
   message:
     'The solver stopped unexpectedly, and has been restarted. Nothing else was lost: try again.',
 };
+
+const isProof = ({ design, isPreview }: Work): boolean =>
+  !isPreview && (design.kind === 'certify' || design.kind === 'polynomial');
 
 /** The service's end of the solver process. It takes one piece of work at a time. */
 export class Solver {
@@ -73,7 +78,8 @@ export class Solver {
   stop(): void {
     if (!this.#running || this.#running.deadline) return;
     this.#handle?.send({ kind: 'stop' } satisfies ToSolver);
-    this.#running.deadline = setTimeout(() => this.#giveUp(), GRACE_MILLISECONDS);
+    const grace = isProof(this.#running.work) ? PROOF_MILLISECONDS : GRACE_MILLISECONDS;
+    this.#running.deadline = setTimeout(() => this.#giveUp(), grace);
   }
 
   /** Ends the process and any work; the next work starts a new one. */
@@ -105,7 +111,7 @@ export class Solver {
 
   #report(progress: JobProgress): void {
     const running = this.#running;
-    if (running?.deadline && progress.isChecking) {
+    if (running?.deadline && progress.isChecking && !isProof(running.work)) {
       clearTimeout(running.deadline);
       running.deadline = setTimeout(() => this.#giveUp(), CHECK_MILLISECONDS);
     }

@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import { LinePlot, type AxisSpec, type Series } from '../../plots/index.ts';
+
+/** The first controllers can be far worse; above this multiple of the best they would flatten the rest. */
+const WIDEST_SPAN = 3;
+
+interface GapPlotProps {
+  readonly name: string;
+  readonly x: AxisSpec;
+  readonly work: readonly number[];
+  readonly gammas: readonly (number | null)[];
+  readonly bounds: readonly number[];
+  readonly boundLabel: string;
+  readonly busy?: boolean;
+}
+
+/** The best controller from above, and the bound from below. */
+export function GapPlot({
+  name,
+  x,
+  work,
+  gammas,
+  bounds,
+  boundLabel,
+  busy,
+}: GapPlotProps): ReactNode {
+  const ceiling = WIDEST_SPAN * (gammas.at(-1) ?? Infinity);
+  const points = x.isWhole || work.length === 1 ? 'joined' : undefined;
+  const series: Series[] = [
+    {
+      ...{ id: 'best', label: 'Best found', color: 2, points, x: work },
+      y: gammas.map((gamma) => (gamma !== null && gamma <= ceiling ? gamma : NaN)),
+    },
+    {
+      ...{ id: 'bound', label: boundLabel, color: 0, points, x: work },
+      y: bounds.map((bound) => (bound > 0 ? bound : NaN)),
+    },
+  ];
+  return (
+    <LinePlot
+      title="The gap"
+      {...{ series, x, busy }}
+      y={{ label: name }}
+      emptyText="Nothing was found"
+    />
+  );
+}

@@ -1,0 +1,33 @@
+// How a `certify` run stands to the others.
+import type { ObjectiveName } from '../synthesize/objectives.ts';
+import type { StoredRun } from './runs.ts';
+
+/** What a list of runs says of one; its figures come with `getRun`. */
+export interface Certified {
+  /** The design or synthesis whose controller the region lies around. */
+  readonly subjectRun: number | null;
+  readonly isGeneralized: boolean;
+  readonly objective: ObjectiveName;
+  /** The parameters' names. */
+  readonly varied: readonly string[];
+}
+
+/** A repeated run has it through the run that it repeats. */
+export function subjectRunOf(runs: readonly StoredRun[], run: StoredRun): StoredRun | undefined {
+  if (run.design.kind !== 'certify') return undefined;
+  const parent = runs.find(({ id, design }) => run.parents.includes(id) && design.kind !== 'fit');
+  return parent?.design.kind === 'certify' ? subjectRunOf(runs, parent) : parent;
+}
+
+export function certifiedOf(
+  { design, result }: StoredRun,
+  subject: StoredRun | undefined,
+): Certified | undefined {
+  if (design.kind !== 'certify') return undefined;
+  return {
+    subjectRun: subject?.id ?? null,
+    isGeneralized: !design.goals,
+    objective: design.objective ?? 'hinf',
+    varied: 'tunables' in result ? result.region.parameters.map(({ name }) => name) : [],
+  };
+}

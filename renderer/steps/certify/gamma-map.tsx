@@ -1,5 +1,5 @@
 import { useId, type ReactNode } from 'react';
-import { range } from '../../../src/base/numbers.ts';
+import { ascending, range } from '../../../src/base/numbers.ts';
 import type { GammaMap } from '../../../src/certify/map.ts';
 import { along, isLogarithmic } from '../../../src/certify/subject.ts';
 import {
@@ -26,7 +26,7 @@ interface MapProps {
 
 /** Viridis, from the lowest γ up: it reads the same in grey and on either theme. */
 const COLOURS = ['#fde725', '#5ec962', '#21918c', '#3b528b', '#440154'];
-/** γ grows without end toward instability; beyond this multiple of the best, all is one colour. */
+/** γ grows without end toward instability; beyond this multiple of the best and the median, all is one colour. */
 const WIDEST_SPAN = 4;
 const [LEGEND_WIDTH, LEGEND_STEPS] = [58, 32];
 
@@ -71,9 +71,12 @@ function Cells({
       Math.round(pixel(k, along(parameters[k].low, parameters[k].high, edge / length))),
     ),
   );
-  const stable = map.gamma.flat().filter((gamma) => gamma !== null);
+  const stable = map.gamma
+    .flat()
+    .filter((gamma) => gamma !== null)
+    .sort(ascending);
   const [least, most] = [Math.min(...stable), Math.max(...stable)];
-  const top = Math.min(most, WIDEST_SPAN * least);
+  const top = Math.min(most, Math.max(WIDEST_SPAN * least, stable[Math.floor(stable.length / 2)]));
   const span: Span = { scale: 'log', domain: [least, top] };
   const height = box.bottom - box.top;
   const mark = (which: 'given' | 'best', shape: ReactNode): ReactNode => {

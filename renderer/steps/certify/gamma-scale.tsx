@@ -9,6 +9,8 @@ import { formatGamma, formatPercent } from '../../ui/format.ts';
 const [ROW_HEIGHT, AXIS_HEIGHT, INSET, TICK_GAP] = [27, 20, 14, 70];
 /** Of the figures' spread, on either side; and the ratio from which the scale is logarithmic. */
 const [PADDING, WIDE_RATIO] = [0.2, 10];
+/** Of the highest figure, so that a closed gap looks closed. */
+const LEAST_MARGIN = 0.01;
 
 export interface ScaleProps {
   /** "γ" or the H2 norm's name. */
@@ -59,7 +61,7 @@ function Track({
   const values = rows.flatMap(({ value }) => value ?? []);
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const isWide = least > 0 && most > WIDE_RATIO * least;
-  const margin = PADDING * (most - least || most || 1);
+  const margin = Math.max(PADDING * (most - least), LEAST_MARGIN * most) || 1;
   const axis = placeAxis(
     { label: '', scale: isWide ? 'log' : 'linear' },
     isWide ? [least / 2, most * 2] : [Math.max(0, least - margin), most + margin],

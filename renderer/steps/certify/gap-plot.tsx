@@ -3,6 +3,8 @@ import { LinePlot, type AxisSpec, type Series } from '../../plots/index.ts';
 
 /** The first controllers can be far worse; above this multiple of the best they would flatten the rest. */
 const WIDEST_SPAN = 3;
+/** Of the best, so that a closed gap looks closed. */
+const LEAST_SPAN = 0.01;
 
 interface GapPlotProps {
   readonly name: string;
@@ -24,7 +26,8 @@ export function GapPlot({
   boundLabel,
   busy,
 }: GapPlotProps): ReactNode {
-  const ceiling = WIDEST_SPAN * (gammas.at(-1) ?? Infinity);
+  const best = gammas.at(-1) ?? null;
+  const ceiling = WIDEST_SPAN * (best ?? Infinity);
   const points = x.isWhole || work.length === 1 ? 'joined' : undefined;
   const series: Series[] = [
     {
@@ -40,7 +43,7 @@ export function GapPlot({
     <LinePlot
       title="The gap"
       {...{ series, x, busy }}
-      y={{ label: name }}
+      y={{ label: name, include: best === null ? [] : [best * (1 - LEAST_SPAN)] }}
       emptyText="Nothing was found"
     />
   );

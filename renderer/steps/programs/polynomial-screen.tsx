@@ -78,7 +78,7 @@ function Minimum({ result }: { result: PolynomialResult }): ReactNode {
           {
             label: 'Certified bound',
             value: proven ? formatNumber(roundedDown(lowerBound, DIGITS), DIGITS) : '–',
-            note: proven ? 'No point that meets the constraints is lower' : 'None was proven',
+            note: proven ? 'No feasible point is lower' : 'None was proven',
           },
           {
             label: 'Reached',

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { usesFusedMultiplyAdd } from '../src/kernels/runtime.ts';
 import { benchAppRecords } from './app-records.ts';
 import { benchApp } from './app.ts';
+import { benchCertificates } from './certificates.ts';
 import { benchChains } from './chains.ts';
 import { benchCommands } from './commands.ts';
 import { benchFitting } from './fitting.ts';
@@ -29,6 +30,7 @@ const suites: Record<string, () => void | Promise<void>> = {
   limits: benchLimits,
   methods: benchMethods,
   sdplib: benchSdplib,
+  certificates: benchCertificates,
   app: benchApp,
   'app-records': benchAppRecords,
 };

@@ -97,3 +97,9 @@ export { runDesignFile, type RunContext } from './workflow/run.ts';
 export { chainController } from './specify/chain/controller.ts';
 export { chainParameters, withChainParameters } from './specify/chain/settings.ts';
 export type { ChainRequest, ChainSettings } from './specify/chain/schema.ts';
+export type { Certificate } from './certify/checker/certificate.ts';
+export {
+  checkCertificate,
+  parseCertificate,
+  type CheckResult,
+} from './workflow/certify/certificate-file.ts';

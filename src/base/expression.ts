@@ -110,10 +110,10 @@ export function compileExpression<Value>(
     if (node.kind === 'power') {
       const [base, count] = [compile(node.base), Math.abs(node.exponent)];
       return (values) => {
-        const factor = base(values);
+        const factor = node.exponent < 0 ? algebra.over(one, base(values)) : base(values);
         let product = count === 0 ? one : factor;
         for (let k = 1; k < count; k++) product = algebra.times(product, factor);
-        return node.exponent < 0 ? algebra.over(one, product) : product;
+        return product;
       };
     }
     const [left, right, operate] = [compile(node.left), compile(node.right), algebra[node.kind]];

@@ -11,7 +11,7 @@ export const limits = {
   controllerOrder: 100,
   notches: 10,
   /** Of one expression. */
-  expressionTokens: 2000,
+  expressionTokens: 4000,
   exponent: 40,
   /** That a certificate or an uncertain model varies. */
   parameters: 100,

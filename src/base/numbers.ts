@@ -11,7 +11,11 @@ export const nearestPowerOfTwo = (value: number): number =>
   value > 0 && Number.isFinite(value) ? 2 ** Math.round(Math.log2(value)) : 1;
 
 /** 0, 1, …, count − 1. */
-export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+export function range(count: number): number[] {
+  const places: number[] = [];
+  for (let i = 0; i + 1 <= count; i++) places.push(i);
+  return places;
+}
 
 export function sum(values: Iterable<number>): number {
   let total = 0;

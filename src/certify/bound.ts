@@ -57,7 +57,7 @@ const ENDINGS = {
     'The boxes ran out before the gap closed: narrow the ranges, vary fewer parameters, or give a longer --time-limit.',
   ],
   hidden: [
-    'The gap cannot close: some controllers in the region are worse than the response shows, such as unstable ones on measured lines or with a mode that w or z misses. Narrow the ranges.',
+    'The gap cannot close: some controllers in the region are worse than the response shows, such as those with a peak between measured lines, or with an unstable mode that w or z misses. Narrow the ranges.',
   ],
 };
 const NO_DUAL =
@@ -76,8 +76,6 @@ function sampledStart(subject: Subject, count: number): Incumbent {
     .reduce((a, b) => (b.gamma < a.gamma ? b : a));
 }
 
-const typicalGamma = (fullOrderBound?: number | null): number => fullOrderBound || 1;
-
 function byBranching(
   subject: Subject,
   mostBoxes: number,
@@ -88,7 +86,6 @@ function byBranching(
   const { bound, evidence, best, boxes, ending } = branchAndBound(subject, {
     ...options,
     mostBoxes,
-    typicalGamma: typicalGamma(options.fullOrderBound),
     onStep({ boxes: work, bound: lowerBound, gamma }) {
       steps.push({ work, lowerBound, gamma });
       options.onProgress?.({ stage, lowerBound, gamma: gamma < Infinity ? gamma : undefined });
@@ -121,8 +118,7 @@ function byRelaxation(
   const { shouldStop, tolerance, fullOrderBound } = options;
   const ratings = RATINGS_PER_PARAMETER * problem.region.parameters.length;
   const best = start.gamma < Infinity ? polished(subject, start, { ratings, shouldStop }) : start;
-  const gamma =
-    best.gamma < Infinity && best.gamma > 0 ? best.gamma : 10 * typicalGamma(fullOrderBound);
+  const gamma = best.gamma < Infinity && best.gamma > 0 ? best.gamma : 10 * (fullOrderBound || 1);
   const steps: BoundStep[] = [];
   let proof: Outcome['proof'];
   for (const rung of rungs) {

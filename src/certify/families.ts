@@ -21,17 +21,15 @@ export function entryFamily(
 ): Family & { readonly system: (values: Values) => StateSpace } {
   const names = ['A', 'B', 'C', 'D'] as const;
   const tunables = names.flatMap((name) =>
-    K[name]
-      .toRows()
-      .flatMap((row, i) =>
-        row.map((value, j) => ({
-          name: `${name}${i + 1}_${j + 1}`,
-          value,
-          unit: '',
-          isUsual: true,
-          isPositive: false,
-        })),
-      ),
+    K[name].toRows().flatMap((row, i) =>
+      row.map((value, j) => ({
+        name: `${name}${i + 1}_${j + 1}`,
+        value,
+        unit: '',
+        isUsual: true,
+        isPositive: false,
+      })),
+    ),
   );
   function blocksOf<Entry>(settings: readonly Entry[]): Entry[][][] {
     let at = 0;
@@ -60,14 +58,14 @@ const powerOf = (name: string, exponent: number): string =>
 
 /** Settings that are numbers go into the factor, so that the checker has less to do for each box. */
 function termText({ power, factor, settings }: Term<number>, all: readonly Formula[]): string {
-  let [number, above, below] = [factor, power > 0 ? [powerOf('s', power)] : [], ''];
+  const names = power > 0 ? [powerOf('s', power)] : [];
+  let number = factor;
   for (const [place, exponent] of settings) {
     const setting = all[place];
     if (typeof setting === 'number') number *= setting ** exponent;
-    else if (exponent > 0) above = [...above, powerOf(setting, exponent)];
-    else below += `/${powerOf(setting, -exponent)}`;
+    else names.push(powerOf(setting, exponent));
   }
-  return (number === 1 && above.length > 0 ? above : [number, ...above]).join('*') + below;
+  return (number === 1 && names.length > 0 ? names : [number, ...names]).join('*');
 }
 
 function sectionText(

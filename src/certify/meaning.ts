@@ -15,7 +15,7 @@ export interface Standing {
 }
 
 /** A smaller share of γ is not worth an engineer's time. */
-const NEGLIGIBLE = 0.01;
+const NEGLIGIBLE = 0.015;
 const WORTH_TAKING = 0.002;
 
 export const shownBound = (bound: number, digits = 5): string =>
@@ -29,7 +29,7 @@ export const describeRegion = ({ parameters, shape }: Region): string =>
 
 /** `what` names the kind of controller, such as "PID". */
 export function meaningOf(standing: Standing, what: string): string {
-  const { lowerBound, gamma, givenGamma, fullOrderBound, tolerance } = standing;
+  const { lowerBound, gamma, givenGamma, fullOrderBound } = standing;
   const norm = standing.objective === 'h2' ? 'an H2 norm of' : 'γ =';
   if (lowerBound === null) return 'No lower bound was proven for this region.';
   const claim = `No ${what} in this region does better than ${norm} ${shownBound(lowerBound, 4)}`;
@@ -45,8 +45,7 @@ export function meaningOf(standing: Standing, what: string): string {
   const gap = givenGamma / Math.max(lowerBound, fullOrderBound ?? 0) - 1;
   if (fullOrderBound !== null && fullOrderBound > lowerBound)
     return `${yours}: the full-order bound of ${shownBound(fullOrderBound, 4)} says more, and leaves at most ${figure(100 * Math.max(gap, 0), 2)} % to gain.`;
-  if (gap > Math.max(tolerance, NEGLIGIBLE) + WORTH_TAKING)
-    return `${yours}: up to ${figure(100 * gap, 2)} % may still be gained.`;
+  if (gap > NEGLIGIBLE) return `${yours}: up to ${figure(100 * gap, 2)} % may still be gained.`;
   return fullOrderBound !== null && fullOrderBound * (1 + NEGLIGIBLE) < lowerBound
     ? `${yours}: stop tuning these parameters, since only other ranges or a richer structure can come nearer to the full-order bound of ${shownBound(fullOrderBound, 4)}.`
     : `${yours}: stop tuning these parameters.`;

@@ -35,7 +35,7 @@ export type Plan =
 const MANY_PARAMETERS = 8;
 /** Branch and bound gets as many boxes as are likely to take this long. */
 const USUAL_SECONDS = 100;
-const SECONDS_PER_OPERATION = 1.5e-6;
+const SECONDS_PER_OPERATION = 6e-7;
 /** A rule of thumb for a gap of 1 %. */
 const [LIKELY_BOXES, GROWTH_PER_PARAMETER] = [20, 4];
 
@@ -51,7 +51,13 @@ function branchingPlan(
     throw new InputError('Branch and bound has no degree: leave out --degree.');
   const [count, m] = [region.parameters.length, controller.length];
   const operations =
-    100 + controller.flat().join().length / 2 + 20 * m * m * (m + controller[0].length);
+    100 +
+    4 *
+      controller
+        .flat()
+        .join()
+        .split(/[*/+^]/).length +
+    8 * m * m * (m + controller[0].length);
   const perBox = SECONDS_PER_OPERATION * operations * (0.5 + count / 10);
   const mostBoxes = Math.min(
     limits.boxes,

@@ -1,7 +1,7 @@
 // What a bound is sought for: a family of controllers in a loop, as the checker reads it and as numbers.
 import { attempt } from '../base/errors.ts';
 import { clamp, largest } from '../base/numbers.ts';
-import { complex, type Complex } from '../linalg/complex.ts';
+import { complex, scale, type Complex } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { bilinearToContinuous } from '../lti/bilinear.ts';
 import { closeLoop, type GeneralizedPlant } from '../lti/generalized-plant.ts';
@@ -77,10 +77,13 @@ export function rateLoops(plants: readonly GeneralizedPlant[], K: StateSpace): A
   return rated ?? UNSTABLE;
 }
 
+/** At the pole itself the loop has no response. */
+const BESIDE = 1 + 1e-9;
+
 /** Where a loop shows its γ: at its peaks, or at the poles that make it unstable. */
 export const tellingPoints = ({ gamma, peaks, poles: all }: Assessment): Complex[] => [
   ...peaks.map(({ radPerSecond }) => complex(0, radPerSecond)),
-  ...(gamma < Infinity ? [] : all.filter(({ re, im }) => re >= 0 && im >= 0)),
+  ...(gamma < Infinity ? [] : all.flatMap((pole) => (pole.re >= 0 && pole.im >= 0 ? scale(pole, BESIDE) : []))),
 ];
 
 /** Keeps rounding from putting a point on the ball's surface outside it. */

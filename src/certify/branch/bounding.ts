@@ -1,5 +1,5 @@
 // What some probes prove of one box, by the checker's own cuts, and where the box is best halved.
-import { largest, range, sum } from '../../base/numbers.ts';
+import { largest, sum } from '../../base/numbers.ts';
 import type { Probe } from '../checker/certificate.ts';
 import { leastExcess, type Box, type Cut, type Cutter } from '../checker/cuts.ts';
 import { Unproven } from '../checker/rounding.ts';
@@ -21,7 +21,7 @@ export interface Bounding {
 
 const INHERITED = 4;
 const WEIGHT_DIGITS = 4;
-const BISECTIONS = 12;
+const BISECTIONS = 8;
 
 function cutOrNothing(cutter: Cutter, witness: Witness, box: Box): Cut | undefined {
   try {
@@ -33,53 +33,89 @@ function cutOrNothing(cutter: Cutter, witness: Witness, box: Box): Cut | undefin
   }
 }
 
-/** Nothing above `target` is sought. */
+interface Weighted {
+  readonly witness: Witness;
+  readonly cut: Cut;
+  /** At the box's centre. */
+  readonly gain: number;
+  weight: number;
+}
+
+/** The highest bound up to `target` that these prove; 0 unless it is above `floor`. */
+function boundBy(
+  terms: readonly Weighted[],
+  dimensions: number,
+  floor: number,
+  target: number,
+): number {
+  const [cuts, weights] = [terms.map(({ cut }) => cut), terms.map(({ weight }) => weight)];
+  const holds = (gamma: number): boolean => leastExcess(cuts, weights, dimensions, gamma) > 0;
+  if (holds(target)) return target;
+  if (!holds(floor)) return 0;
+  let bound = floor;
+  for (let k = 0, step = (target - floor) / 2; k < BISECTIONS; k++, step /= 2)
+    if (holds(bound + step)) bound += step;
+  return bound;
+}
+
+/** Nothing above `target` is sought, and nothing below `floor`, which is known. */
 export function boundBox(
   cutter: Cutter,
   box: Box,
   candidates: readonly Witness[],
+  floor: number,
   target: number,
 ): Bounding {
-  const found = candidates.flatMap((witness) => {
-    const cut = cutOrNothing(cutter, witness, box);
-    return cut ? { witness, cut, gain: witness === 'ball' ? 0 : cut.output[0] / cut.input[0] } : [];
+  const dimensions = box.length;
+  const found: Weighted[] = [];
+  const proving = (
+    terms: readonly Weighted[],
+    bound: number,
+  ): Pick<Bounding, 'bound' | 'witnesses' | 'weights'> => ({
+    bound,
+    witnesses: terms.map(({ witness }) => witness),
+    weights: terms.map(({ weight }) => weight),
   });
-  const all = bestWeights(
+  let best = proving([], 0);
+  for (const witness of candidates) {
+    const cut = cutOrNothing(cutter, witness, box);
+    if (!cut) continue;
+    const gain = witness === 'ball' ? 0 : cut.motion.output[0] / cut.motion.input[0];
+    const alone = [{ witness, cut, gain, weight: 1 }];
+    const bound = boundBy(alone, dimensions, Math.max(floor, best.bound), target);
+    if (bound > best.bound) best = proving(alone, bound);
+    if (bound >= target) return { ...best, promising: [], centreGain: gain, looseness: [] };
+    found.push(alone[0]);
+  }
+  const weights = bestWeights(
     found.map(({ cut }) => cut),
-    box.length,
+    dimensions,
     target,
   );
-  const heaviest = largest(all);
-  const used = found.flatMap((one, j) =>
-    all[j] > 0 ? { ...one, weight: Number((all[j] / heaviest).toPrecision(WEIGHT_DIGITS)) } : [],
+  const heaviest = largest(weights);
+  found.forEach(
+    (one, j) =>
+      (one.weight =
+        weights[j] > 0 ? Number((weights[j] / heaviest).toPrecision(WEIGHT_DIGITS)) : 0),
   );
-  const [cuts, weights] = [used.map(({ cut }) => cut), used.map(({ weight }) => weight)];
-  const holds = (gamma: number): boolean => leastExcess(cuts, weights, box.length, gamma) > 0;
-  let bound = holds(target) ? target : 0;
-  if (bound === 0 && holds(0)) {
-    for (let k = 0, step = target / 2; k < BISECTIONS; k++, step /= 2)
-      if (holds(bound + step)) bound += step;
-  }
-  const others = found.filter((_, j) => !(all[j] > 0)).sort((a, b) => b.gain - a.gain);
+  const used = found.filter(({ weight }) => weight > 0);
+  const together =
+    used.length > 1 ? boundBy(used, dimensions, Math.max(floor, best.bound), target) : 0;
+  if (together > best.bound) best = proving(used, together);
+  const others = found.filter(({ weight }) => weight === 0).sort((a, b) => b.gain - a.gain);
   const ranked = [...used, ...others.slice(0, Math.max(1, INHERITED - used.length))];
-  const isOpen = bound < target;
+  const looseness = box.map(() => 0);
+  for (const {
+    cut: { motion },
+    weight,
+  } of used)
+    for (let k = 1; k <= dimensions; k++)
+      looseness[k - 1] += weight * (motion.output[k] + target * motion.input[k]);
+  const inherited = found.length > 0 ? ranked.map(({ witness }) => witness) : candidates;
   return {
-    bound,
-    weights,
-    witnesses: used.map(({ witness }) => witness),
-    promising: isOpen
-      ? (found.length > 0 ? ranked.map(({ witness }) => witness) : candidates).filter(
-          (one) => one !== 'ball',
-        )
-      : [],
+    ...best,
+    promising: inherited.filter((witness) => witness !== 'ball'),
     centreGain: largest(found.map(({ gain }) => gain)),
-    looseness: range(isOpen ? box.length : 0).map((place) =>
-      sum(
-        used.map(({ cut, weight }) => {
-          const [output, input] = cut.motion(place);
-          return weight * (output + target * input);
-        }),
-      ),
-    ),
+    looseness,
   };
 }

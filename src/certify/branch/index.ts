@@ -24,8 +24,8 @@ export interface BranchOptions extends Pick<Monitor, 'shouldStop'> {
   /** The search ends once γ is within this share of the bound. */
   readonly tolerance: number;
   readonly mostBoxes?: number;
-  /** A γ of the right size, for a region that holds no stabilizing controller. */
-  readonly typicalGamma: number;
+  /** It gives the size of γ, for a region that holds no stabilizing controller. */
+  readonly fullOrderBound?: number | null;
   readonly onStep?: (step: { boxes: number; bound: number; gamma: number }) => void;
 }
 
@@ -68,11 +68,15 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
   const [cutter, prober] = [new Cutter(problem), new Prober(problem, first)];
   prober.learn(first);
   let best: Incumbent = { values: start, gamma: first.gamma };
+  const typicalGamma = Math.max(options.fullOrderBound ?? 0, prober.survey(start).gain / WITHOUT_CONTROLLER);
   let ceiling = Infinity;
   let boxes = 0;
+  const counted = problem.plants.flatMap((plant, k) =>
+    'lines' in plant && plant.stableTurn !== undefined ? k : [],
+  );
 
   const bestOrTypical = (): number =>
-    best.gamma < Infinity ? best.gamma : WITHOUT_CONTROLLER * options.typicalGamma;
+    best.gamma < Infinity ? best.gamma : WITHOUT_CONTROLLER * typicalGamma;
   const target = (): number => Math.min(bestOrTypical(), ceiling) / (1 + SPARE * tolerance);
 
   function polish(ratings: number): void {
@@ -82,15 +86,18 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
     prober.learn(rate(best.values));
   }
 
-  /** Probes for the box's centre. One that looks too good to be ruled out is rated, and learnt from. */
-  function probesFor(box: Box): Probe[] {
+  /**
+   * Probes for the box's centre. One that looks too good to be ruled out is rated, and learnt from. Measured
+   * lines have no points off the axis, so on them an unstable one needs its turns counted.
+   */
+  function probesFor(box: Box): { probes: Probe[]; needsCount: boolean } {
     const centre = withinRegion(
       region,
       box.map(([low, high]) => along(low, high, 0.5)),
     );
     const needed = (): number => target() * (1 + tolerance / 2);
     const survey = prober.survey(centre);
-    if (survey.gain >= needed()) return survey.probes();
+    if (survey.gain >= needed()) return { probes: survey.probes(), needsCount: false };
     const rating = rate(centre);
     prober.learn(rating);
     if (rating.gamma < best.gamma) {
@@ -98,13 +105,15 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
       polish(LATER_RATINGS);
     }
     const again = prober.survey(centre);
-    if (again.gain < needed()) ceiling = again.gain;
-    return again.probes();
+    const isHidden = again.gain < needed();
+    const needsCount = isHidden && rating.gamma === Infinity && counted.length > 0;
+    if (isHidden && !needsCount) ceiling = again.gain;
+    return { probes: again.probes(), needsCount };
   }
 
   function opened(box: Box, probes: readonly Probe[], depth: number, around: number): Open {
     const witnesses = region.shape === 'ball' ? [...probes, 'ball' as const] : probes;
-    const bounding = boundBox(cutter, box, witnesses, target());
+    const bounding = boundBox(cutter, box, witnesses, Math.min(around, target()), target());
     const node = {
       bound: bounding.bound,
       witnesses: bounding.witnesses,
@@ -123,10 +132,15 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
   }
 
   polish(FIRST_RATINGS);
+  const polishedAtFirst = best.gamma;
   const whole: Box = region.parameters.map(({ low, high }) => [low, high]);
   const root = opened(whole, [], 0, 0);
   const queue = new FlatQueue<Open>();
-  queue.push(root, 0);
+  /** Until a stabilizing controller is found, the target may yet rise above a box that is ruled out. */
+  function keep(open: Open): void {
+    if (open.level < target() || best.gamma === Infinity) queue.push(open, open.level);
+  }
+  keep(root);
   let [ending, reportAt]: [Branching['ending'], number] = ['closed', 0];
   for (let open = queue.pop(); open && open.level < target(); open = queue.pop()) {
     if (boxes >= reportAt) {
@@ -138,11 +152,25 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
       break;
     }
     const { node, box, depth } = open;
-    if (depth % SURVEY_EVERY === 0 || !(open.bounding.centreGain > target())) {
-      const probes = new Set([...open.bounding.promising, ...probesFor(box)]);
-      open = opened(box, [...probes], depth, open.level);
+    if (
+      depth % SURVEY_EVERY === 0 ||
+      !(open.bounding.centreGain > target()) ||
+      open.bounding.promising.length === 0
+    ) {
+      const { probes, needsCount } = probesFor(box);
+      const unstableOn = needsCount
+        ? counted.find((plant) => cutter.isUnstable(plant, box))
+        : undefined;
+      if (unstableOn !== undefined) {
+        Object.assign(node, { bound: Number.MAX_VALUE, unstableOn });
+        continue;
+      }
+      open = opened(box, [...new Set([...open.bounding.promising, ...probes])], depth, open.level);
       if (open.node.bound > node.bound) Object.assign(node, open.node);
-      if (open.level >= target()) continue;
+      if (open.level >= target()) {
+        keep(open);
+        continue;
+      }
     }
     if (depth >= DEEPEST_PER_PARAMETER * dimensions) {
       ceiling = open.level;
@@ -159,9 +187,10 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
     );
     node.split = { place, at, halves: parts.map((part) => part.node) };
     boxes += parts.length;
-    for (const part of parts) if (part.level < target()) queue.push(part, part.level);
+    parts.forEach(keep);
   }
-  const bound = provenBy(root.node);
+  if (best.gamma < polishedAtFirst) polish(FIRST_RATINGS);
+  const bound = Math.min(provenBy(root.node), bestOrTypical());
   const isHidden = ending === 'closed' && bound * (1 + tolerance) < bestOrTypical();
   return {
     bound,

@@ -1,6 +1,7 @@
 // The loop's gain at many points of the closed right half plane, in plain arithmetic. It proposes probes.
 import { compileExpression, type Algebra } from '../../base/expression.ts';
 import { range } from '../../base/numbers.ts';
+import { floats } from '../../kernels/pool.ts';
 import { add, complex, divide, scale, subtract, type Complex } from '../../linalg/complex.ts';
 import { ComplexStack } from '../../linalg/complex-stack.ts';
 import { Matrix } from '../../linalg/matrix.ts';
@@ -11,36 +12,35 @@ import { staticForm, type Values } from '../subject.ts';
 /** Pairs of real and imaginary parts; a single pair stands for all. */
 type Samples = Float64Array;
 
-function pointwise(
-  operate: (out: Samples, at: number, a: number, b: number, c: number, d: number) => void,
-): (left: Samples, right: Samples) => Samples {
-  return (left, right) => {
-    const out = new Float64Array(Math.max(left.length, right.length));
-    const [p, q] = [left.length > 2 ? 2 : 0, right.length > 2 ? 2 : 0];
-    for (let at = 0, i = 0, j = 0; at < out.length; at += 2, i += p, j += q)
-      operate(out, at, left[i], left[i + 1], right[j], right[j + 1]);
-    return out;
-  };
+function combine(
+  operation: 'plus' | 'minus' | 'times' | 'over',
+  left: Samples,
+  right: Samples,
+): Samples {
+  const out = floats(Math.max(left.length, right.length));
+  const [p, q] = [left.length > 2 ? 2 : 0, right.length > 2 ? 2 : 0];
+  const [isSum, isRatio] = [operation === 'plus' || operation === 'minus', operation === 'over'];
+  const sign = operation === 'minus' ? -1 : 1;
+  for (let at = 0, i = 0, j = 0; at < out.length; at += 2, i += p, j += q) {
+    let c = right[j];
+    let d = right[j + 1];
+    if (isRatio) {
+      const squared = c * c + d * d;
+      c /= squared;
+      d /= -squared;
+    }
+    out[at] = isSum ? left[i] + sign * c : left[i] * c - left[i + 1] * d;
+    out[at + 1] = isSum ? left[i + 1] + sign * d : left[i] * d + left[i + 1] * c;
+  }
+  return out;
 }
 
 const samplesAlgebra: Algebra<Samples> = {
   constant: (value) => Float64Array.of(value, 0),
-  plus: pointwise((out, at, a, b, c, d) => {
-    out[at] = a + c;
-    out[at + 1] = b + d;
-  }),
-  minus: pointwise((out, at, a, b, c, d) => {
-    out[at] = a - c;
-    out[at + 1] = b - d;
-  }),
-  times: pointwise((out, at, a, b, c, d) => {
-    out[at] = a * c - b * d;
-    out[at + 1] = a * d + b * c;
-  }),
-  over: pointwise((out, at, a, b, c, d) => {
-    out[at] = (a * c + b * d) / (c * c + d * d);
-    out[at + 1] = (b * c - a * d) / (c * c + d * d);
-  }),
+  plus: (a, b) => combine('plus', a, b),
+  minus: (a, b) => combine('minus', a, b),
+  times: (a, b) => combine('times', a, b),
+  over: (a, b) => combine('over', a, b),
 };
 
 /** Puts the image of the imaginary axis outside the unit circle by more than rounding. */

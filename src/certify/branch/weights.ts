@@ -6,24 +6,27 @@ import type { Cut } from '../checker/cuts.ts';
 const NEGLIGIBLE = 1e-11;
 const MOST_PIVOTS = 60;
 
-/** output − γ·input, with the cut's own variables at their worst, over its size. */
+/** Of a cut's size: one that varies less is as good as constant. */
+const LEAST_MOTION = 1e-6;
+
+/**
+ * output − γ·input, measured in how far it moves over the
+ * box, so that where no weights succeed, those are chosen that need the fewest halvings to do so.
+ */
 function excessOf(
-  { output, input }: Cut,
+  { output, input, motion }: Cut,
   dimensions: number,
   gamma: number,
 ): { row: number[]; size: number } {
   const row = new Array<number>(dimensions + 1).fill(0);
   let size = 0;
-  for (let k = 0; k < output.length || k < input.length; k++) {
-    const [gain, cost] = [
-      k < output.length ? output[k] : 0,
-      k < input.length ? gamma * input[k] : 0,
-    ];
-    size += Math.abs(gain) + Math.abs(cost);
-    if (k <= dimensions) row[k] = gain - cost;
-    else row[0] -= Math.abs(gain - cost);
+  for (let k = 0; k <= dimensions; k++) {
+    row[k] = (k < output.length ? output[k] : 0) - (k < input.length ? gamma * input[k] : 0);
+    size += (k === 0 ? LEAST_MOTION : 1) * (motion.output[k] + gamma * motion.input[k]);
   }
-  return { row: row.map((value) => value / size), size };
+  size += Math.max(0, motion.output[0] - gamma * motion.input[0] - row[0]);
+  for (let k = 0; k <= dimensions; k++) row[k] /= size;
+  return { row, size };
 }
 
 function pivot(tableau: number[][], row: number, column: number): void {
@@ -39,9 +42,10 @@ function pivot(tableau: number[][], row: number, column: number): void {
   }
 }
 
-/** Maximizes τ with τ + excess(y − 1) ≤ 2 and 0 ≤ y ≤ 2, for which the origin is a vertex. */
+/** Maximizes τ with τ + excess(y − 1) ≤ top and 0 ≤ y ≤ 2, for which the origin is a vertex. */
 export function bestWeights(cuts: readonly Cut[], dimensions: number, gamma: number): number[] {
   const excesses = cuts.map((cut) => excessOf(cut, dimensions, gamma));
+  const top = 2 + Math.max(...excesses.map(({ row }) => row[0]));
   const last = dimensions + 1;
   const unit = (place: number, value: number, end: number): number[] => {
     const line = new Array<number>(last + 1).fill(0);
@@ -51,7 +55,7 @@ export function bestWeights(cuts: readonly Cut[], dimensions: number, gamma: num
   const objective = unit(0, -1, 0);
   const tableau = [
     ...excesses.map(({ row }) =>
-      row.with(0, 1).concat(row.reduce((a, b) => a + b, 2 - 2 * row[0])),
+      row.with(0, 1).concat(row.reduce((a, b) => a + b, top - 2 * row[0])),
     ),
     ...range(dimensions).map((k) => unit(k + 1, 1, 2)),
     objective,

@@ -1,5 +1,6 @@
 // A lower bound from a tree of boxes. The tree is walked from the whole region, so that no part can be
-// left out unseen. "/2 1.5" splits parameter 2 at 1.5; "7*0.25 ball*1" weighs the cuts that rule a box out.
+// left out unseen. "/2 1.5" splits parameter 2 at 1.5; "7*0.25 ball*1" weighs the cuts that rule a box out;
+// "unstable 0" says that all of it is unstable on the lines of plant 0.
 import type { BoxEvidence, LoopProblem } from './certificate.ts';
 import { Cutter, leastExcess, type Box } from './cuts.ts';
 import { demand } from './rounding.ts';
@@ -31,6 +32,13 @@ export function checkBoxes(
         `Box ${line + 1} is split outside its range: a box may be missing before it.`,
       );
       pending.push(...halves(box, place, at).reverse());
+      return;
+    }
+    if (words[0] === 'unstable') {
+      demand(
+        cutter.isUnstable(Number(words[1]), box),
+        `Box ${line + 1} is not shown to be unstable.`,
+      );
       return;
     }
     const terms = words.map((word) => word.split('*'));

@@ -36,6 +36,8 @@ const modelPlant = z.strictObject({
 });
 const linesPlant = z.strictObject({
   lines: z.array(z.strictObject({ radPerSecond: z.number(), real: rows, imag: rows })),
+  /** In radians: how far the return difference of a stable loop turns over the lines. */
+  stableTurn: z.number().optional(),
   ...signals,
 });
 

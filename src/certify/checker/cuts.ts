@@ -2,42 +2,54 @@
 // A cut bounds the two sides over a box. Near an unstable pole ‖w‖ vanishes, so cuts rule those out too.
 import { compileExpression } from '../../base/expression.ts';
 import { range } from '../../base/numbers.ts';
-import type { LoopProblem, Probe } from './certificate.ts';
+import type { LinesPlant, LoopProblem, Probe } from './certificate.ts';
+import { closingOf, transferOf, type Closing, type Signals } from './closing.ts';
 import {
+  combined,
   constantForm,
-  formAlgebra,
+  fractionAlgebra,
+  lengthAt,
   productOf,
   rangeForm,
+  reciprocalOf,
   sumOf,
-  withRadiusAsVariables,
+  whole,
   type Form,
+  type Fraction,
 } from './forms.ts';
 import { withControllerStates } from './plants.ts';
 import { encloseResponse } from './response.ts';
 import { demand, modulus, ROUNDING, upward } from './rounding.ts';
+import { turnOf } from './turning.ts';
 
 export type Box = readonly (readonly [low: number, high: number])[];
 
 /**
  * Real affine functions, constant first, with output ≤ γ·input for each stabilizing controller in the box
- * and its own γ. Variables beyond the box's belong to this cut alone.
+ * and its own γ.
  */
 export interface Cut {
   readonly output: readonly number[];
   readonly input: readonly number[];
-  /** How far each parameter moves z and w. It guides the search, and proves nothing. */
-  readonly motion: (place: number) => readonly [output: number, input: number];
+  /** ‖z‖ and ‖w‖ at the centre, then how far each parameter moves them. They guide the search, and prove nothing. */
+  readonly motion: Readonly<Record<'output' | 'input', readonly number[]>>;
 }
 
 /** Far above the rounding of a sum over any number of channels. */
 const SLACK = 2 ** -36;
-const [ZERO, ONE] = [constantForm(0), constantForm(1)];
 
-const combined = (weights: readonly Form[], forms: readonly Form[]): Form =>
-  weights.map((weight, k) => productOf(weight, forms[k])).reduce((a, b) => sumOf(a, b));
-const realParts = ({ parts }: Form): number[] => parts.filter((_, k) => k % 2 === 0);
-const lengthAt = (forms: readonly Form[], place: number): number =>
-  modulus(Math.hypot(...forms.flatMap(({ parts }) => parts.slice(2 * place, 2 * place + 2))), 0);
+function realParts({ parts }: Form, factor = 1): number[] {
+  const real: number[] = [];
+  for (let k = 0; k < parts.length; k += 2) real.push(factor * parts[k]);
+  return real;
+}
+
+function lengthsOf(forms: readonly Form[], dimensions: number, factor = 1): number[] {
+  const lengths: number[] = [];
+  for (let place = 0; place <= dimensions; place++) lengths.push(factor * lengthAt(forms, place));
+  return lengths;
+}
+
 const turned = ({ parts }: Form, length: number): Form =>
   constantForm(parts[0] / length, -parts[1] / length);
 
@@ -60,84 +72,68 @@ function belowNorm(z: readonly Form[]): number[] {
 
 /** factor·|α|. Turned to be real at the centre, |a + jb| is convex in a, and so lies below its chord. */
 function aboveModulus(alpha: Form, factor: number): number[] {
-  const [re, im] = alpha.parts;
-  const length = Math.hypot(re, im);
-  const phase = length > 1e-100 ? turned(alpha, length) : ONE;
-  const { parts, radius } = productOf(phase, alpha);
-  let [reach, b] = [0, Math.abs(parts[1])];
+  const length = lengthAt([alpha], 0);
+  const real = length > 1e-100 ? productOf(turned(alpha, length), alpha) : alpha;
+  const { parts, radius } = real;
+  let reach = 0;
+  let b = Math.abs(parts[1]);
   for (let k = 2; k < parts.length; k += 2) {
     reach += Math.abs(parts[k]);
     b += Math.abs(parts[k + 1]);
   }
-  const ends = [parts[0] - reach, parts[0] + reach];
-  const heights = ends.map((a) => modulus(a, b));
-  const slope = ends[1] > ends[0] ? (heights[1] - heights[0]) / (ends[1] - ends[0]) : 0;
-  const offset = Math.max(...ends.map((a, k) => heights[k] - slope * a));
-  const rounding = SLACK * (1 + Math.abs(slope)) * (heights[0] + heights[1]);
-  const affine = realParts({ parts, radius }).map((part) => slope * part);
-  affine[0] += offset + upward(radius + rounding);
-  return affine.map((part) => factor * (1 + SLACK) * part);
+  const [low, high] = [parts[0] - reach, parts[0] + reach];
+  const [atLow, atHigh] = [modulus(low, b), modulus(high, b)];
+  const slope = high > low ? (atHigh - atLow) / (high - low) : 0;
+  const offset = Math.max(atLow - slope * low, atHigh - slope * high);
+  const rounding = SLACK * (1 + Math.abs(slope)) * (atLow + atHigh);
+  const raised = factor * (1 + SLACK);
+  const affine = realParts(real, raised * slope);
+  affine[0] += raised * (offset + upward(radius + rounding));
+  return affine;
 }
 
-/** A solution (u; α) of m equations in m + 1 unknowns. The last needs no division, so it holds at a pole. */
-function nullVector(equations: Form[][]): Form[] {
-  const m = equations.length;
-  const [open, solved] = [range(m), [] as number[]];
-  const size = (i: number): number => lengthAt([equations[i][i]], 0);
-  while (open.length > 1) {
-    const [pivot] = open.sort((a, b) => size(b) - size(a)).splice(0, 1);
-    const inverse = formAlgebra.over(ONE, equations[pivot][pivot]);
-    const line = equations[pivot].map((entry) => productOf(entry, inverse));
-    equations[pivot] = line;
-    for (const i of open) {
-      const factor = equations[i][pivot];
-      equations[i] = equations[i].map((entry, j) => sumOf(entry, productOf(factor, line[j]), -1));
-    }
-    solved.unshift(pivot);
-  }
-  const [last] = open;
-  const unknowns = range(m + 1).map(() => ZERO);
-  [unknowns[last], unknowns[m]] = [sumOf(ZERO, equations[last][m], -1), equations[last][last]];
-  for (const i of solved) unknowns[i] = sumOf(ZERO, combined(equations[i], unknowns), -1);
-  return unknowns;
-}
-
-/** From (u; α) to z and to y, for w = α·direction. */
 interface Paths {
-  readonly toErrors: Form[][];
-  readonly toMeasurements: Form[][];
+  readonly close: Closing;
+  /** Of the direction. */
   readonly length: number;
 }
 
 export class Cutter {
   readonly #problem: LoopProblem;
-  readonly #controller: ((values: readonly Form[]) => Form)[][];
+  readonly #controller: ((values: readonly Fraction[]) => Fraction)[][];
   readonly #responses = new Map<string, Form[][]>();
   readonly #paths = new Map<Probe, Paths>();
+  readonly #lines: Map<number, LinesPlant['lines'][number]>[];
+  readonly #lineProbes = new Map<number, Probe[]>();
+  #box: Box = [];
+  #ranges: Fraction[] = [];
 
   constructor(problem: LoopProblem) {
     const names = problem.region.parameters.map(({ name }) => name);
     demand(!names.includes('s'), 'A parameter is named s.');
     this.#problem = problem;
+    this.#lines = problem.plants.map(
+      (plant) =>
+        new Map('lines' in plant ? plant.lines.map((line) => [line.radPerSecond, line]) : []),
+    );
     this.#controller = problem.controller.map((row) =>
-      row.map((formula) => compileExpression(formula, [...names, 's'], formAlgebra)),
+      row.map((formula) => compileExpression(formula, [...names, 's'], fractionAlgebra)),
     );
   }
 
   #response({ plant: place, point: [re, im] }: Probe): Form[][] {
-    const { plants, states } = this.#problem;
-    const plant = plants.at(place);
+    const plant = this.#problem.plants.at(place);
     demand(plant !== undefined, 'A probe names no plant.');
     if ('lines' in plant) {
-      const line = plant.lines.find(({ radPerSecond }) => re === 0 && radPerSecond === im);
-      demand(line !== undefined && states === 0, 'A probe lies on no line.');
+      const line = re === 0 ? this.#lines[place].get(im) : undefined;
+      demand(line !== undefined, 'A probe lies on no line.');
       const entry = (value: number, i: number, j: number): Form =>
         constantForm(value, line.imag.at(i)?.at(j) ?? NaN);
       return line.real.map((row, i) => row.map((value, j) => entry(value, i, j)));
     }
     const isOutside = plant.Ts === null ? re >= 0 : re * re + im * im > 1 + ROUNDING;
     demand(isOutside, 'A probe lies among the stable poles.');
-    return encloseResponse(withControllerStates(plant, states), re, im);
+    return encloseResponse(withControllerStates(plant, 0), re, im);
   }
 
   #pathsOf(probe: Probe): Paths {
@@ -146,12 +142,12 @@ export class Cutter {
     this.#responses.set(key, P);
     const { plants, states, controller } = this.#problem;
     const { controls, measurements } = plants[probe.plant];
-    const [nw, nz] = [probe.direction.length / 2, P.length - measurements - states];
+    const [nw, nz] = [probe.direction.length / 2, P.length - measurements];
     demand(
       Number.isInteger(nw) &&
         nw > 0 &&
         nz > 0 &&
-        P.every((row) => row.length === nw + controls + states) &&
+        P.every((row) => row.length === nw + controls) &&
         controller.length === controls + states &&
         controller.every((row) => row.length === measurements + states),
       'The sizes of a probe, its plant and the controller do not fit.',
@@ -160,41 +156,61 @@ export class Cutter {
       constantForm(probe.direction[2 * j], probe.direction[2 * j + 1]),
     );
     const rows = P.map((row) => [...row.slice(nw), combined(v, row)]);
-    const paths = {
-      toErrors: rows.slice(0, nz),
-      toMeasurements: rows.slice(nz),
-      length: lengthAt(v, 0),
-    };
+    const paths = { close: closingOf(rows.slice(0, nz), rows.slice(nz)), length: lengthAt(v, 0) };
     this.#paths.set(probe, paths);
     return paths;
   }
 
+  #signals(probe: Probe, box: Box): Signals & { length: number } {
+    const { close, length } = this.#paths.get(probe) ?? this.#pathsOf(probe);
+    if (box !== this.#box)
+      [this.#box, this.#ranges] = [
+        box,
+        box.map(([low, high], place) => whole(rangeForm(low, high, place))),
+      ];
+    const s = constantForm(probe.point[0], probe.point[1]);
+    const values = [...this.#ranges, whole(s)];
+    const matrix = this.#controller.map((row) => row.map((entry) => entry(values)));
+    const { z, alpha, determinant } = close(transferOf(matrix, this.#problem.states, s));
+    return { z, alpha, determinant, length };
+  }
+
+  /** How far the return difference turns over a plant's lines. */
+  turn(place: number, box: Box): ReturnType<typeof turnOf> {
+    const plant = this.#problem.plants.at(place);
+    // With states, the controller's own poles would have to be counted.
+    demand(
+      plant !== undefined && 'lines' in plant && this.#problem.states === 0,
+      'There are no lines to count turns on.',
+    );
+    const probes =
+      this.#lineProbes.get(place) ??
+      plant.lines.map(({ radPerSecond, real }): Probe => {
+        const direction = range(2 * ((real.at(0)?.length ?? 0) - plant.controls)).map(() => 0);
+        return { plant: place, point: [0, radPerSecond], direction };
+      });
+    this.#lineProbes.set(place, probes);
+    const determinant = (probe: Probe): Form => this.#signals(probe, box).determinant();
+    return turnOf(
+      (function* () {
+        for (const probe of probes) yield determinant(probe);
+      })(),
+    );
+  }
+
+  /** Whether no controller in the box turns as a stabilizing one does. */
+  isUnstable(place: number, box: Box): boolean {
+    const [found, plant] = [this.turn(place, box), this.#problem.plants[place]];
+    const stableTurn = ('lines' in plant ? plant.stableTurn : undefined) ?? NaN;
+    return found !== undefined && Math.abs(found.turn - stableTurn) - found.doubt > Math.PI / 2;
+  }
+
   cut(probe: Probe, box: Box): Cut {
-    const { toErrors, toMeasurements, length } = this.#paths.get(probe) ?? this.#pathsOf(probe);
-    const values = box.map(([low, high], place) => rangeForm(low, high, place));
-    values.push(constantForm(...probe.point));
-    const isScalar = this.#controller.length === 1 && this.#controller[0].length === 1;
-    const equations = this.#controller.map((row, i) => {
-      const K = row.map((entry) => entry(values));
-      // Where the loop gain is high, the parts of z that go with u and with w all but cancel.
-      if (isScalar) K[0] = withRadiusAsVariables(K[0], box.length);
-      return toMeasurements[0].map((_, j) =>
-        sumOf(
-          i === j ? ONE : ZERO,
-          combined(
-            K,
-            toMeasurements.map((line) => line[j]),
-          ),
-          -1,
-        ),
-      );
-    });
-    const unknowns = nullVector(equations);
-    const [z, alpha] = [toErrors.map((row) => combined(row, unknowns)), unknowns[equations.length]];
+    const { z, alpha, length } = this.#signals(probe, box);
     return {
       output: belowNorm(z),
       input: aboveModulus(alpha, length),
-      motion: (place) => [lengthAt(z, place + 1), length * lengthAt([alpha], place + 1)],
+      motion: { output: lengthsOf(z, box.length), input: lengthsOf([alpha], box.length, length) },
     };
   }
 
@@ -208,12 +224,20 @@ export class Cutter {
         constantForm(high),
         rangeForm(...box[place], place),
       ];
-      const x = formAlgebra.over(sumOf(sumOf(p, from, -1), sumOf(p, to, -1)), sumOf(to, from, -1));
+      const x = productOf(
+        sumOf(sumOf(p, from, -1), sumOf(p, to, -1)),
+        reciprocalOf(sumOf(to, from, -1)),
+      );
       const centre = constantForm(x.parts[0]);
       return sumOf(total, productOf(centre, sumOf(sumOf(x, x), centre, -1)));
     }, constantForm(-1));
     const output = lowered(tangent);
-    return { output, input: [0], motion: (place) => [Math.abs(output.at(place + 1) ?? 0), 0] };
+    const input = output.map(() => 0);
+    return {
+      output,
+      input,
+      motion: { output: output.map((part, k) => (k === 0 ? part : Math.abs(part))), input },
+    };
   }
 }
 
@@ -224,17 +248,18 @@ export function leastExcess(
   dimensions: number,
   gamma: number,
 ): number {
-  const shared = new Array<number>(dimensions + 1).fill(0);
-  let [own, size] = [0, 0];
-  cuts.forEach(({ output, input }, j) => {
-    for (let k = 0; k < output.length || k < input.length; k++) {
+  let least = 0;
+  let size = 0;
+  for (let k = 0; k <= dimensions; k++) {
+    let excess = 0;
+    for (let j = 0; j < cuts.length; j++) {
+      const { output, input } = cuts[j];
       const gain = k < output.length ? weights[j] * output[k] : 0;
       const cost = k < input.length ? weights[j] * gamma * input[k] : 0;
-      if (k <= dimensions) shared[k] += gain - cost;
-      else own += Math.abs(gain - cost);
+      excess += gain - cost;
       size += Math.abs(gain) + Math.abs(cost);
     }
-  });
-  for (let k = 1; k <= dimensions; k++) own += Math.abs(shared[k]);
-  return shared[0] - own - upward(SLACK * size);
+    least += k === 0 ? excess : -Math.abs(excess);
+  }
+  return least - upward(SLACK * size);
 }

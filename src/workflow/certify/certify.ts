@@ -2,12 +2,8 @@
 import { InputError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
 import { boundGamma, forecast, type BoundStep } from '../../certify/bound.ts';
-import type {
-  Certificate,
-  LoopProblem,
-  Parameter,
-  ProofOf,
-} from '../../certify/checker/certificate.ts';
+import type { Certificate, LoopProblem, Parameter } from '../../certify/checker/certificate.ts';
+import { withStableTurns, withUsedLines } from '../../certify/lines.ts';
 import { gammaMap, type GammaMap } from '../../certify/map.ts';
 import { meaningOf, type Standing } from '../../certify/meaning.ts';
 import type { CertifyMethod } from '../../certify/methods.ts';
@@ -106,19 +102,6 @@ function settingOf(
   return servoSetting(servoProblem(cases, settings, {}), around);
 }
 
-/** Lines that no probe uses add nothing to the claim, and there may be thousands. */
-function withUsedLines(proof: ProofOf<'controller-bound'>): ProofOf<'controller-bound'> {
-  const { problem, evidence } = proof;
-  if (evidence.kind !== 'boxes') return proof;
-  const used = new Set(evidence.probes.map(({ point }) => point[1]));
-  const plants = problem.plants.map((plant) =>
-    'lines' in plant
-      ? { ...plant, lines: plant.lines.filter(({ radPerSecond }) => used.has(radPerSecond)) }
-      : plant,
-  );
-  return { ...proof, problem: { ...problem, plants } };
-}
-
 export function runCertify(
   file: DesignFileOf<'certify'>,
   inputs: CertifyInputs,
@@ -140,11 +123,14 @@ export function runCertify(
   const controller = formulas(
     tunables.map(({ name, value }) => (names.includes(name) ? name : value)),
   );
-  const problem: LoopProblem = { objective, region, controller, states, plants: setting.plants };
-  const subject: Subject = {
-    problem,
-    given: varied.map(({ value }) => value),
-    rate: (values) => setting.rate(allValues(values)),
+  const given = varied.map(({ value }) => value);
+  const rate = (values: Values): ReturnType<Subject['rate']> => setting.rate(allValues(values));
+  const givenGamma = finite(rate(given).gamma);
+  const stated: LoopProblem = { objective, region, controller, states, plants: setting.plants };
+  const subject = {
+    problem: givenGamma === null ? stated : withStableTurns(stated, given),
+    given,
+    rate,
   };
 
   const fullOrderBound = setting.fullOrderBound();
@@ -159,7 +145,7 @@ export function runCertify(
     objective,
     lowerBound,
     gamma,
-    givenGamma: finite(subject.rate(subject.given).gamma),
+    givenGamma,
     fullOrderBound,
     tolerance,
   };

@@ -31,7 +31,7 @@ import { plannedChain } from './given.ts';
 import type { GivenController, Setting } from './setting.ts';
 
 const ON_LINES =
-  'The bound is for the measured lines and their continuation. They cannot show that a controller is unstable, so such controllers are bounded by their peaks alone.';
+  'The bound is for the measured lines and their continuation. Stability on them is judged by the Nyquist criterion, with the loop taken to turn the short way between two lines.';
 const OF_INTEGRAL =
   'The integrators are held exact. A, B, C and D are those of the rest, as a controller of the errors and then their integrals.';
 

@@ -1,0 +1,120 @@
+// The signals of a loop at one complex frequency, for all controllers of a box at once.
+import { range } from '../../base/numbers.ts';
+import {
+  combined,
+  lengthAt,
+  ONE,
+  productOf,
+  reciprocalOf,
+  sumOf,
+  whole,
+  ZERO,
+  type Form,
+  type Fraction,
+} from './forms.ts';
+
+type Gain = readonly (readonly Fraction[])[];
+
+export interface Signals {
+  readonly z: Form[];
+  /** w is α times the probe's direction. */
+  readonly alpha: Form;
+  /** det(I − K·P₂₂) times the denominators of K. */
+  readonly determinant: () => Form;
+}
+
+export type Closing = (K: Gain) => Signals;
+
+const negated = (form: Form): Form => sumOf(ZERO, form, -1);
+
+/** Scales a row to 1 in a column, and clears that column of the other rows given. */
+function eliminate(rows: Form[][], pivot: number, column: number, others: readonly number[]): void {
+  const inverse = reciprocalOf(rows[pivot][column]);
+  const line = rows[pivot].map((entry) => productOf(entry, inverse));
+  rows[pivot] = line;
+  for (const i of others) {
+    const factor = rows[i][column];
+    rows[i] = rows[i].map((entry, j) => sumOf(entry, productOf(factor, line[j]), -1));
+  }
+}
+
+/** Takes from `open` the row whose entry is largest. */
+function takeLargest(open: number[], entry: (row: number) => Form): number {
+  return open.sort((a, b) => lengthAt([entry(b)], 0) - lengthAt([entry(a)], 0)).splice(0, 1)[0];
+}
+
+/** D + C·(sI − A)⁻¹·B from [D, C; B, A]: the Schur complement of A − sI. */
+export function transferOf(matrix: Gain, states: number, s: Form): Gain {
+  if (states === 0) return matrix;
+  const [m, p] = [matrix.length - states, matrix[0].length - states];
+  const rows = matrix.map((row, i) =>
+    row.map(({ above, below }, j) => {
+      const entry = below === ONE ? above : productOf(above, reciprocalOf(below));
+      return i >= m && i - m === j - p ? sumOf(entry, s, -1) : entry;
+    }),
+  );
+  const open = range(states).map((k) => m + k);
+  for (const k of range(states)) {
+    const pivot = takeLargest(open, (i) => rows[i][p + k]);
+    eliminate(rows, pivot, p + k, [...range(m), ...open]);
+  }
+  return rows.slice(0, m).map((row) => row.slice(0, p).map(whole));
+}
+
+/** A row of K over its common denominator. */
+function cleared(row: readonly Fraction[]): { numerators: Form[]; denominator: Form } {
+  const without = (skipped: number): Form =>
+    row.reduce((all, { below }, k) => (k === skipped ? all : productOf(all, below)), ONE);
+  return {
+    numerators: row.map(({ above }, k) => productOf(above, without(k))),
+    denominator: without(-1),
+  };
+}
+
+/** u = K·y is m equations in (u; α). The last is solved without division, so that it holds at a pole too. */
+function closingOfMany(toErrors: Form[][], toMeasurements: Form[][]): Closing {
+  const columns = toMeasurements[0].map((_, j) => toMeasurements.map((line) => line[j]));
+  return (K) => {
+    const m = K.length;
+    const equations = K.map(cleared).map(({ numerators, denominator }, i) =>
+      columns.map((column, j) =>
+        sumOf(i === j ? denominator : ZERO, combined(numerators, column), -1),
+      ),
+    );
+    const [open, solved, pivots] = [range(m), [] as number[], [] as Form[]];
+    while (open.length > 1) {
+      const pivot = takeLargest(open, (i) => equations[i][i]);
+      pivots.push(equations[pivot][pivot]);
+      eliminate(equations, pivot, pivot, open);
+      solved.unshift(pivot);
+    }
+    const [last] = open;
+    const [unknowns, alpha] = [range(m + 1).map(() => ZERO), equations[last][last]];
+    [unknowns[last], unknowns[m]] = [negated(equations[last][m]), alpha];
+    for (const i of solved) unknowns[i] = negated(combined(equations[i], unknowns));
+    return {
+      z: toErrors.map((row) => combined(row, unknowns)),
+      alpha,
+      determinant: () => pivots.reduce(productOf, alpha),
+    };
+  };
+}
+
+/** With one control, z and α are linear in K's numerators and denominator. Collected first, large terms cancel. */
+function closingOfOne(toErrors: Form[][], toMeasurements: Form[][]): Closing {
+  const toAlpha = [...toMeasurements.map(([P22]) => negated(P22)), ONE];
+  const toZ = toErrors.map(([P12, P11]) => [
+    ...toMeasurements.map(([P22, P21]) => sumOf(productOf(P12, P21), productOf(P11, P22), -1)),
+    P11,
+  ]);
+  return ([row]) => {
+    const { numerators: terms, denominator } = cleared(row);
+    terms.push(denominator);
+    const alpha = combined(toAlpha, terms);
+    return { z: toZ.map((weights) => combined(weights, terms)), alpha, determinant: () => alpha };
+  };
+}
+
+/** The rows lead from (u; α) to z and to y. */
+export const closingOf = (toErrors: Form[][], toMeasurements: Form[][]): Closing =>
+  (toErrors[0].length === 2 ? closingOfOne : closingOfMany)(toErrors, toMeasurements);

@@ -1,8 +1,6 @@
 // A proven lower bound on γ over a region of controllers, and the best controller that is met on the way.
 import { NumericalError } from '../base/errors.ts';
 import type { Monitor } from '../base/monitor.ts';
-import { range } from '../base/numbers.ts';
-import { seededRandom } from '../base/random.ts';
 import { branchAndBound } from './branch/index.ts';
 import type { ProofOf } from './checker/certificate.ts';
 import { flawIn } from './checker/index.ts';
@@ -18,7 +16,7 @@ import {
 } from './plan.ts';
 import { polished } from './polish.ts';
 import { proveByRelaxation } from './relaxations/prove.ts';
-import { along, withinRegion, type Incumbent, type Subject } from './subject.ts';
+import { samplesOf, withinRegion, type Incumbent, type Subject } from './subject.ts';
 
 export interface BoundOptions extends PlanRequest, Monitor {
   /** The gap to aim at, as a share of the bound. */
@@ -53,6 +51,7 @@ const [SAMPLES, RATINGS_PER_PARAMETER] = [40, 150];
 const ENDINGS = {
   closed: [],
   stopped: [],
+  unstable: [],
   'out-of-boxes': [
     'The boxes ran out before the gap closed: narrow the ranges, vary fewer parameters, or give a longer --time-limit.',
   ],
@@ -66,12 +65,7 @@ const NO_DUAL =
 /** The best of the given controller and some others, which a relaxation needs for its scale. */
 function sampledStart(subject: Subject, count: number): Incumbent {
   const { region } = subject.problem;
-  const random = seededRandom(1);
-  const samples = range(count).map(() =>
-    region.parameters.map(({ low, high }) => along(low, high, random.uniform())),
-  );
-  return [subject.given, ...samples]
-    .map((values) => withinRegion(region, values))
+  return [withinRegion(region, subject.given), ...samplesOf(region, count)]
     .map((values) => ({ values, gamma: subject.rate(values).gamma }))
     .reduce((a, b) => (b.gamma < a.gamma ? b : a));
 }

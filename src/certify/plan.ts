@@ -11,7 +11,7 @@ import { direct } from './relaxations/direct.ts';
 import { dualLoop, type DualLoop } from './relaxations/dual-loop.ts';
 import { dualSos } from './relaxations/dual-sos.ts';
 import { sProcedure } from './relaxations/s-procedure.ts';
-import type { Values } from './subject.ts';
+import { isPolynomial, type Values } from './subject.ts';
 
 export const relaxations = { 'dual-sos': dualSos, direct, 's-procedure': sProcedure };
 
@@ -70,10 +70,6 @@ function branchingPlan(
     seconds: Math.min(seconds, timeLimit ?? Infinity),
   };
 }
-
-const isPolynomial = ({ controller, plants }: LoopProblem): boolean =>
-  plants.every((plant) => 'A' in plant) &&
-  !controller.flat().some((entry) => /\bs\b/.test(String(entry)));
 
 function relaxationPlan(
   problem: LoopProblem,

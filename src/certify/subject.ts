@@ -1,6 +1,7 @@
 // What a bound is sought for: a family of controllers in a loop, as the checker reads it and as numbers.
 import { attempt } from '../base/errors.ts';
-import { clamp, largest } from '../base/numbers.ts';
+import { clamp, largest, range } from '../base/numbers.ts';
+import { seededRandom } from '../base/random.ts';
 import { complex, scale, type Complex } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { bilinearToContinuous } from '../lti/bilinear.ts';
@@ -33,6 +34,11 @@ export interface Incumbent {
 }
 
 export const UNSTABLE: Assessment = { gamma: Infinity, peaks: [], poles: [] };
+
+/** Whether the closed loop's matrices are ratios of polynomials in the parameters. */
+export const isPolynomial = ({ controller, plants }: LoopProblem): boolean =>
+  plants.every((plant) => 'A' in plant) &&
+  !controller.flat().some((entry) => /\bs\b/.test(String(entry)));
 
 export function writtenPlant({ system, controls, measurements }: GeneralizedPlant): ModelPlant {
   const [A, B, C, D] = [system.A, system.B, system.C, system.D].map((M) => M.toRows());
@@ -83,7 +89,9 @@ const BESIDE = 1 + 1e-9;
 /** Where a loop shows its γ: at its peaks, or at the poles that make it unstable. */
 export const tellingPoints = ({ gamma, peaks, poles: all }: Assessment): Complex[] => [
   ...peaks.map(({ radPerSecond }) => complex(0, radPerSecond)),
-  ...(gamma < Infinity ? [] : all.flatMap((pole) => (pole.re >= 0 && pole.im >= 0 ? scale(pole, BESIDE) : []))),
+  ...(gamma < Infinity
+    ? []
+    : all.flatMap((pole) => (pole.re >= 0 && pole.im >= 0 ? scale(pole, BESIDE) : []))),
 ];
 
 /** Keeps rounding from putting a point on the ball's surface outside it. */
@@ -114,3 +122,14 @@ export const shareOf = (low: number, high: number, value: number): number =>
   isLogarithmic(low, high)
     ? Math.log(value / low) / Math.log(high / low)
     : (value - low) / (high - low);
+
+/** The same ones each time. */
+export function samplesOf(region: Region, count: number): number[][] {
+  const random = seededRandom(1);
+  return range(count).map(() =>
+    withinRegion(
+      region,
+      region.parameters.map(({ low, high }) => along(low, high, random.uniform())),
+    ),
+  );
+}

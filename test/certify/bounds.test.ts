@@ -127,6 +127,43 @@ describe.each(['dual-sos', 'direct', 's-procedure', 'branch-and-bound'])(
   },
 );
 
+// x' = a·x + u, y = x + w and z = u, so that T = k·(s − a)/(s − a − k). At k = 0 it hides the unstable mode.
+it.each([
+  [1, undefined, 2],
+  [2, 0.1, 3],
+])('rules out a mode at %d that the response hides', (a, Ts, optimum) => {
+  const plant = {
+    ...{ A: [[a]], B1: [[0]], B2: [[1]], C1: [[0]], C2: [[1]], Ts },
+    ...{ D11: [[0]], D12: [[1]], D21: [[1]], D22: [[0]] },
+  };
+  const { lowerBound, certificate } = certify(plant, gain([[0]], Ts), { box: 4 });
+  expect(lowerBound).toBeLessThanOrEqual(optimum);
+  expect(lowerBound).toBeGreaterThan(0.99 * optimum);
+
+  const entries = certificate.evidence.boxes.filter((entry) => entry.startsWith('growing'));
+  const flawOn = (low, high, entry) =>
+    flawIn({
+      ...certificate,
+      problem: {
+        ...certificate.problem,
+        region: { shape: 'box', parameters: [{ name: 'D1_1', low, high }] },
+      },
+      evidence: { kind: 'boxes', probes: [], boxes: [entry] },
+    });
+  expect(flawOn(-0.1, 0.1, 'growing 0 1 1')).toBeNull();
+  expect(entries).not.toEqual([]);
+  // Gains just below −1 stabilize.
+  for (const entry of [
+    ...entries,
+    'growing 0 1 1',
+    'growing 0 1 -1',
+    'growing 0 0 -1',
+    'growing 0 1 NaN',
+    'growing 0',
+  ])
+    for (const high of [-1.1, 0]) expect(flawOn(-1.2, high, entry)).toMatch('not shown');
+});
+
 it('says so where nothing in the region stabilizes', () => {
   const found = certify(firstOrder(1), gain([[0]]), { box: 0.5 });
   expect(found).toMatchObject({

@@ -13,6 +13,7 @@ import {
 import { flawIn } from '../../src/certify/checker/index.ts';
 import { withControllerStates } from '../../src/certify/checker/plants.ts';
 import { encloseResponse } from '../../src/certify/checker/response.ts';
+import { withStableTurns } from '../../src/certify/lines.ts';
 import { add, complex, distance, divide, multiply, subtract } from '../../src/linalg/complex.ts';
 import { checkCertificate, parseCertificate } from '../../src/workflow/certify/certificate-file.ts';
 import { forSeeds } from '../support/random-matrices.ts';
@@ -85,6 +86,8 @@ it.each([
   ['boxes', ({ evidence }) => (evidence.boxes = ['0*Infinity']), 'not ruled out'],
   ['boxes', ({ evidence }) => (evidence.boxes = ['ball*1']), 'no ball'],
   ['boxes', ({ evidence }) => (evidence.boxes = ['unstable 0']), 'no lines'],
+  ['boxes', ({ evidence }) => (evidence.boxes = ['unstable -1']), 'names no plant'],
+  ['boxes', ({ evidence }) => (evidence.boxes = ['growing x']), 'names no plant'],
   ['boxes', ({ evidence }) => (evidence.boxes = []), 'do not cover'],
   ['boxes', ({ problem }) => (problem.objective = 'h2'), 'H∞ norm only'],
   ['ball', ({ problem }) => (problem.region.shape = 'box'), 'no ball'],
@@ -96,6 +99,72 @@ it.each([
   ['dual', ({ evidence }) => (evidence.Z[0].value[0][0] = 1e308), 'do not show'],
 ])('refuses the false evidence %#', (name, change, cause) => {
   expect(flawIn(changed(name, change))).toMatch(cause);
+});
+
+describe('a count of turns', () => {
+  // G = 1/s under a PI controller, which is stable for all positive gains.
+  const line = (w) => ({
+    radPerSecond: w,
+    real: [
+      [1, 0],
+      [1, 0],
+    ],
+    imag: [
+      [0, 1 / w],
+      [0, 1 / w],
+    ],
+  });
+  const lines = range(81).map((k) => line(10 ** (k / 10 - 4)));
+  function flawOn(low, high, own = lines) {
+    const stated = (plant) => ({
+      ...{ objective: 'hinf', states: 0, controller: [['1 + ki/s']] },
+      plants: [{ controls: 1, measurements: 1, ...plant }],
+      region: { shape: 'box', parameters: [{ name: 'ki', low, high }] },
+    });
+    const [{ stableTurn }] = withStableTurns(stated({ lines }), [0.1]).plants;
+    return flawIn({
+      ...{ claim: 'controller-bound', method: 'branch-and-bound', lowerBound: 100 },
+      problem: stated({ lines: own, stableTurn: stableTurn + 0.01 }),
+      evidence: { kind: 'boxes', probes: [], boxes: ['unstable 0'] },
+    });
+  }
+
+  it('finds an unstable pole', () => expect(flawOn(-0.11, -0.1)).toBeNull());
+  it('does not take a stable pole below the lines for one', () =>
+    expect(flawOn(1e-9, 2e-9)).toMatch('not shown'));
+  it('needs the lines in order', () =>
+    expect(flawOn(0.1, 0.11, lines.toReversed())).toMatch('rise'));
+});
+
+it('is not misled by a weight that underflows', () => {
+  // The loop's gain is 1e-140.
+  const lines = [
+    {
+      radPerSecond: 1,
+      real: [
+        [1e-140, 0],
+        [0, 0],
+      ],
+      imag: [
+        [0, 0],
+        [0, 0],
+      ],
+    },
+  ];
+  const flaw = flawIn({
+    ...{ claim: 'controller-bound', method: 'branch-and-bound', lowerBound: 1e-40 },
+    problem: {
+      ...{ objective: 'hinf', states: 0, controller: [['k/(1e150 + k*s)']] },
+      plants: [{ lines, controls: 1, measurements: 1 }],
+      region: { shape: 'box', parameters: [{ name: 'k', low: 1, high: 2 }] },
+    },
+    evidence: {
+      kind: 'boxes',
+      probes: [{ plant: 0, point: [0, 1], direction: [1e140, 0] }],
+      boxes: ['0*1e-290'],
+    },
+  });
+  expect(flaw).toMatch('not ruled out');
 });
 
 it('encloses a notch and a PID throughout a box', () => {

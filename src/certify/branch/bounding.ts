@@ -15,6 +15,8 @@ export interface Bounding {
   readonly promising: readonly Probe[];
   /** The highest gain that a probe shows at the centre. */
   readonly centreGain: number;
+  /** Some probe gave no cut, as a divisor may vanish on the box, and the others cannot rule it out. */
+  readonly isBlind: boolean;
   /** How much each parameter's range loosens the bound. */
   readonly looseness: readonly number[];
 }
@@ -84,7 +86,8 @@ export function boundBox(
     const alone = [{ witness, cut, gain, weight: 1 }];
     const bound = boundBy(alone, dimensions, Math.max(floor, best.bound), target);
     if (bound > best.bound) best = proving(alone, bound);
-    if (bound >= target) return { ...best, promising: [], centreGain: gain, looseness: [] };
+    if (bound >= target)
+      return { ...best, promising: [], centreGain: gain, isBlind: false, looseness: [] };
     found.push(alone[0]);
   }
   const weights = bestWeights(
@@ -111,11 +114,14 @@ export function boundBox(
   } of used)
     for (let k = 1; k <= dimensions; k++)
       looseness[k - 1] += weight * (motion.output[k] + target * motion.input[k]);
+  const centreGain = largest(found.map(({ gain }) => gain));
+  const isBlind = found.length < candidates.length && !(centreGain > target);
   const inherited = found.length > 0 ? ranked.map(({ witness }) => witness) : candidates;
   return {
     ...best,
     promising: inherited.filter((witness) => witness !== 'ball'),
-    centreGain: largest(found.map(({ gain }) => gain)),
+    centreGain,
+    isBlind,
     looseness,
   };
 }

@@ -17,7 +17,9 @@ import {
   type Values,
 } from '../subject.ts';
 import { boundBox, type Bounding } from './bounding.ts';
+import { Instabilities } from './instability.ts';
 import { Prober } from './probes.ts';
+import { startOf } from './start.ts';
 import { evidenceOf, provenBy, type Node } from './tree.ts';
 
 export interface BranchOptions extends Pick<Monitor, 'shouldStop'> {
@@ -35,7 +37,7 @@ export interface Branching {
   readonly best: Incumbent;
   readonly boxes: number;
   /** `hidden`: some controller is worse than any probe shows, so the gap cannot close. */
-  readonly ending: 'closed' | 'hidden' | 'out-of-boxes' | 'stopped';
+  readonly ending: 'closed' | 'hidden' | 'unstable' | 'out-of-boxes' | 'stopped';
 }
 
 interface Open {
@@ -49,6 +51,8 @@ interface Open {
 
 /** Where nothing stabilizes, the bound is taken up to this many times the typical γ. */
 const WITHOUT_CONTROLLER = 10;
+/** Past the typical γ that says little more, and is given only this share of the boxes. */
+const SHARE_WITHOUT_CONTROLLER = 0.02;
 /** Boxes are ruled out a little above the need, so that the bound can be written in a few digits. */
 const SPARE = 0.98;
 const SURVEY_EVERY = 4;
@@ -56,6 +60,8 @@ const [FIRST_RATINGS, LATER_RATINGS] = [30, 10];
 const DEEPEST_PER_PARAMETER = 40;
 /** A range that seems not to matter still counts this much, since it may act through higher terms alone. */
 const LEAST_LOOSENESS = 0.02;
+/** No range is halved while another is this many times as wide, so that none is starved. */
+const MOST_ASPECT = 256;
 const REPORT_EVERY = 1.1;
 
 export function branchAndBound(subject: Subject, options: BranchOptions): Branching {
@@ -63,17 +69,21 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
   const { region } = problem;
   const { tolerance, mostBoxes = limits.boxes, shouldStop } = options;
   const dimensions = region.parameters.length;
-  const start = withinRegion(region, subject.given);
-  const first = rate(start);
+  const { values: start, rating: first, tried } = startOf(subject, shouldStop);
   const [cutter, prober] = [new Cutter(problem), new Prober(problem, first)];
+  // On the axis only: beside an unstable pole the gain has no limit, and no boxes would reach it.
+  const typicalGamma = Math.max(
+    options.fullOrderBound ?? 0,
+    Math.min(
+      ...tried.map((values) => prober.gainOnAxis(values) || Infinity),
+      Number.MAX_VALUE / WITHOUT_CONTROLLER,
+    ),
+  );
   prober.learn(first);
   let best: Incumbent = { values: start, gamma: first.gamma };
-  const typicalGamma = Math.max(options.fullOrderBound ?? 0, prober.survey(start).gain / WITHOUT_CONTROLLER);
   let ceiling = Infinity;
   let boxes = 0;
-  const counted = problem.plants.flatMap((plant, k) =>
-    'lines' in plant && plant.stableTurn !== undefined ? k : [],
-  );
+  const instabilities = new Instabilities(problem, cutter);
 
   const bestOrTypical = (): number =>
     best.gamma < Infinity ? best.gamma : WITHOUT_CONTROLLER * typicalGamma;
@@ -86,18 +96,18 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
     prober.learn(rate(best.values));
   }
 
-  /**
-   * Probes for the box's centre. One that looks too good to be ruled out is rated, and learnt from. Measured
-   * lines have no points off the axis, so on them an unstable one needs its turns counted.
-   */
-  function probesFor(box: Box): { probes: Probe[]; needsCount: boolean } {
+  /** Probes for the box's centre. One that looks too good to be ruled out is rated, and learnt from. */
+  function probesFor(box: Box): { probes: Probe[]; instability?: string } {
     const centre = withinRegion(
       region,
       box.map(([low, high]) => along(low, high, 0.5)),
     );
     const needed = (): number => target() * (1 + tolerance / 2);
     const survey = prober.survey(centre);
-    if (survey.gain >= needed()) return { probes: survey.probes(), needsCount: false };
+    if (survey.gain >= needed()) {
+      const instability = survey.peaksOffAxis ? instabilities.whileItPays(box) : undefined;
+      return { probes: survey.probes(), instability };
+    }
     const rating = rate(centre);
     prober.learn(rating);
     if (rating.gamma < best.gamma) {
@@ -105,10 +115,12 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
       polish(LATER_RATINGS);
     }
     const again = prober.survey(centre);
-    const isHidden = again.gain < needed();
-    const needsCount = isHidden && rating.gamma === Infinity && counted.length > 0;
-    if (isHidden && !needsCount) ceiling = again.gain;
-    return { probes: again.probes(), needsCount };
+    const isUnstable = rating.gamma === Infinity;
+    if (again.gain < needed() && !(isUnstable && instabilities.canProve)) ceiling = again.gain;
+    return {
+      probes: again.probes(),
+      instability: isUnstable ? instabilities.entryFor(box) : undefined,
+    };
   }
 
   function opened(box: Box, probes: readonly Probe[], depth: number, around: number): Open {
@@ -122,13 +134,14 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
     return { node, box, bounding, depth, level: Math.max(around, node.bound) };
   }
 
-  function placeToSplit({ box, bounding: { looseness } }: Open): number {
+  function placeToSplit({ box, bounding: { looseness, isBlind } }: Open): number {
     const widths = region.parameters.map(
       ({ low, high }, k) => shareOf(low, high, box[k][1]) - shareOf(low, high, box[k][0]),
     );
     const floor = (LEAST_LOOSENESS * (sum(looseness) || 1)) / largest(widths);
     const scores = widths.map((width, k) => (looseness.at(k) ?? 0) + floor * width);
-    return Math.max(0, scores.indexOf(largest(scores)));
+    const [loosest, widest] = [scores, widths].map((all) => Math.max(0, all.indexOf(largest(all))));
+    return isBlind || MOST_ASPECT * widths[loosest] < widths[widest] ? widest : loosest;
   }
 
   polish(FIRST_RATINGS);
@@ -151,18 +164,23 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
       ending = boxes >= mostBoxes ? 'out-of-boxes' : 'stopped';
       break;
     }
+    if (
+      best.gamma === Infinity &&
+      boxes >= SHARE_WITHOUT_CONTROLLER * mostBoxes &&
+      open.level > typicalGamma
+    ) {
+      ending = 'unstable';
+      break;
+    }
     const { node, box, depth } = open;
     if (
       depth % SURVEY_EVERY === 0 ||
       !(open.bounding.centreGain > target()) ||
       open.bounding.promising.length === 0
     ) {
-      const { probes, needsCount } = probesFor(box);
-      const unstableOn = needsCount
-        ? counted.find((plant) => cutter.isUnstable(plant, box))
-        : undefined;
-      if (unstableOn !== undefined) {
-        Object.assign(node, { bound: Number.MAX_VALUE, unstableOn });
+      const { probes, instability } = probesFor(box);
+      if (instability) {
+        Object.assign(node, { bound: Number.MAX_VALUE, instability });
         continue;
       }
       open = opened(box, [...new Set([...open.bounding.promising, ...probes])], depth, open.level);
@@ -191,7 +209,8 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
   }
   if (best.gamma < polishedAtFirst) polish(FIRST_RATINGS);
   const bound = Math.min(provenBy(root.node), bestOrTypical());
-  const isHidden = ending === 'closed' && bound * (1 + tolerance) < bestOrTypical();
+  const isHidden =
+    ending === 'closed' && best.gamma < Infinity && bound * (1 + tolerance) < best.gamma;
   return {
     bound,
     evidence: evidenceOf(root.node, bound),

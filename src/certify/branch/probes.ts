@@ -26,6 +26,8 @@ const DIRECTION_DIGITS = 5;
 export interface Survey {
   /** At most the controller's γ. */
   readonly gain: number;
+  /** A stable loop's gain is highest on the axis. */
+  readonly peaksOffAxis: boolean;
   readonly probes: () => Probe[];
 }
 
@@ -84,6 +86,18 @@ export class Prober {
     return probe;
   }
 
+  /** The peak over frequency, which an unstable loop has too. */
+  gainOnAxis(values: Values): number {
+    return largest(
+      this.#scanners.flatMap((scanner) =>
+        scanner
+          .loop(values)
+          .gains()
+          .map((gain, k) => (scanner.sites[k].re === 0 && gain < Infinity ? gain : 0)),
+      ),
+    );
+  }
+
   survey(values: Values): Survey {
     const scans = this.#scanners.map((scanner) => {
       const loop = scanner.loop(values);
@@ -115,6 +129,7 @@ export class Prober {
           .filter((peak) => isOnAxis || peak.gain > WORTH_PROBING * gain)
           .map((peak) => this.#probeAt(peak.plant, peak.loop, peak.place, peak.gain)),
       );
-    return { gain, probes };
+    const peaksOffAxis = scans.some(({ sites, gains }) => sites[gains.indexOf(gain)]?.re > 0);
+    return { gain, peaksOffAxis, probes };
   }
 }

@@ -2,8 +2,8 @@ import type { BoxEvidence, Probe } from '../checker/certificate.ts';
 import type { Bounding } from './bounding.ts';
 
 export interface Node extends Pick<Bounding, 'bound' | 'witnesses' | 'weights'> {
-  /** The plant on whose lines the whole box is unstable. */
-  readonly unstableOn?: number;
+  /** The entry that shows the whole box to be unstable. */
+  readonly instability?: string;
   readonly split?: {
     readonly place: number;
     readonly at: number;
@@ -29,7 +29,7 @@ export function evidenceOf(root: Node, bound: number): BoxEvidence {
     if (split && node.bound < bound) {
       boxes.push(`/${split.place} ${split.at}`);
       pending.push(...split.halves.toReversed());
-    } else if (node.unstableOn !== undefined) boxes.push(`unstable ${node.unstableOn}`);
+    } else if (node.instability) boxes.push(node.instability);
     else {
       boxes.push(
         witnesses.map((one, j) => `${one === 'ball' ? one : nameOf(one)}*${weights[j]}`).join(' '),

@@ -1,8 +1,9 @@
 // A lower bound from a tree of boxes. The tree is walked from the whole region, so that no part can be
 // left out unseen. "/2 1.5" splits parameter 2 at 1.5; "7*0.25 ball*1" weighs the cuts that rule a box out;
-// "unstable 0" says that all of it is unstable on the lines of plant 0.
+// "unstable 0" says that all of it is unstable on the lines of plant 0, and "growing 0 …" on its model.
 import type { BoxEvidence, LoopProblem } from './certificate.ts';
 import { Cutter, leastExcess, type Box } from './cuts.ts';
+import { dynamicsOf, isGrowing } from './growth.ts';
 import { demand } from './rounding.ts';
 
 const MOST_CUTS = 1000;
@@ -34,9 +35,13 @@ export function checkBoxes(
       pending.push(...halves(box, place, at).reverse());
       return;
     }
-    if (words[0] === 'unstable') {
+    if (words[0] === 'unstable' || words[0] === 'growing') {
+      const [plant, ...numbers] = words.slice(1).map(Number);
+      demand(plant in problem.plants, `Box ${line + 1} names no plant.`);
       demand(
-        cutter.isUnstable(Number(words[1]), box),
+        words[0] === 'growing'
+          ? isGrowing(dynamicsOf(problem, plant, box), numbers)
+          : cutter.isUnstable(plant, box),
         `Box ${line + 1} is not shown to be unstable.`,
       );
       return;

@@ -23,7 +23,13 @@ export interface Signals {
   readonly determinant: () => Form;
 }
 
-export type Closing = (K: Gain) => Signals;
+/** u = K·y + C·x, where 0 = B·y + a·x. That state is kept, since a vanishes at the controller's poles. */
+interface Law {
+  readonly K: Gain;
+  readonly state?: { readonly C: Form[]; readonly B: Form[]; readonly a: Form };
+}
+
+export type Closing = (law: Law) => Signals;
 
 const negated = (form: Form): Form => sumOf(ZERO, form, -1);
 
@@ -43,9 +49,9 @@ function takeLargest(open: number[], entry: (row: number) => Form): number {
   return open.sort((a, b) => lengthAt([entry(b)], 0) - lengthAt([entry(a)], 0)).splice(0, 1)[0];
 }
 
-/** D + C·(sI − A)⁻¹·B from [D, C; B, A]: the Schur complement of A − sI. */
-export function transferOf(matrix: Gain, states: number, s: Form): Gain {
-  if (states === 0) return matrix;
+/** From [D, C; B, A]: the Schur complement of A − sI, for all states but one. */
+export function lawOf(matrix: Gain, states: number, s: Form): Law {
+  if (states === 0) return { K: matrix };
   const [m, p] = [matrix.length - states, matrix[0].length - states];
   const rows = matrix.map((row, i) =>
     row.map(({ above, below }, j) => {
@@ -54,15 +60,24 @@ export function transferOf(matrix: Gain, states: number, s: Form): Gain {
     }),
   );
   const open = range(states).map((k) => m + k);
-  for (const k of range(states)) {
+  for (const k of range(states - 1)) {
     const pivot = takeLargest(open, (i) => rows[i][p + k]);
     eliminate(rows, pivot, p + k, [...range(m), ...open]);
   }
-  return rows.slice(0, m).map((row) => row.slice(0, p).map(whole));
+  const [outputs, left, last] = [rows.slice(0, m), rows[open[0]], p + states - 1];
+  return {
+    K: outputs.map((row) => row.slice(0, p).map(whole)),
+    state: { C: outputs.map((row) => row[last]), B: left.slice(0, p), a: left[last] },
+  };
+}
+
+interface Cleared {
+  readonly numerators: Form[];
+  readonly denominator: Form;
 }
 
 /** A row of K over its common denominator. */
-function cleared(row: readonly Fraction[]): { numerators: Form[]; denominator: Form } {
+function cleared(row: readonly Fraction[]): Cleared {
   const without = (skipped: number): Form =>
     row.reduce((all, { below }, k) => (k === skipped ? all : productOf(all, below)), ONE);
   return {
@@ -71,25 +86,29 @@ function cleared(row: readonly Fraction[]): { numerators: Form[]; denominator: F
   };
 }
 
-/** u = K·y is m equations in (u; α). The last is solved without division, so that it holds at a pole too. */
+/** The law is m equations in (u; α; x), and one for x. The last is solved without division, so that it holds at a pole too. */
 function closingOfMany(toErrors: Form[][], toMeasurements: Form[][]): Closing {
   const columns = toMeasurements[0].map((_, j) => toMeasurements.map((line) => line[j]));
-  return (K) => {
+  return ({ K, state }) => {
     const m = K.length;
-    const equations = K.map(cleared).map(({ numerators, denominator }, i) =>
-      columns.map((column, j) =>
+    const equations = K.map(cleared).map(({ numerators, denominator }, i) => [
+      ...columns.map((column, j) =>
         sumOf(i === j ? denominator : ZERO, combined(numerators, column), -1),
       ),
-    );
-    const [open, solved, pivots] = [range(m), [] as number[], [] as Form[]];
-    while (open.length > 1) {
+      ...(state ? [negated(state.C[i])] : []),
+    ]);
+    // Equation i is solved for unknown i, and α has none.
+    if (state) equations.push([], [...columns.map((column) => combined(state.B, column)), state.a]);
+    const [open, kept] = [range(m), state ? [m + 1] : []];
+    const [solved, pivots] = [[] as number[], [] as Form[]];
+    while (open.length + kept.length > 1) {
       const pivot = takeLargest(open, (i) => equations[i][i]);
       pivots.push(equations[pivot][pivot]);
-      eliminate(equations, pivot, pivot, open);
+      eliminate(equations, pivot, pivot, [...open, ...kept]);
       solved.unshift(pivot);
     }
-    const [last] = open;
-    const [unknowns, alpha] = [range(m + 1).map(() => ZERO), equations[last][last]];
+    const [last] = [...open, ...kept];
+    const [unknowns, alpha] = [equations[last].map(() => ZERO), equations[last][last]];
     [unknowns[last], unknowns[m]] = [negated(equations[last][m]), alpha];
     for (const i of solved) unknowns[i] = negated(combined(equations[i], unknowns));
     return {
@@ -100,6 +119,15 @@ function closingOfMany(toErrors: Form[][], toMeasurements: Form[][]): Closing {
   };
 }
 
+function onlyRow({ K: [row], state }: Law): Cleared {
+  if (!state) return cleared(row);
+  const { C, B, a } = state;
+  return {
+    numerators: row.map(({ above }, j) => sumOf(productOf(a, above), productOf(C[0], B[j]), -1)),
+    denominator: a,
+  };
+}
+
 /** With one control, z and α are linear in K's numerators and denominator. Collected first, large terms cancel. */
 function closingOfOne(toErrors: Form[][], toMeasurements: Form[][]): Closing {
   const toAlpha = [...toMeasurements.map(([P22]) => negated(P22)), ONE];
@@ -107,8 +135,8 @@ function closingOfOne(toErrors: Form[][], toMeasurements: Form[][]): Closing {
     ...toMeasurements.map(([P22, P21]) => sumOf(productOf(P12, P21), productOf(P11, P22), -1)),
     P11,
   ]);
-  return ([row]) => {
-    const { numerators: terms, denominator } = cleared(row);
+  return (law) => {
+    const { numerators: terms, denominator } = onlyRow(law);
     terms.push(denominator);
     const alpha = combined(toAlpha, terms);
     return { z: toZ.map((weights) => combined(weights, terms)), alpha, determinant: () => alpha };

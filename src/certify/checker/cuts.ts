@@ -3,7 +3,7 @@
 import { compileExpression } from '../../base/expression.ts';
 import { range } from '../../base/numbers.ts';
 import type { LinesPlant, LoopProblem, Probe } from './certificate.ts';
-import { closingOf, transferOf, type Closing, type Signals } from './closing.ts';
+import { closingOf, lawOf, type Closing, type Signals } from './closing.ts';
 import {
   combined,
   constantForm,
@@ -37,6 +37,12 @@ export interface Cut {
 
 /** Far above the rounding of a sum over any number of channels. */
 const SLACK = 2 ** -36;
+
+/**
+ * An unstable pole takes half a turn. A stable one that leaves the band of the lines, as when ki nears zero,
+ * takes a quarter.
+ */
+const CLEAR_TURN = 0.75 * Math.PI;
 
 function realParts({ parts }: Form, factor = 1): number[] {
   const real: number[] = [];
@@ -171,7 +177,7 @@ export class Cutter {
     const s = constantForm(probe.point[0], probe.point[1]);
     const values = [...this.#ranges, whole(s)];
     const matrix = this.#controller.map((row) => row.map((entry) => entry(values)));
-    const { z, alpha, determinant } = close(transferOf(matrix, this.#problem.states, s));
+    const { z, alpha, determinant } = close(lawOf(matrix, this.#problem.states, s));
     return { z, alpha, determinant, length };
   }
 
@@ -182,6 +188,12 @@ export class Cutter {
     demand(
       plant !== undefined && 'lines' in plant && this.#problem.states === 0,
       'There are no lines to count turns on.',
+    );
+    demand(
+      plant.lines.every(
+        (line, k) => k === 0 || plant.lines[k - 1].radPerSecond < line.radPerSecond,
+      ),
+      'The lines do not rise in frequency.',
     );
     const probes =
       this.#lineProbes.get(place) ??
@@ -202,7 +214,7 @@ export class Cutter {
   isUnstable(place: number, box: Box): boolean {
     const [found, plant] = [this.turn(place, box), this.#problem.plants[place]];
     const stableTurn = ('lines' in plant ? plant.stableTurn : undefined) ?? NaN;
-    return found !== undefined && Math.abs(found.turn - stableTurn) - found.doubt > Math.PI / 2;
+    return found !== undefined && Math.abs(found.turn - stableTurn) - found.doubt > CLEAR_TURN;
   }
 
   cut(probe: Probe, box: Box): Cut {
@@ -255,7 +267,8 @@ export function leastExcess(
     for (let j = 0; j < cuts.length; j++) {
       const { output, input } = cuts[j];
       const gain = k < output.length ? weights[j] * output[k] : 0;
-      const cost = k < input.length ? weights[j] * gamma * input[k] : 0;
+      // The weight comes last, so that nothing magnifies what its product loses to underflow.
+      const cost = k < input.length ? weights[j] * (gamma * input[k]) : 0;
       excess += gain - cost;
       size += Math.abs(gain) + Math.abs(cost);
     }

@@ -44,9 +44,9 @@ export function benchCertificates(): void {
       ],
     ];
     printTable(
-      ['Case', 'Proven bound', 'Best γ', 'Time', 'Memory'],
+      ['Case', 'Proven bound', 'Best γ', 'Time', 'Processor time', 'Peak memory'],
       cases.map(([name, subject, flags]) => {
-        const { lowerBound, gamma, seconds, megabytes } = solveInChild([
+        const { lowerBound, gamma, seconds, cpuSeconds, megabytes } = solveInChild([
           'certify',
           ...subject,
           ...flags.split(' '),
@@ -56,7 +56,8 @@ export function benchCertificates(): void {
           figure(lowerBound, 6),
           figure(gamma, 6),
           `${figure(seconds, 2)} s`,
-          `${figure(megabytes, 2)} MB`,
+          `${figure(cpuSeconds, 2)} s`,
+          `${Math.round(megabytes)} MB`,
         ];
       }),
     );

@@ -19,8 +19,6 @@ import { proveByRelaxation } from './relaxations/prove.ts';
 import { samplesOf, withinRegion, type Incumbent, type Subject } from './subject.ts';
 
 export interface BoundOptions extends PlanRequest, Monitor {
-  /** The gap to aim at, as a share of the bound. */
-  readonly tolerance?: number;
   /** That no controller of any order beats, where one is known. */
   readonly fullOrderBound?: number | null;
 }

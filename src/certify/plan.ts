@@ -17,6 +17,8 @@ export const relaxations = { 'dual-sos': dualSos, direct, 's-procedure': sProced
 
 export interface PlanRequest extends Patience {
   readonly method?: CertifyMethod;
+  /** The gap to aim at, as a share of the bound. */
+  readonly tolerance?: number;
 }
 
 export interface RelaxationPlan {
@@ -36,12 +38,12 @@ const MANY_PARAMETERS = 8;
 /** Branch and bound gets as many boxes as are likely to take this long. */
 const USUAL_SECONDS = 100;
 const SECONDS_PER_OPERATION = 6e-7;
-/** A rule of thumb for a gap of 1 %. */
-const [LIKELY_BOXES, GROWTH_PER_PARAMETER] = [20, 4];
+/** A rule of thumb for a gap of 1 %, and the power of a narrower gap by which each parameter adds boxes. */
+const [LIKELY_BOXES, GROWTH_PER_PARAMETER, POWER_PER_PARAMETER] = [20, 4, 0.12];
 
 function branchingPlan(
   { controller, region, objective }: LoopProblem,
-  { degree, timeLimit }: Patience,
+  { degree, timeLimit, tolerance = 0.01 }: PlanRequest,
 ): Plan {
   if (objective === 'h2')
     throw new InputError(
@@ -63,7 +65,8 @@ function branchingPlan(
     limits.boxes,
     timeLimit === undefined ? Math.round(USUAL_SECONDS / perBox) : Infinity,
   );
-  const seconds = perBox * Math.min(mostBoxes, LIKELY_BOXES * GROWTH_PER_PARAMETER ** count);
+  const growth = GROWTH_PER_PARAMETER * (0.01 / tolerance) ** POWER_PER_PARAMETER;
+  const seconds = perBox * Math.min(mostBoxes, LIKELY_BOXES * growth ** count);
   return {
     method: 'branch-and-bound',
     mostBoxes,

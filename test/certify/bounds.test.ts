@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { range } from '../../src/base/numbers.ts';
 import { flawIn } from '../../src/certify/checker/index.ts';
+import { meaningOf } from '../../src/certify/meaning.ts';
 import { plantToJson } from '../../src/formats/plant-json.ts';
 import { parseModel } from '../../src/formats/model-json.ts';
 import { Matrix } from '../../src/linalg/matrix.ts';
@@ -55,6 +56,28 @@ describe('the fourth-order system of the thesis', () => {
     expect(hinfNorm(loop).norm).toBeCloseTo(gamma, 8);
     expect(flawIn(certificate)).toBeNull();
     expect(flawIn({ ...certificate, lowerBound: 1.0001 * optimum })).not.toBeNull();
+  });
+
+  it("closes the gap where a controller's pole crosses zero", () => {
+    const controller = {
+      A: [
+        [-50, 10],
+        [0, -80],
+      ],
+      B: [[1], [1]],
+      C: [
+        [1, 0],
+        [0, 1],
+      ],
+      D: [[-38], [-28]],
+    };
+    const { gap, gamma, certificate } = fourthOrder({
+      around: { controller },
+      box: 60,
+      vary: ['A1_1', 'A2_2', 'D1_1'],
+    });
+    expect(gap).toBeLessThanOrEqual(0.01);
+    expect(flawIn({ ...certificate, lowerBound: gamma })).not.toBeNull();
   });
 
   it('keeps what is proven when it is stopped', () => {
@@ -150,18 +173,55 @@ it.each([
       },
       evidence: { kind: 'boxes', probes: [], boxes: [entry] },
     });
-  expect(flawOn(-0.1, 0.1, 'growing 0 1 1')).toBeNull();
+  expect(flawOn(-0.1, 0.1, 'growing 0 0 1 1')).toBeNull();
   expect(entries).not.toEqual([]);
   // Gains just below −1 stabilize.
   for (const entry of [
     ...entries,
-    'growing 0 1 1',
-    'growing 0 1 -1',
-    'growing 0 0 -1',
-    'growing 0 1 NaN',
+    'growing 0 0 1 1',
+    'growing 0 0 1 -1',
+    'growing 0 0 0 -1',
+    'growing 0 0 1 NaN',
     'growing 0',
+    'growing 0 -0.9 1 1',
   ])
     for (const high of [-1.1, 0]) expect(flawOn(-1.2, high, entry)).toMatch('not shown');
+});
+
+it('does not call a loop unstable whose H2 norm is infinite', () => {
+  const { meaning, remarks } = certify({ ...firstOrder(1), D21: [[1]] }, gain([[-3]]), {
+    box: 0.5,
+    objective: 'h2',
+  });
+  expect([meaning, remarks]).toEqual([
+    expect.not.stringContaining('stabilizes'),
+    expect.arrayContaining([expect.stringContaining('D11 + D12·K·D21')]),
+  ]);
+});
+
+it.each([
+  [{}, 'yours has 2.01: stop tuning these parameters.'],
+  [{ fullOrderBound: 0 }, 'stop tuning these parameters.'],
+  [{ fullOrderBound: 1 }, 'nearer to the full-order bound of 1.'],
+  [{ fullOrderBound: 2, lowerBound: 1 }, 'stop tuning, since the full-order bound of 2 leaves'],
+  [
+    { fullOrderBound: 1.5, lowerBound: 1 },
+    ': the full-order bound of 1.5 leaves any controller at most 34 %',
+  ],
+  [{ lowerBound: 1.9 }, 'up to 5.8 % may still be gained'],
+  [{ givenGamma: 3 }, 'yours has 3: take the new one'],
+  [{ givenGamma: null }, 'yours does not stabilize the loop: take the new one'],
+  [{ givenGamma: 1 }, 'outside the region'],
+  [{ lowerBound: null }, 'No lower bound'],
+])('says what %o means', (change, words) => {
+  const closed = {
+    objective: 'hinf',
+    lowerBound: 2,
+    gamma: 2.01,
+    givenGamma: 2.01,
+    fullOrderBound: null,
+  };
+  expect(meaningOf({ ...closed, ...change }, 'PID')).toContain(words);
 });
 
 it('says so where nothing in the region stabilizes', () => {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { compileExpression } from '../../src/base/expression.ts';
 import { range } from '../../src/base/numbers.ts';
+import { Cutter } from '../../src/certify/checker/cuts.ts';
 import {
   constantForm,
   fractionAlgebra,
@@ -13,10 +14,14 @@ import {
 import { flawIn } from '../../src/certify/checker/index.ts';
 import { withControllerStates } from '../../src/certify/checker/plants.ts';
 import { encloseResponse } from '../../src/certify/checker/response.ts';
+import { entryFamily } from '../../src/certify/families.ts';
 import { withStableTurns } from '../../src/certify/lines.ts';
+import { writtenPlant } from '../../src/certify/subject.ts';
 import { add, complex, distance, divide, multiply, subtract } from '../../src/linalg/complex.ts';
+import { inverse } from '../../src/linalg/lu.ts';
+import { closeLoop } from '../../src/lti/generalized-plant.ts';
 import { checkCertificate, parseCertificate } from '../../src/workflow/certify/certificate-file.ts';
-import { forSeeds } from '../support/random-matrices.ts';
+import { forSeeds, stableSystem } from '../support/random-matrices.ts';
 
 /** Certificates of version 1, as they were released. Never rewrite them. */
 const stored = (name) =>
@@ -202,6 +207,35 @@ it('encloses a notch and a PID throughout a box', () => {
     { runs: 200 },
   );
   expect(finite).toBeGreaterThan(100);
+});
+
+it('closes a loop through any number of controls and states', () => {
+  forSeeds(
+    (random, states) => {
+      const [controls, measurements] = range(2).map(() => 1 + Math.floor(random.uniform(0, 3)));
+      const system = stableSystem(random, 2, 2 + measurements, 1 + controls);
+      const [plant, K] = [
+        { system, controls, measurements },
+        stableSystem(random, states, controls, measurements),
+      ];
+      const { formulas, tunables } = entryFamily(K);
+      const [{ value }] = tunables;
+      const cutter = new Cutter({
+        ...{ objective: 'hinf', plants: [writtenPlant(plant)], states },
+        controller: formulas(tunables.map((one, k) => (k === 0 ? 'a' : one.value))),
+        region: { shape: 'box', parameters: [{ name: 'a', low: value - 1, high: value + 1 }] },
+      });
+      const s = random.uniform(0.1, 3);
+      const { output, input } = cutter.cut({ plant: 0, point: [s, 0], direction: [1, 0] }, [
+        [value, value],
+      ]);
+      const { A, B, C, D } = closeLoop(plant, K);
+      const gain = D.minus(C.times(inverse(A.shifted(-s)), B)).norm();
+      expect(output[0] / input[0] / gain).toBeLessThanOrEqual(1);
+      expect(output[0] / input[0] / gain).toBeCloseTo(1, 5);
+    },
+    { maxSize: 4 },
+  );
 });
 
 it('encloses a response tightly, and refuses a pole', () => {

@@ -57,6 +57,8 @@ const SHARE_WITHOUT_CONTROLLER = 0.02;
 const SPARE = 0.98;
 const SURVEY_EVERY = 4;
 const [FIRST_RATINGS, LATER_RATINGS] = [30, 10];
+/** A large loop takes seconds to polish, and a search that is stopped by then should have a bound. */
+const BOXES_BEFORE_POLISH = 10;
 const DEEPEST_PER_PARAMETER = 40;
 /** A range that seems not to matter still counts this much, since it may act through higher terms alone. */
 const LEAST_LOOSENESS = 0.02;
@@ -144,8 +146,7 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
     return isBlind || MOST_ASPECT * widths[loosest] < widths[widest] ? widest : loosest;
   }
 
-  polish(FIRST_RATINGS);
-  const polishedAtFirst = best.gamma;
+  let polishedAtFirst: number | undefined;
   const whole: Box = region.parameters.map(({ low, high }) => [low, high]);
   const root = opened(whole, [], 0, 0);
   const queue = new FlatQueue<Open>();
@@ -171,6 +172,10 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
     ) {
       ending = 'unstable';
       break;
+    }
+    if (polishedAtFirst === undefined && boxes >= BOXES_BEFORE_POLISH * dimensions) {
+      polish(FIRST_RATINGS);
+      polishedAtFirst = best.gamma;
     }
     const { node, box, depth } = open;
     if (
@@ -207,7 +212,7 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
     boxes += parts.length;
     parts.forEach(keep);
   }
-  if (best.gamma < polishedAtFirst) polish(FIRST_RATINGS);
+  if (best.gamma < (polishedAtFirst ?? Infinity)) polish(FIRST_RATINGS);
   const bound = Math.min(provenBy(root.node), bestOrTypical());
   const isHidden =
     ending === 'closed' && best.gamma < Infinity && bound * (1 + tolerance) < best.gamma;

@@ -1,7 +1,17 @@
 // Shows a whole box to be unstable where probes cannot: on measured lines, or in a mode that w or z misses.
 import { attempt } from '../../base/errors.ts';
-import { range } from '../../base/numbers.ts';
+import { largest, range, smallest } from '../../base/numbers.ts';
+import {
+  add,
+  complex,
+  distance,
+  multiply,
+  scale,
+  subtract,
+  type Complex,
+} from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
+import { eigenvalues } from '../../linalg/schur.ts';
 import { solveDiscreteLyapunov, solveLyapunov } from '../../linalg/sylvester.ts';
 import { symmetricEigen } from '../../linalg/symmetric-eigen.ts';
 import type { LoopProblem } from '../checker/certificate.ts';
@@ -10,6 +20,20 @@ import { dynamicsOf, isGrowing } from '../checker/growth.ts';
 import { Unproven } from '../checker/rounding.ts';
 import { isPolynomial } from '../subject.ts';
 
+const SHARES_OF_GROWTH = [0, 0.2, 0.4, 0.6, 0.8];
+
+/** The Lyapunov equation is singular where two poles mirror each other: σ moves the mirror away from them. */
+function shiftFor(poles: readonly Complex[], isDiscrete: boolean): number {
+  const pairs = poles.flatMap((a) =>
+    poles.map((b) => (isDiscrete ? subtract(multiply(a, b), complex(1)) : scale(add(a, b), 0.5))),
+  );
+  const growth = largest(pairs.map(({ re }) => re));
+  const shifts = growth > 0 ? SHARES_OF_GROWTH.map((share) => share * growth) : [NaN];
+  const room = (sigma: number): number =>
+    smallest(pairs.map((pair) => distance(pair, complex(sigma))));
+  return shifts.reduce((a, b) => (room(b) > room(a) ? b : a));
+}
+
 /** From the Lyapunov equation at the box's centre. */
 function growthOn(problem: LoopProblem, place: number, box: Box): number[] | undefined {
   const dynamics = dynamicsOf(problem, place, box);
@@ -17,11 +41,16 @@ function growthOn(problem: LoopProblem, place: number, box: Box): number[] | und
   if (!scaled || !delta) return undefined;
   const n = scaled.rows;
   const A = new Matrix(n, n, scaled.centres).scaled(1 / delta.centres[0]);
-  const solve = dynamics.isDiscrete ? solveDiscreteLyapunov : solveLyapunov;
+  const { isDiscrete } = dynamics;
   const numbers = attempt(() => {
-    const X = solve(A, Matrix.identity(n).scaled(-1));
+    const [sigma, Q] = [shiftFor(eigenvalues(A), isDiscrete), Matrix.identity(n).scaled(-1)];
+    if (!(sigma >= 0)) return undefined;
+    const X = isDiscrete
+      ? solveDiscreteLyapunov(A.scaled((1 + sigma) ** -0.5), Q)
+      : solveLyapunov(A.shifted(-sigma), Q);
     const { vectors } = symmetricEigen(X);
     return [
+      sigma,
       ...range(n).map((i) => vectors.get(i, n - 1)),
       ...X.toRows().flatMap((row, i) => row.slice(0, i + 1)),
     ];

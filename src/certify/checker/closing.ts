@@ -44,9 +44,9 @@ function eliminate(rows: Form[][], pivot: number, column: number, others: readon
   }
 }
 
-/** Takes from `open` the row whose entry is largest. */
-function takeLargest(open: number[], entry: (row: number) => Form): number {
-  return open.sort((a, b) => lengthAt([entry(b)], 0) - lengthAt([entry(a)], 0)).splice(0, 1)[0];
+/** Takes from `open` the place whose entries are largest. */
+function takeLargest(open: number[], entries: (place: number) => Form[]): number {
+  return open.sort((a, b) => lengthAt(entries(b), 0) - lengthAt(entries(a), 0)).splice(0, 1)[0];
 }
 
 /** From [D, C; B, A]: the Schur complement of A − sI, for all states but one. */
@@ -59,12 +59,14 @@ export function lawOf(matrix: Gain, states: number, s: Form): Law {
       return i >= m && i - m === j - p ? sumOf(entry, s, -1) : entry;
     }),
   );
-  const open = range(states).map((k) => m + k);
-  for (const k of range(states - 1)) {
-    const pivot = takeLargest(open, (i) => rows[i][p + k]);
-    eliminate(rows, pivot, p + k, [...range(m), ...open]);
+  const [open, unknown] = [m, p].map((first) => range(states).map((k) => first + k));
+  while (open.length > 1) {
+    // The largest pivots go first, so that a pole near s is left for last.
+    const column = takeLargest(unknown, (j) => open.map((i) => rows[i][j]));
+    const pivot = takeLargest(open, (i) => [rows[i][column]]);
+    eliminate(rows, pivot, column, [...range(m), ...open]);
   }
-  const [outputs, left, last] = [rows.slice(0, m), rows[open[0]], p + states - 1];
+  const [outputs, left, [last]] = [rows.slice(0, m), rows[open[0]], unknown];
   return {
     K: outputs.map((row) => row.slice(0, p).map(whole)),
     state: { C: outputs.map((row) => row[last]), B: left.slice(0, p), a: left[last] },
@@ -102,7 +104,7 @@ function closingOfMany(toErrors: Form[][], toMeasurements: Form[][]): Closing {
     const [open, kept] = [range(m), state ? [m + 1] : []];
     const [solved, pivots] = [[] as number[], [] as Form[]];
     while (open.length + kept.length > 1) {
-      const pivot = takeLargest(open, (i) => equations[i][i]);
+      const pivot = takeLargest(open, (i) => [equations[i][i]]);
       pivots.push(equations[pivot][pivot]);
       eliminate(equations, pivot, pivot, [...open, ...kept]);
       solved.unshift(pivot);

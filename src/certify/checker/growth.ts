@@ -1,5 +1,6 @@
-// That a whole box is unstable, even in a mode that w or z misses. If A were stable, A·X + X·Aᵀ ≻ 0 would
-// make X negative definite, as would A·X·Aᵀ − X ≻ 0 in discrete time. So one v with vᵀ·X·v > 0 shows it is not.
+// That a whole box is unstable, even in a mode that w or z misses. If A were stable and σ ≥ 0, then
+// A·X + X·Aᵀ ≻ 2σ·X would make X negative definite, as would A·X·Aᵀ ≻ (1 + σ)·X in discrete time. So one v
+// with vᵀ·X·v > 0 shows that it is not.
 import { Balls } from './balls.ts';
 import type { LoopProblem } from './certificate.ts';
 import { closedLoop } from './closed-loop.ts';
@@ -30,18 +31,22 @@ export function dynamicsOf(problem: LoopProblem, place: number, box: Box): Dynam
   return { scaled: loop.window(0, 0, n, n), delta, isDiscrete: given.Ts !== null };
 }
 
-/** `numbers` are v, and then the lower triangle of X by rows. */
+/** The evidence is σ, v, and then the lower triangle of X by rows. */
 export function isGrowing(
   { scaled, delta, isDiscrete }: Dynamics,
-  numbers: readonly number[],
+  [sigma, ...numbers]: readonly number[],
 ): boolean {
   const n = scaled.rows;
-  if (n === 0 || numbers.length !== (n * (n + 3)) / 2) return false;
+  if (!(sigma >= 0) || n === 0 || numbers.length !== (n * (n + 3)) / 2) return false;
   const below = (i: number, j: number): number => numbers[n + (i * (i + 1)) / 2 + j];
   const v = Enclosure.constant(Balls.exact(n, 1, (i) => numbers[i]));
   const X = Enclosure.constant(Balls.exact(n, n, (i, j) => below(Math.max(i, j), Math.min(i, j))));
+  const held = delta.times(delta).times(X);
   const rise = isDiscrete
-    ? scaled.times(X).times(scaled.T).minus(delta.times(delta).times(X))
+    ? scaled.times(X).times(scaled.T).minus(held)
     : delta.times(scaled.times(X));
-  return isDominant(v.T.times(X).times(v)) && isDominant(rise);
+  return (
+    isDominant(v.T.times(X).times(v)) &&
+    isDominant(rise.minus(Enclosure.constant(sigma).times(held)))
+  );
 }

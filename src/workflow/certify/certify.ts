@@ -65,6 +65,11 @@ export interface CertifyInputs {
   readonly readFile: (file: string) => Uint8Array;
 }
 
+/** Of the certified bound. Where the full-order γ is zero, the Riccati search stops at about this. */
+const AS_GOOD_AS_ZERO = 1e-6;
+const NO_H2_NORM =
+  'The H2 norm is finite only for a stable loop, and in continuous time only where D11 + D12·K·D21 is zero.';
+
 const finite = (value: number): number | null => (value < Infinity ? value : null);
 
 function settingOf(
@@ -146,7 +151,8 @@ export function runCertify(
     lowerBound,
     gamma,
     givenGamma,
-    fullOrderBound,
+    fullOrderBound:
+      (fullOrderBound ?? 0) > AS_GOOD_AS_ZERO * (lowerBound ?? 0) ? fullOrderBound : null,
     tolerance,
   };
   const meaning = file.planOnly
@@ -184,7 +190,11 @@ export function runCertify(
     steps: found.steps.map((step) => ({ ...step, gamma: finite(step.gamma) })),
     ...(file.map && !file.planOnly && { map: gammaMap(subject) }),
     certificate: proof ? sealed(withUsedLines(proof)) : null,
-    remarks: [...setting.remarks, ...found.remarks],
+    remarks: [
+      ...setting.remarks,
+      ...found.remarks,
+      ...(objective === 'h2' && givenGamma === null ? [NO_H2_NORM] : []),
+    ],
     warnings: setting.warnings,
   };
 }

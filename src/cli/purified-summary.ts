@@ -1,8 +1,12 @@
 import { counted, figure } from '../base/numbers.ts';
+import { roundedUp } from '../certify/figures.ts';
+import { shownBound } from '../certify/meaning.ts';
 import type { GainReport, LawReport, PurifiedResult } from '../workflow/uncertain/purified.ts';
 import { describeModel, row, section } from './summary-rows.ts';
 
 const FEEDBACK_TITLES = { none: 'none', given: 'the given gain', observer: 'an observer' };
+
+const shownGain = (gain: number, digits = 5): string => figure(roundedUp(gain, digits), digits);
 
 function describeLaw({ kind, order, start }: LawReport): string {
   const steps = counted(start.length, 'step');
@@ -18,10 +22,10 @@ function gainRows(gains: readonly GainReport[]): string[] {
         ? []
         : [`${isMet ? 'within' : 'above'} the limit of ${figure(atMost, 5)}`]),
       ...(weight > 0 ? [`weight ${figure(weight)}`] : []),
-      ...(allSteps === null ? [] : [`${figure(allSteps, 5)} over all steps`]),
+      ...(allSteps === null ? [] : [`${shownGain(allSteps)} over all steps`]),
       `${figure(withoutLaw, 5)} without the law`,
     ];
-    return row(name.padEnd(width), `${figure(achieved, 5).padEnd(10)} ${notes.join('; ')}`);
+    return row(name.padEnd(width), `${shownGain(achieved).padEnd(10)} ${notes.join('; ')}`);
   });
 }
 
@@ -34,11 +38,11 @@ export function purifiedSummary({
   discrete,
 }: PurifiedResult): string[] {
   const label = gains.some(({ weight }) => weight > 0) ? 'Weighted gain' : 'Gain over limit';
-  const bound = lowerBound === null ? '' : `; no such law is below ${figure(lowerBound, 6)}`;
+  const bound = lowerBound === null ? '' : `; no such law is below ${shownBound(lowerBound, 6)}`;
   const { kind, spectralRadius } = law.feedback;
   return [
     describeLaw(law),
-    ...(value === null ? [] : [row(label, figure(value, 6) + bound)]),
+    ...(value === null ? [] : [row(label, shownGain(value, 6) + bound)]),
     row('Inner feedback', `${FEEDBACK_TITLES[kind]}, spectral radius ${figure(spectralRadius)}`),
     ...(discrete ? [row('Controller', describeModel(discrete))] : []),
     ...section('Gains asked for', gainRows(gains)),

@@ -1,8 +1,10 @@
 // An H∞ gain as cones at single frequencies. Where a law breaks it between them, the grid method adds those
 // peaks, and the exact method gives that piece the inequality of the whole band.
 import { InputError } from '../../base/errors.ts';
+import { range } from '../../base/numbers.ts';
 import { Affine } from '../../conic/affine.ts';
 import { LmiProblem } from '../../conic/lmi.ts';
+import { mergedGrids } from '../../lti/root-grid.ts';
 import {
   affineOf,
   affineSpectrum,
@@ -17,9 +19,16 @@ import type { LawBasis } from './law-basis.ts';
 import type { Relaxation, Slot } from './relaxation.ts';
 import { blockPart, type Part } from './solver/part.ts';
 
-const FIRST_STEP = 1;
+const FIRST_STEP = 0.6;
+const BETWEEN = [0.25, 0.6];
 /** Of the Newton equations of the first grid. */
 const MOST_PRODUCTS = 2e9;
+
+/** A peak, and points between it and its neighbours on the grid, where the next law would put it. */
+function around(hz: number, grid: readonly number[]): number[] {
+  const ends = [grid.findLast((one) => one < hz) ?? hz, grid.find((one) => one > hz) ?? hz];
+  return [hz, ...ends.flatMap((end) => BETWEEN.map((share) => hz + share * (end - hz)))];
+}
 
 export function bandRelaxation(basis: LawBasis, gain: BandGain, slot: Slot): Relaxation {
   const { loop, shape } = basis;
@@ -56,26 +65,23 @@ export function bandRelaxation(basis: LawBasis, gain: BandGain, slot: Slot): Rel
     affineSpectrum(basis, { left, right: right.scaled(1 / slot.scale) }),
   );
   for (const spectrum of spectra) requireAt(grid, spectrum, firstGrid);
+  const taken = spectra.map(() => firstGrid);
   const exact = new Map<number, Part>();
   return {
     parts: () => [blockPart(grid.toConic(level).blocks, slot.sharedCount), ...exact.values()],
     tighten(law, allowed) {
       const { value, peaks } = measureBand(loop, law, gain);
-      const broken = spectra
-        .map((spectrum, k) => ({
-          spectrum,
-          k,
-          above: peaks[k].filter((peak) => peak.gain > allowed),
-        }))
-        .filter(({ above, k }) => above.length > 0 && !exact.has(k));
-      for (const { spectrum, k, above } of broken) {
-        if (gain.method === 'exact') exact.set(k, exactBandPart(basis, gain, spectrum, slot));
-        else
-          requireAt(
-            grid,
-            spectrum,
-            above.map(({ hz }) => hz),
-          );
+      const broken = range(spectra.length).filter(
+        (k) => !exact.has(k) && peaks[k].some((peak) => peak.gain > allowed),
+      );
+      for (const k of broken) {
+        if (gain.method === 'exact') exact.set(k, exactBandPart(basis, gain, spectra[k], slot));
+        else {
+          const high = peaks[k].filter((peak) => peak.gain > allowed);
+          const added = mergedGrids(...high.map(({ hz }) => around(hz, taken[k])));
+          requireAt(grid, spectra[k], added);
+          taken[k] = mergedGrids(taken[k], added);
+        }
       }
       return { value, hasGrown: broken.length > 0 };
     },

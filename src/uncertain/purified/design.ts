@@ -49,7 +49,10 @@ export function designLaw(
       enough: isMinimized ? ROOMY : 0,
     });
     if (fitted.cost > 1 || !isMinimized) return { ...fitted, isMet: fitted.cost <= 1 };
-    const best = optimize({ stage, limits, weights });
+    const best: Optimum =
+      fitted.cost > ROOMY
+        ? { ...fitted, status: 'inaccurate', cost: Infinity, lowerBound: null }
+        : optimize({ stage, limits, weights });
     if (best.status === 'optimal') return { ...best, isMet: true };
     const cost = dot(
       weights,

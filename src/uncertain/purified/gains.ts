@@ -34,6 +34,9 @@ export interface BandGain extends EveryGain {
 
 export type Gain = PeakGain | BandGain;
 
+/** Any other gain is only reported. */
+export const isUsed = ({ weight, atMost }: Gain): boolean => weight > 0 || atMost !== null;
+
 /** A band may end this far past the Nyquist frequency, as a rounded figure does. */
 const NYQUIST_ROUNDING = 1e-4;
 

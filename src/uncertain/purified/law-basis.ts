@@ -73,7 +73,7 @@ export function lawBasis(
   const sources = [...new Map(gains.map((gain) => [keyOf(gain), gain])).values()].map((gain) => {
     const response = purifiedResponse(loop, gain, length);
     const size = Matrix.beside(...response).norm() || 1;
-    return { gain, response: response.map((v) => v.scaled(1 / size)) };
+    return { gain, size, response: response.map((v) => v.scaled(1 / size)) };
   });
   const everything = Matrix.beside(...sources.map(({ response }) => Matrix.beside(...response)));
   const units = range(K.columns).map((i) => everything.slice([i, i + 1]).norm() || 1);
@@ -100,7 +100,8 @@ export function lawBasis(
   const controlUnits = range(K.rows).map((a) => {
     const response = Matrix.beside(...impulses.map((one) => one.pickColumns([a])));
     const needed = gains.map((gain, g) => {
-      const effect = gain.left.times(response).norm();
+      const source = sources.find((one) => keyOf(one.gain) === keyOf(gain));
+      const effect = gain.left.times(response).norm() * (source?.size ?? 1);
       return effect > 0 ? sizes[g] / effect : 0;
     });
     return largest(needed) || 1;

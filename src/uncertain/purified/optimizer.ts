@@ -6,7 +6,7 @@ import { CONSTANT, type ConeBlock, type Entry } from '../../conic/problem.ts';
 import { norm } from '../../conic/vectors.ts';
 import { measureBand } from './band-gain.ts';
 import { bandRelaxation } from './band-relaxation.ts';
-import type { Gain } from './gains.ts';
+import { isUsed, type Gain } from './gains.ts';
 import type { InnerLoop } from './inner-loop.ts';
 import { lawAt, lawBasis } from './law-basis.ts';
 import { zeroLaw, type Law, type LawShape } from './law.ts';
@@ -40,9 +40,11 @@ export const SLACK = 2e-5;
 /** Of a gain's scale; less is zero. */
 const NEGLIGIBLE = 1e-8;
 /** A relaxation solved less well than this gives no bound. */
-const TRUSTED_ERROR = 1e-4;
+const TRUSTED = { error: 1e-2, dualError: 1e-5 };
 /** Keeps the variables finite where no gain holds them. */
 const RADIUS = 1e4;
+/** The first relaxation is left once it is this far below what is enough. */
+const EARLY = 0.98;
 const MAX_ROUNDS = 25;
 const MOST_VARIABLES = 1200;
 const MOST_HISTORY = 240;
@@ -78,7 +80,6 @@ export function optimizerFor(
   const taps = sum(stageTaps) + (shape.isFinite ? 0 : shape.order);
   requireSmall(taps * controls * outputs, 4 * MOST_VARIABLES, 'coefficients');
   const idle = zeroLaw(loop, shape);
-  const isUsed = ({ weight, atMost }: Gain): boolean => weight > 0 || atMost !== null;
   const idleValues = gains.map((gain) => (isUsed(gain) ? measure(loop, idle, gain) : 0));
   if (!idleValues.every(Number.isFinite))
     throw new InputError(
@@ -145,21 +146,23 @@ export function optimizerFor(
     for (let round = 0; round < MAX_ROUNDS && best.cost > enough; round++) {
       monitor.onProgress?.({ stage: `${stage}, round ${round + 1}` });
       const parts = [frame, ...active.flatMap((one) => one?.parts() ?? [])];
-      const { status, shared, duals, dualValue, error } = solveParts(
-        cost,
-        parts,
-        monitor.shouldStop,
-      );
+      const { status, shared, duals, dualValue, dualError, error } = solveParts(cost, parts, {
+        shouldStop: monitor.shouldStop,
+        enough: weights || round > 0 ? -Infinity : EARLY * enough,
+      });
       const law = lawAt(basis, shared);
       const checks = active.map((one, g) => {
         const level = shared[basis.count + g] * scales[g];
-        const room = (limits[g] ?? Infinity) * (weights ? 1 - 2 * SLACK : shared[stretch]);
-        const allowed = (weights?.[g] ? level + NEGLIGIBLE * scales[g] : room) * (1 + SLACK);
+        const limit = limits[g];
+        const room =
+          limit === null ? Infinity : limit * (weights ? 1 - 2 * SLACK : shared[stretch]);
+        const allowed =
+          Math.min(weights?.[g] ? level + NEGLIGIBLE * scales[g] : Infinity, room) * (1 + SLACK);
         return one?.tighten(law, allowed) ?? { value: 0, hasGrown: false };
       });
       const measured = costOf(checks.map(({ value }) => value));
       if (measured < best.cost) best = { law, cost: measured };
-      if (error < TRUSTED_ERROR) {
+      if (error < TRUSTED.error && dualError < TRUSTED.dualError) {
         pressures = limits.map((limit, g) => (limit === null ? 0 : duals[0][g]));
         const isInBall = norm(shared.subarray(0, basis.count)) < 0.9 * RADIUS;
         if (isInBall) lowerBound = Math.max(lowerBound ?? 0, dualValue * costUnit);
@@ -167,7 +170,7 @@ export function optimizerFor(
       if (best.cost <= (lowerBound ?? 0) * (1 + 2 * SLACK) + NEGLIGIBLE * costUnit)
         return ended('optimal');
       if (status === 'cancelled') return ended(status);
-      if (!checks.some(({ hasGrown }) => hasGrown)) break;
+      if (status !== 'enough' && !checks.some(({ hasGrown }) => hasGrown)) break;
     }
     return ended(best.cost <= enough ? 'optimal' : 'inaccurate');
   };

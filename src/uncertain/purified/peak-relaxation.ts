@@ -8,8 +8,9 @@ import { stepsToDecay } from './inner-loop.ts';
 import { stageAt, type LawBasis } from './law-basis.ts';
 import { measurePeak } from './peak-gain.ts';
 import type { Relaxation, Slot } from './relaxation.ts';
-import { absoluteSums, type AffineRow } from './solver/absolute-sums.ts';
+import { absoluteSums } from './solver/absolute-sums.ts';
 import type { Part } from './solver/part.ts';
+import type { AffineRow } from './solver/term-map.ts';
 
 /** Of the slowest pole, at the last step taken in at first. */
 const FIRST_DECAY = 1e-6;

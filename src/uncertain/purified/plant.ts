@@ -1,7 +1,9 @@
 import { InputError } from '../../base/errors.ts';
+import { largest } from '../../base/numbers.ts';
 import { fittedMatrices, STATE } from '../../formats/matrix-json.ts';
 import { solveRight } from '../../linalg/lu.ts';
 import { ALL, Matrix } from '../../linalg/matrix.ts';
+import { eigenvalues } from '../../linalg/schur.ts';
 import { discretize } from '../../lti/discretize.ts';
 import { stateSpace } from '../../lti/state-space.ts';
 import type { PurifiedSettings } from './settings.ts';
@@ -17,16 +19,18 @@ export interface Plant {
 }
 
 const MOST_STATES = 60;
+/** The logarithm of a mode's growth in one sample. */
+const MOST_GROWTH = 30;
 
 function held({ A, B, R, C, D, Ts }: Plant): Plant {
   const [inputs, I] = [Matrix.beside(B, R), Matrix.identity(A.rows)];
   const whole = stateSpace(A, inputs, I, inputs.scaled(0), null);
+  if (!(largest(eigenvalues(A).map(({ re }) => re)) * Ts < MOST_GROWTH))
+    throw new InputError('The plant runs away within one sample: check that "Ts" is in seconds.');
   const sampled = discretize(whole, Ts, { method: 'zoh' });
   // The outputs are the given states, whichever the sampled system has.
   const moved = sampled.C.times(sampled.B);
   const next = solveRight(sampled.C.times(sampled.A), sampled.C);
-  if (!next.isFinite() || !moved.isFinite())
-    throw new InputError('The plant overflows within one sample: check that "Ts" is in seconds.');
   return {
     A: next,
     B: moved.slice(ALL, [0, B.columns]),

@@ -1,15 +1,15 @@
 // The `purified` kind of design file.
 import type { Monitor } from '../../base/monitor.ts';
-import { counted, figure, range } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
 import { modelToJson, type ModelJson } from '../../formats/model-json.ts';
 import { ALL, Matrix } from '../../linalg/matrix.ts';
-import { isStable, stateSpace, type StateSpace } from '../../lti/state-space.ts';
+import { stateSpace, type StateSpace } from '../../lti/state-space.ts';
 import {
   curvesOf,
   type FrequencyCurves,
   type TimeCurves,
 } from '../../uncertain/purified/curves.ts';
-import { designLaw, type Conflict, type Design } from '../../uncertain/purified/design.ts';
+import { designLaw, type Conflict } from '../../uncertain/purified/design.ts';
 import { gainsOf, standardGains, type Gain } from '../../uncertain/purified/gains.ts';
 import { innerLoopOf, type InnerLoop } from '../../uncertain/purified/inner-loop.ts';
 import {
@@ -23,6 +23,7 @@ import { measure } from '../../uncertain/purified/optimizer.ts';
 import { plantOf } from '../../uncertain/purified/plant.ts';
 import type { LawSettings, PurifiedSettings } from '../../uncertain/purified/settings.ts';
 import { jsonFile, type TextFile } from '../results.ts';
+import { messageOf, neglectedGains, remarksOf, warningsOf } from './purified-notes.ts';
 
 /** Every figure is measured on the returned law. */
 export interface GainReport extends Pick<
@@ -83,9 +84,6 @@ export interface PurifiedResult {
   readonly warnings: string[];
 }
 
-/** A result this near to its lower bound needs no warning. */
-const NEAR_ENOUGH = 1e-3;
-
 const toJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });
 
 function gainReport(loop: InnerLoop, shape: LawShape, law: Law, gain: Gain): GainReport {
@@ -127,70 +125,6 @@ function lawReport(
   };
 }
 
-/** Rounded up, so that the figure as shown is enough. */
-const atLeast = (value: number): string => figure(value * 1.0006);
-
-function messageOf(
-  { outcome, conflict, cost, status }: Design,
-  gains: readonly Gain[],
-): string | null {
-  if (outcome === 'met') return null;
-  if (!conflict) {
-    const cure =
-      status === 'cancelled' ? 'give the search more time' : 'ease them, or change the order';
-    return `No law was found within the limits, though they were not shown to conflict. The nearest exceeds them by ${figure(100 * (cost - 1), 3)} %: ${cure}.`;
-  }
-  const names = conflict.limits.map(({ gain }) => `"${gains[gain].name}"`).join(' and ');
-  const cures = conflict.limits.flatMap(({ gain, alone }) =>
-    alone === null ? [] : `raise "${gains[gain].name}" to ${atLeast(alone)}`,
-  );
-  const isOne = conflict.limits.length === 1;
-  const together =
-    isOne && cures.length > 0 ? [] : [`multiply every limit by ${atLeast(conflict.factor)}`];
-  return `No law of this kind and order meets the ${isOne ? `limit on ${names}` : `limits on ${names} together`}: ${[...together, ...cures].join(', or ')}. A higher order may help too.`;
-}
-
-function warningsOf(
-  { status, outcome, cost, lowerBound }: Design,
-  reports: readonly GainReport[],
-): string[] {
-  if (outcome !== 'met') return [];
-  const later = reports.flatMap(({ name, atMost, allSteps }) =>
-    atMost !== null && allSteps !== null && allSteps > atMost
-      ? `"${name}" reaches ${figure(allSteps)} after its horizon, above its limit of ${figure(atMost)}: remove "horizon" to limit all steps.`
-      : [],
-  );
-  if (status === 'optimal' || cost <= (lowerBound ?? 0) * (1 + NEAR_ENOUGH)) return later;
-  const cause =
-    status === 'cancelled' ? 'The search was stopped early' : 'The search did not converge';
-  return [`${cause}: the gains shown hold, but a better law may exist.`, ...later];
-}
-
-function remarksOf(
-  loop: InnerLoop,
-  shape: LawShape,
-  gains: readonly Gain[],
-  controller: StateSpace | null,
-): string[] {
-  const isEffortFree = !gains.some(
-    ({ to, weight, atMost }) => to === 'control' && (weight > 0 || atMost !== null),
-  );
-  return [
-    loop.kind === 'observer' &&
-      `An observer feedback with the spectral radius ${figure(loop.radius)} was found first. A low order does only as well as that feedback allows: "feedback" gives your own.`,
-    isEffortFree &&
-      'Nothing limits the control effort: check the gains to the control, or limit one.',
-    shape.isFinite &&
-      'A finite-horizon law has other taps at each step, so it makes no ordinary controller.',
-    !shape.isFinite &&
-      shape.startSteps > 0 &&
-      `The controller holds the steady taps only. The peak-to-peak gains need the taps of the first ${counted(shape.startSteps, 'step')} too, which are in law.json.`,
-    controller !== null &&
-      !isStable(controller) &&
-      'The controller is not stable on its own: it must not run with the loop open.',
-  ].filter((remark) => remark !== false);
-}
-
 export function runPurified(settings: PurifiedSettings, monitor: Monitor): PurifiedResult {
   const { plant, K } = plantOf(settings);
   const shape = shapeOf(settings.law);
@@ -204,6 +138,7 @@ export function runPurified(settings: PurifiedSettings, monitor: Monitor): Purif
   const { law, outcome } = design;
   monitor.onProgress?.({ stage: 'Measuring the law', isChecking: true });
   const reports = gains.map((gain) => gainReport(loop, shape, law, gain));
+  const standard = standardGains(plant, shape).map((gain) => gainReport(loop, shape, law, gain));
   const controller = shape.isFinite ? null : controllerOf(loop, law.steady);
   const noFeedthrough = Matrix.zeros(plant.C.rows, plant.B.columns);
   return {
@@ -213,12 +148,12 @@ export function runPurified(settings: PurifiedSettings, monitor: Monitor): Purif
     value: outcome === 'met' ? design.cost : null,
     lowerBound: outcome === 'met' ? design.lowerBound : null,
     gains: reports,
-    standardGains: standardGains(plant, shape).map((gain) => gainReport(loop, shape, law, gain)),
+    standardGains: standard,
     conflict: design.conflict,
     law: lawReport(settings.law.kind, loop, shape, law),
     discrete: controller && toJson(controller),
     model: toJson(stateSpace(plant.A, plant.B, plant.C, noFeedthrough, plant.Ts)),
-    remarks: remarksOf(loop, shape, gains, controller),
+    remarks: [...remarksOf(loop, shape, gains, controller), ...neglectedGains(standard, gains)],
     warnings: warningsOf(design, reports),
   };
 }

@@ -21,23 +21,28 @@ interface Spread {
 
 export interface PartsSolution {
   /** The best iterate is returned either way. */
-  readonly status: 'optimal' | 'stalled' | 'cancelled';
+  readonly status: 'optimal' | 'enough' | 'stalled' | 'cancelled';
   readonly shared: Float64Array;
   readonly duals: Float64Array[];
   readonly dualValue: number;
+  /** The relative miss in the dual equations. Where it is small, `dualValue` bounds the optimum. */
+  readonly dualError: number;
   /** The largest of the relative gap and residuals. */
   readonly error: number;
 }
 
-const TOLERANCE = 1e-7;
+const TOLERANCE = 1e-6;
 /** The gap of a smaller objective is measured against this. */
 const LEAST_OBJECTIVE = 1e-4;
 const MAX_ITERATIONS = 120;
-/** Iterations without a better point, once the best is nearly good enough. */
-const PATIENCE = 5;
-const NEARLY = 1e-4;
+/** Iterations that leave the error above `PROGRESS` times the best, once that is below `NEARLY`. */
+const PATIENCE = 8;
+const PROGRESS = 0.98;
+const NEARLY = 1e-2;
 const START_SLACK = 10;
 const REFINEMENTS = 3;
+/** Of the diagonal. Without it, rounding sends the step far along directions that nothing holds. */
+const STIFFENING = 1e-13;
 
 const sizeOf = ({ shared, own }: Spread): number => Math.hypot(norm(shared), ...own.map(norm));
 
@@ -77,6 +82,7 @@ function corrector(
 ): (miss: Spread) => Point {
   const eliminations = parts.map((part, k) => part.eliminate(all[k], space));
   const schur = eliminations.map((one) => one.schur).reduce((total, one) => total.plus(one));
+  schur.diagonalEntries().forEach((value, i) => schur.set(i, i, value * (1 + STIFFENING)));
   const { solve } = factorGram(space, schur.rows, space.put(schur.data), LOST_PIVOT);
   return (miss) => {
     const shared = solve(
@@ -96,7 +102,7 @@ function nextPoint(
   point: Point,
   slack: readonly Float64Array[],
   dual: Spread,
-  enough: number,
+  allowedMiss: number,
   space: Scratch,
 ): Point {
   const all = parts.map(({ cone }, k) => cone.linearize(point.parts[k], space));
@@ -111,7 +117,7 @@ function nextPoint(
       })),
     };
     let miss = dualMiss(parts, step, wanted);
-    for (let pass = 0; pass === 0 || (pass <= REFINEMENTS && sizeOf(miss) > enough); pass++) {
+    for (let pass = 0; pass === 0 || (pass <= REFINEMENTS && sizeOf(miss) > allowedMiss); pass++) {
       const next = moved(step, correct(miss), [1, 1]);
       if (!predicted) return next;
       const nextMiss = dualMiss(parts, next, wanted);
@@ -140,11 +146,11 @@ function nextPoint(
   return point;
 }
 
-/** Minimizes cost·shared. */
+/** Minimizes cost·shared, but only until a feasible point costs less than `enough`. */
 export function solveParts(
   cost: Float64Array,
   parts: readonly Part[],
-  shouldStop?: () => boolean,
+  { shouldStop, enough = -Infinity }: { shouldStop?: () => boolean; enough?: number } = {},
 ): PartsSolution {
   const costs: Spread = {
     shared: cost,
@@ -163,6 +169,7 @@ export function solveParts(
     shared: point.shared,
     duals: point.parts.map(({ z }) => z),
     dualValue: -Infinity,
+    dualError: Infinity,
     error: Infinity,
   };
   for (let iteration = 0, idle = 0; iteration < MAX_ITERATIONS && idle < PATIENCE; iteration++) {
@@ -174,21 +181,25 @@ export function solveParts(
     const value = dot(cost, shared);
     const dualValue = -sum(parts.map(({ constant }, k) => dot(constant, at[k].z)));
     const gap = Math.max(gapOf(point), Math.abs(value - dualValue));
+    const dualError = sizeOf(dual) / norm(cost);
+    const infeasibility = Math.hypot(...slack.map(norm)) / dataSize;
     const error = Math.max(
       gap / Math.max(Math.abs(value), LEAST_OBJECTIVE),
-      Math.hypot(...slack.map(norm)) / dataSize,
-      sizeOf(dual) / norm(cost),
+      infeasibility,
+      dualError,
     );
-    if (error < best.error)
-      [best, idle] = [{ shared, duals: at.map(({ z }) => z), dualValue, error }, 0];
-    else if (best.error < NEARLY) idle++;
+    const here = { shared, duals: at.map(({ z }) => z), dualValue, dualError, error };
+    if (value < enough && infeasibility < TOLERANCE) return { status: 'enough', ...here };
+    idle = best.error < NEARLY && !(error < PROGRESS * best.error) ? idle + 1 : 0;
+    if (error < best.error) best = here;
     if (error < TOLERANCE) return { status: 'optimal', ...best };
     if (shouldStop?.()) return { status: 'cancelled', ...best };
     const from = point;
-    const enough = 0.1 * Math.max(sizeOf(dual), 0.1 * TOLERANCE * norm(cost));
+    const allowedMiss = 0.1 * Math.max(sizeOf(dual), 0.1 * TOLERANCE * norm(cost));
     point =
-      attempt(() => withScratch((space) => nextPoint(parts, from, slack, dual, enough, space))) ??
-      from;
+      attempt(() =>
+        withScratch((space) => nextPoint(parts, from, slack, dual, allowedMiss, space)),
+      ) ?? from;
     if (point === from) break;
   }
   return { status: 'stalled', ...best };

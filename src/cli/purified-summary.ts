@@ -2,7 +2,7 @@ import { counted, figure } from '../base/numbers.ts';
 import { roundedUp } from '../certify/figures.ts';
 import { shownBound } from '../certify/meaning.ts';
 import type { GainReport, LawReport, PurifiedResult } from '../workflow/uncertain/purified.ts';
-import { describeModel, row, section } from './summary-rows.ts';
+import { describeModel, row, section, withUnit } from './summary-rows.ts';
 
 const FEEDBACK_TITLES = { none: 'none', given: 'the given gain', observer: 'an observer' };
 
@@ -36,6 +36,7 @@ export function purifiedSummary({
   gains,
   standardGains,
   discrete,
+  sensitivityPeakDb,
 }: PurifiedResult): string[] {
   const label = gains.some(({ weight }) => weight > 0) ? 'Weighted gain' : 'Gain over limit';
   const bound = lowerBound === null ? '' : `; no such law is below ${shownBound(lowerBound, 6)}`;
@@ -45,6 +46,9 @@ export function purifiedSummary({
     ...(value === null ? [] : [row(label, shownGain(value, 6) + bound)]),
     row('Inner feedback', `${FEEDBACK_TITLES[kind]}, spectral radius ${figure(spectralRadius)}`),
     ...(discrete ? [row('Controller', describeModel(discrete))] : []),
+    ...(sensitivityPeakDb === null
+      ? []
+      : [row('Sensitivity peak', withUnit(sensitivityPeakDb, ' dB'))]),
     ...section('Gains asked for', gainRows(gains)),
     ...section('Standard gains', gainRows(standardGains)),
   ];

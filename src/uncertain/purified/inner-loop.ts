@@ -118,3 +118,7 @@ export function innerLoopOf(
 /** The steps in which the slowest pole falls to this share. */
 export const stepsToDecay = ({ radius, poles }: InnerLoop, share: number): number =>
   radius < 1 ? poles.length + Math.ceil(Math.log(share) / Math.log(radius)) : Infinity;
+
+/** The same feedback, on a plant that is disturbed in another way. */
+export const disturbedBy = ({ kind, plant, F, K, L }: InnerLoop, R: Matrix, D: Matrix): InnerLoop =>
+  innerLoop(kind, { ...plant, R, D }, F, K, L);

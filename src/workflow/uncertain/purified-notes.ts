@@ -12,6 +12,7 @@ import type { GainReport } from './purified.ts';
 const NEAR_ENOUGH = 1e-3;
 /** A gain that grows by more than this factor gets a remark. */
 const NEGLECTED = 100;
+const HIGH_SENSITIVITY_DB = 10;
 
 /** Beyond the least limit, for a search to work in. */
 const ROOM = 2e-4;
@@ -77,6 +78,13 @@ export function remarksOf(
       'The controller is not stable on its own: it must not run with the loop open.',
   ].filter((remark) => remark !== false);
 }
+
+export const thinMargins = (peakDb: number | null): string[] =>
+  peakDb !== null && peakDb > HIGH_SENSITIVITY_DB
+    ? [
+        `The sensitivity peaks at ${figure(peakDb, 3)} dB, so a small error in the model may make the loop unstable. Add sensor noise through "D" and limit its gain, then verify the margins.`,
+      ]
+    : [];
 
 /** An optimum spends whatever nobody asked for. */
 export const neglectedGains = (standard: readonly GainReport[], gains: readonly Gain[]): string[] =>

@@ -1,6 +1,6 @@
 // The `purified` kind of design file.
 import type { Monitor } from '../../base/monitor.ts';
-import { range } from '../../base/numbers.ts';
+import { range, toDecibels } from '../../base/numbers.ts';
 import { modelToJson, type ModelJson } from '../../formats/model-json.ts';
 import { ALL, Matrix } from '../../linalg/matrix.ts';
 import { stateSpace, type StateSpace } from '../../lti/state-space.ts';
@@ -22,8 +22,9 @@ import {
 import { measure } from '../../uncertain/purified/optimizer.ts';
 import { plantOf } from '../../uncertain/purified/plant.ts';
 import type { LawSettings, PurifiedSettings } from '../../uncertain/purified/settings.ts';
+import { sensitivityPeak } from '../../uncertain/purified/sensitivity.ts';
 import { jsonFile, type TextFile } from '../results.ts';
-import { messageOf, neglectedGains, remarksOf, warningsOf } from './purified-notes.ts';
+import { messageOf, neglectedGains, remarksOf, thinMargins, warningsOf } from './purified-notes.ts';
 
 /** Every figure is measured on the returned law. */
 export interface GainReport extends Pick<
@@ -78,6 +79,8 @@ export interface PurifiedResult {
   readonly law: LawReport;
   /** The feedback and the steady taps, for u = K·(r − y); `null` for a law that ends. */
   readonly discrete: ModelJson | null;
+  /** Of the worst single control or output under `discrete`. */
+  readonly sensitivityPeakDb: number | null;
   /** The sampled plant, from u to y. */
   readonly model: ModelJson;
   readonly remarks: string[];
@@ -140,6 +143,7 @@ export function runPurified(settings: PurifiedSettings, monitor: Monitor): Purif
   const reports = gains.map((gain) => gainReport(loop, shape, law, gain));
   const standard = standardGains(plant, shape).map((gain) => gainReport(loop, shape, law, gain));
   const controller = shape.isFinite ? null : controllerOf(loop, law.steady);
+  const sensitivityPeakDb = controller && toDecibels(sensitivityPeak(loop, law));
   const noFeedthrough = Matrix.zeros(plant.C.rows, plant.B.columns);
   return {
     kind: 'purified',
@@ -152,8 +156,13 @@ export function runPurified(settings: PurifiedSettings, monitor: Monitor): Purif
     conflict: design.conflict,
     law: lawReport(settings.law.kind, loop, shape, law),
     discrete: controller && toJson(controller),
+    sensitivityPeakDb,
     model: toJson(stateSpace(plant.A, plant.B, plant.C, noFeedthrough, plant.Ts)),
-    remarks: [...remarksOf(loop, shape, gains, controller), ...neglectedGains(standard, gains)],
+    remarks: [
+      ...remarksOf(loop, shape, gains, controller),
+      ...neglectedGains(standard, gains),
+      ...thinMargins(sensitivityPeakDb),
+    ],
     warnings: warningsOf(design, reports),
   };
 }

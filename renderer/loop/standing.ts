@@ -16,6 +16,7 @@ export const useCurrentDesign = (): Loaded<Design> =>
 
 export const outcomes: Record<RunSummary['status'], { tone: Tone; label: string }> = {
   ok: { tone: 'success', label: 'OK' },
+  conflict: { tone: 'danger', label: 'Limits conflict' },
   unstable: { tone: 'danger', label: 'Unstable' },
   unverified: { tone: 'danger', label: 'Not shown stable' },
   'goals-not-met': { tone: 'danger', label: 'Goals not met' },

@@ -9,6 +9,7 @@ import type { CommandOutput } from '../../src/service/commands/index.ts';
 import type { DesignFileOf, PlantSource, Source } from '../../src/workflow/design-file.ts';
 import type { PlantCase } from '../../src/workflow/plant-case.ts';
 import type { DesignResult, FitResult } from '../../src/workflow/results.ts';
+import { isOfKind } from '../../src/workflow/outcome.ts';
 import { call } from './call.ts';
 import { resource } from './resource.ts';
 
@@ -69,7 +70,7 @@ export interface Fit extends Omit<FitResult, 'model'> {
 
 export const fits = resource(async (runId: number): Promise<Fit> => {
   const { result } = await call('getRun', { runId });
-  if (!('model' in result)) throw new Error(`Run ${runId} holds no model.`);
+  if (!isOfKind(result, 'fit')) throw new Error(`Run ${runId} holds no model.`);
   return { ...result, model: parseModel(result.model, `Run ${runId}`) };
 });
 
@@ -113,7 +114,7 @@ async function measuredBand(
 
 export const designs = resource(async (runId: number): Promise<Design> => {
   const { design: settings, result } = await call('getRun', { runId });
-  if (settings.kind !== 'design' || !('discrete' in result))
+  if (settings.kind !== 'design' || !isOfKind(result, 'design'))
     throw new Error(`Run ${runId} holds no controller.`);
   const cases = result.cases.map(async ({ name, model, bandHz }, k) => ({
     name,

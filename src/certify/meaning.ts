@@ -1,6 +1,6 @@
 // What a certificate's figures mean, in one sentence.
 import { figure } from '../base/numbers.ts';
-import type { Proof, Region } from './checker/certificate.ts';
+import type { Region } from './checker/certificate.ts';
 import { roundedDown, roundedUp } from './figures.ts';
 
 export interface Standing {
@@ -63,11 +63,4 @@ export function meaningOf(standing: Standing, what: string): string {
   return fullOrderBound && fullOrderBound * (1 + NEGLIGIBLE) < lowerBound
     ? `${yours}: stop tuning these parameters, since only other ranges or a richer structure can come nearer to the full-order bound of ${shownBound(fullOrderBound, 4)}.`
     : `${yours}: stop tuning these parameters.`;
-}
-
-export function describeClaim(proof: Proof): string {
-  if (proof.claim === 'polynomial-bound')
-    return `Wherever its constraints hold in the region, the objective is above ${shownBound(proof.lowerBound, 7)}.`;
-  const norm = proof.problem.objective === 'h2' ? 'an H2 norm' : 'γ';
-  return `Every controller in the region that stabilizes the loop has ${norm} above ${shownBound(proof.lowerBound, 6)}.`;
 }

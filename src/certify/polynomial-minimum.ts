@@ -4,9 +4,8 @@ import { InputError, NoResultError } from '../base/errors.ts';
 import { parseExpression } from '../base/expression.ts';
 import type { Monitor } from '../base/monitor.ts';
 import { figure, largest, range, smallest } from '../base/numbers.ts';
-import { symmetricEigen } from '../linalg/symmetric-eigen.ts';
 import { atomsOf } from '../sos/atoms.ts';
-import { domainOf, polynomialOf, unscaledPoint, type Domain } from '../sos/domain.ts';
+import { domainOf, polynomialOf, unscaledPoint, violationAt, type Domain } from '../sos/domain.ts';
 import { MARGINS, rungsOf, type Rung } from '../sos/ladder.ts';
 import { Polynomial } from '../sos/polynomial.ts';
 import { SosProgram, squaresToJson, type Requirement, type SosSolution } from '../sos/program.ts';
@@ -75,12 +74,6 @@ function lowest(
   const solution = program.maximize(t, { shouldStop });
   return { ...solution, value: unit * solution.value, below };
 }
-
-const violationAt = ({ weights, zero }: Domain, point: readonly number[]): number =>
-  largest([
-    ...weights.map(({ G }) => -symmetricEigen(G.at(point)).values[0] / (G.size() || 1)),
-    ...zero.map((h) => Math.abs(h.at(point).data[0]) / (h.size() || 1)),
-  ]);
 
 /** Ranges that hold every minimizer. They only choose the region: the certificate claims nothing outside it. */
 function derivedRanges(problem: PolynomialProblem, monitor: Monitor): Parameter[] {

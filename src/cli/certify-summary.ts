@@ -1,4 +1,5 @@
 import { figure } from '../base/numbers.ts';
+import { describePoint } from '../certify/claims.ts';
 import { describeRegion, shownBound } from '../certify/meaning.ts';
 import { certifyMethodTitles } from '../certify/methods.ts';
 import type { CheckResult } from '../workflow/certify/certificate-file.ts';
@@ -82,10 +83,7 @@ export const polynomialSummary = ({
   ...section(
     'Minimizers',
     minimizers.map(({ point, value }) =>
-      row(
-        figure(value, 8),
-        `at ${region.parameters.map(({ name }, k) => `${name} = ${figure(point[k], 6)}`).join(', ')}`,
-      ),
+      row(figure(value, 8), `at ${describePoint(region, point, 6)}`),
     ),
   ),
 ];

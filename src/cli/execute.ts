@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { prepareReaders } from '../formats/read-data-file.ts';
 import { EXPORT_FILES, RUN_FILES, runArchive } from '../workflow/archive.ts';
-import { CERTIFY_FILES } from '../workflow/certify/files.ts';
+import { CERTIFICATE_FILE, CERTIFY_FILES } from '../workflow/certify/files.ts';
 import type { DesignFile } from '../workflow/design-file.ts';
 import { sourcesOf } from '../workflow/design-sources.ts';
 import { isSameFile, readBytes, requireWritableFolder, writeTogether } from '../workflow/disk.ts';
@@ -53,6 +53,7 @@ function leftoverWarnings(
     export: EXPORT_FILES,
     optimality: ['improved.json'],
     certify: CERTIFY_FILES,
+    robust: [CERTIFICATE_FILE],
   };
   const related = narrower[kind] ?? RUN_FILES;
   const older = related.toSorted().filter((name) => {

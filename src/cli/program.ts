@@ -13,6 +13,7 @@ import { addInspect } from './commands/inspect.ts';
 import { addOptimality } from './commands/optimality.ts';
 import { addProject } from './commands/project.ts';
 import { addReduce } from './commands/reduce.ts';
+import { addRobust } from './commands/robust.ts';
 import { addRun } from './commands/run.ts';
 import { addSdp } from './commands/sdp.ts';
 import { addServe } from './commands/serve.ts';
@@ -37,6 +38,7 @@ for (const add of [
   addSynth,
   addOptimality,
   addCertify,
+  addRobust,
   addCheck,
   addSweep,
   addCompare,

@@ -24,6 +24,8 @@ import { limitRows } from './limits.ts';
 import { marginSummary } from './margin-summary.ts';
 import { optimalitySummary } from './optimality-summary.ts';
 import { reduceSummary, sweepSummary } from './order-summaries.ts';
+import { purifiedSummary } from './purified-summary.ts';
+import { robustLqSummary, robustSdpSummary, robustSummary } from './robust-summaries.ts';
 import { sdpSummary } from './sdp-summary.ts';
 import {
   bullets,
@@ -266,6 +268,14 @@ function headline(result: RunResult): string[] {
       return checkSummary(result);
     case 'polynomial':
       return polynomialSummary(result);
+    case 'robust':
+      return robustSummary(result);
+    case 'robust-sdp':
+      return robustSdpSummary(result);
+    case 'robust-lq':
+      return robustLqSummary(result);
+    case 'purified':
+      return purifiedSummary(result);
     case 'sdp':
       return sdpSummary(result);
     case 'reduce':

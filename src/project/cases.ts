@@ -4,6 +4,7 @@ import { parseModel } from '../formats/model-json.ts';
 import type { Source } from '../workflow/design-file.ts';
 import { failureOf, type Failure } from '../workflow/failure.ts';
 import type { KnownCase } from '../workflow/suggest.ts';
+import { isOfKind } from '../workflow/outcome.ts';
 import { fingerprint, fitRunOf } from './lineage.ts';
 import type { Project } from './project.ts';
 import { estimateRunOf, estimatesOf } from './recordings.ts';
@@ -77,7 +78,7 @@ export function caseOf(
   if (input.kind === 'model')
     return { status: { ...read, status: 'ready' }, known: { model: input.model } };
   const run = fitRunOf(runs, plant);
-  if (!needsFit && !(run && 'model' in run.result)) {
+  if (!needsFit && !(run && isOfKind(run.result, 'fit'))) {
     const sketch = sketchOf(input.response, plant.fit);
     return 'model' in sketch
       ? { status: { ...read, status: 'ready', isSketched: true }, known: sketch }
@@ -85,7 +86,7 @@ export function caseOf(
   }
   if (!run) return { status: { ...read, status: 'to-fit' } };
   const { id: fitRun, result } = run;
-  if (!('model' in result)) {
+  if (!isOfKind(result, 'fit')) {
     const problem = 'message' in result ? result.message : null;
     return { status: { ...read, status: 'unfitted', fitRun, problem } };
   }

@@ -6,6 +6,7 @@ import {
   type PlantSource,
 } from '../workflow/design-file.ts';
 import { numericGoals } from '../workflow/numeric-goals.ts';
+import { isOfKind } from '../workflow/outcome.ts';
 import { aimsOf, designAims, type DesignAims } from './aims.ts';
 import type { StoredRun } from './runs.ts';
 
@@ -77,7 +78,7 @@ export const goalsReached = (
   { goals }: DesignFileOf<'design'>,
   result: StoredRun['result'],
 ): ReturnType<typeof numericGoals> =>
-  numericGoals(goals, 'discrete' in result ? result.goals : undefined);
+  numericGoals(goals, isOfKind(result, 'design') ? result.goals : undefined);
 
 /** The design that a run's result stands for. */
 export const settledDesign = ({ design, result }: StoredRun): DesignFile =>

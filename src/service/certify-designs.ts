@@ -6,13 +6,14 @@ import type { StoredRun } from '../project/runs.ts';
 import { chainParameters } from '../specify/chain/settings.ts';
 import { pidParameters } from '../specify/pid-parameters.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf } from '../workflow/design-file.ts';
+import { isOfKind } from '../workflow/outcome.ts';
 
 type Certify = DesignFileOf<'certify'>;
 
 /** It names no region yet. A design is certified for the goals and data that it was made with. */
 export function loopOf({ id, design, result }: StoredRun): Certify {
   const file = { version: DESIGN_FILE_VERSION, kind: 'certify' } as const;
-  if (design.kind === 'design' && 'discrete' in result) {
+  if (design.kind === 'design' && isOfKind(result, 'design')) {
     const { plants, fit, target, spectra, direct, noFit } = design;
     const { chain, pid, controller } = result;
     return {

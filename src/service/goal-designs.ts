@@ -6,6 +6,7 @@ import { withSpectrumPeaks } from '../specify/spectrum/with-peaks.ts';
 import type { DesignFileOf } from '../workflow/design-file.ts';
 import { numericGoals } from '../workflow/numeric-goals.ts';
 import { usualBand } from '../workflow/spectra/settings.ts';
+import { isOfKind } from '../workflow/outcome.ts';
 
 type Design = DesignFileOf<'design'>;
 
@@ -35,7 +36,7 @@ export function previewOf(project: Project, design: Design, goals: Design['goals
   const isFitted =
     run?.design.kind === 'design' &&
     fingerprint(run.design.spectra) === fingerprint(design.spectra);
-  return isFitted && 'discrete' in run.result && run.result.spectra
+  return isFitted && isOfKind(run.result, 'design') && run.result.spectra
     ? { ...design, goals: withSpectrumPeaks(goals, run.result.spectra), spectra: undefined }
     : { ...design, goals };
 }

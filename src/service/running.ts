@@ -11,6 +11,7 @@ import type { DesignFile } from '../workflow/design-file.ts';
 import { sourcesOf } from '../workflow/design-sources.ts';
 import { failureOf } from '../workflow/failure.ts';
 import type { FitResult } from '../workflow/results.ts';
+import { isOfKind } from '../workflow/outcome.ts';
 import type { Work } from './solver/solver.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -23,7 +24,7 @@ function knownFits(
   if (design.kind !== 'design' && design.kind !== 'sweep' && design.kind !== 'certify') return [];
   return design.plants.map((source) => {
     const run = fitRunOf(project.runs.all(), source);
-    return run && 'model' in run.result ? { id: run.id, fit: run.result } : null;
+    return run && isOfKind(run.result, 'fit') ? { id: run.id, fit: run.result } : null;
   });
 }
 
@@ -54,7 +55,7 @@ function adoption(
   run: StoredRun,
   inPlaceOf?: DesignFile,
 ): Partial<Workspace> | undefined {
-  if ('discrete' in run.result) {
+  if (isOfKind(run.result, 'design')) {
     const { inputs } = overviewOf(project);
     if (!inputs || staleness(inputs)(inPlaceOf ?? run.design).length > 0) return undefined;
     const found = inPlaceOf &&

@@ -1,7 +1,9 @@
 // The set on which polynomials are to be positive, in variables that are scaled to [−1, 1].
 import { compileExpression, type Formula } from '../base/expression.ts';
 import { InputError } from '../base/errors.ts';
-import { range } from '../base/numbers.ts';
+import { overCommonDenominator } from '../base/fractions.ts';
+import { largest, range } from '../base/numbers.ts';
+import { symmetricEigen } from '../linalg/symmetric-eigen.ts';
 import { polynomialAlgebra, Polynomial } from './polynomial.ts';
 
 export interface NamedRange {
@@ -65,6 +67,21 @@ export function polynomialOf(
   );
 }
 
+/** Rational entries, as numerators over one denominator. `others` are further names with their values. */
+export function fractionOf(
+  formulas: readonly (readonly Formula[])[],
+  parameters: readonly NamedRange[],
+  others: ReadonlyMap<string, Polynomial> = new Map(),
+): { numerator: Polynomial; denominator: Polynomial } {
+  const { numerators, denominator } = overCommonDenominator(
+    formulas,
+    [...parameters.map(({ name }) => name), ...others.keys()],
+    [...parameterPolynomials(parameters), ...others.values()],
+    polynomialAlgebra,
+  );
+  return { numerator: Polynomial.blocks(numerators), denominator };
+}
+
 export function rangeWeights(place: number): Weight[] {
   const [one, x] = [Polynomial.of(1), Polynomial.variable(place)];
   return [
@@ -121,3 +138,10 @@ export function domainOf({
     zero: zero.map((formula) => polynomialOf([[formula]], parameters)),
   };
 }
+
+/** How far a point lies outside, in units of each constraint's size. */
+export const violationAt = ({ weights, zero }: Domain, point: readonly number[]): number =>
+  largest([
+    ...weights.map(({ G }) => -symmetricEigen(G.at(point)).values[0] / (G.size() || 1)),
+    ...zero.map((h) => Math.abs(h.at(point).data[0]) / (h.size() || 1)),
+  ]);

@@ -210,6 +210,23 @@ export class Polynomial {
     return sum(this.terms.map(([, value]) => known(value).maxAbs()));
   }
 
+  /** A scalar as an expression, with each variable written as given. */
+  toFormula(variables: readonly string[]): string {
+    const terms = this.terms.map(([monomial, value]) => {
+      const factors = monomial.flatMap((power, k) =>
+        power > 0 ? [power > 1 ? `${variables[k]}^${power}` : variables[k]] : [],
+      );
+      return [known(value).data[0], ...factors].join('*');
+    });
+    return terms.join(' + ').replaceAll('+ -', '- ') || '0';
+  }
+
+  toFormulas(variables: readonly string[]): string[][] {
+    return range(this.rows).map((i) =>
+      range(this.columns).map((j) => this.slice([i, i + 1], [j, j + 1]).toFormula(variables)),
+    );
+  }
+
   toJson(variables: number): { powers: number[]; value: number[][] }[] {
     const terms: readonly Term[] =
       this.terms.length > 0 ? this.terms : [[[], Matrix.zeros(this.rows, this.columns)]];

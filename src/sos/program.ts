@@ -4,12 +4,14 @@
 //   const t = program.scalar();
 //   const below = program.require(f.minus(t), { degree: 4 });
 //   const { value, evidence } = program.maximize(t);
-import { range } from '../base/numbers.ts';
+import { range, sum } from '../base/numbers.ts';
 import { Affine } from '../conic/affine.ts';
 import { LmiProblem } from '../conic/lmi.ts';
 import { solveConic, type ConicOptions } from '../conic/solve.ts';
+import { basisOn, canDivide, divided } from './division.ts';
 import type { Domain } from './domain.ts';
 import { gramFactor, gramPolynomial, orderOf, triangle, type Gram } from './gram.ts';
+import { imageForm } from './image-form.ts';
 import { keyOf, monomialsUpTo, type Monomial } from './monomials.ts';
 import { Polynomial, type Term } from './polynomial.ts';
 import { weightsFor } from './size.ts';
@@ -21,6 +23,8 @@ export interface RequireOptions {
   /** The polynomial is solved for in this unit, and kept `margin` of it above zero. */
   readonly unit?: number;
   readonly margin?: number;
+  /** In place of the program's, and in no more variables. */
+  readonly domain?: Domain;
 }
 
 export interface Requirement {
@@ -46,6 +50,11 @@ export interface SosSolution {
   readonly evidence: (requirement: Requirement) => Squares;
   /** Of the measure that is dual to a scalar requirement; NaN where it is not determined. */
   readonly moment: (requirement: Requirement, monomial: Monomial) => number;
+}
+
+export interface ProgramOptions {
+  /** Makes the program as small as it can be, at the price of the moments. */
+  readonly isCompact?: boolean;
 }
 
 const TOLERANCE = 1e-9;
@@ -84,8 +93,15 @@ export class SosProgram {
   readonly #grams: Gram[] = [];
   readonly #equations: Equation[] = [];
 
-  constructor(domain: Domain) {
+  readonly #isCompact: boolean;
+
+  constructor(domain: Domain, { isCompact = false }: ProgramOptions = {}) {
     this.domain = domain;
+    this.#isCompact = isCompact;
+  }
+
+  #divides(domain: Domain): boolean {
+    return this.#isCompact && canDivide(domain);
   }
 
   /** `pattern` numbers its unknowns from 0. */
@@ -114,10 +130,13 @@ export class SosProgram {
     size: number,
     degree: number,
     margin = 0,
+    domain = this.domain,
   ): Requirement & { readonly value: Polynomial } {
-    const { variables, zero } = this.domain;
-    const grams = weightsFor(this.domain, degree).map(([weight, half]) => {
-      const gram = { weight, basis: monomialsUpTo(variables, half), size, first: this.#count };
+    const { variables } = domain;
+    const zero = this.#divides(domain) ? [] : domain.zero;
+    const grams = weightsFor(domain, degree).map(([weight, half]) => {
+      const basis = this.#divides(domain) ? basisOn(domain, half) : monomialsUpTo(variables, half);
+      const gram = { weight, basis, size, first: this.#count };
       this.#count += triangle(orderOf(gram));
       this.#grams.push(gram);
       return gram;
@@ -135,34 +154,51 @@ export class SosProgram {
   }
 
   /** The symmetric part of F is positive semidefinite on the domain. */
-  require(F: Polynomial, { degree = 0, unit = 1, margin = 0 }: RequireOptions = {}): Requirement {
-    const { value, ...squares } = this.positiveUnknown(F.rows, Math.max(degree, F.degree), margin);
+  require(F: Polynomial, options: RequireOptions = {}): Requirement {
+    const { degree = 0, unit = 1, margin = 0, domain = this.domain } = options;
+    const { value, ...squares } = this.positiveUnknown(
+      F.rows,
+      Math.max(degree, F.degree),
+      margin,
+      domain,
+    );
+    const excess = value.minus(F.scaled(1 / unit));
+    const { quotients, remainder } = this.#divides(domain)
+      ? divided(excess, domain)
+      : { quotients: [], remainder: excess };
+    const multipliers = [
+      ...squares.multipliers,
+      ...quotients.map((quotient) => quotient.scaled(-1)),
+    ];
     const equations = new Map<string, number>();
-    for (const [monomial, coefficient] of value.minus(F.scaled(1 / unit)).terms) {
+    for (const [monomial, coefficient] of remainder.terms) {
       for (const [place, equation] of equationsOf(Affine.of(coefficient))) {
         if (place === 0) equations.set(keyOf(monomial), this.#equations.length);
         this.#equations.push(equation);
       }
     }
-    return { ...squares, unit, equations };
+    return { ...squares, multipliers, unit, equations };
   }
 
   /** `objective` is a scalar of degree 0. */
   maximize(objective: Polynomial, options: ConicOptions = {}): SosSolution {
     const gain = Affine.of(objective.weighed(() => 1));
-    const form = standardForm(
+    const squared = sum(this.#grams.map((gram) => triangle(orderOf(gram))));
+    const [equations, free] = [this.#equations.length, this.#count - squared];
+    const isImage = this.#isCompact && this.#count - equations < equations + free;
+    const form = (isImage ? imageForm : standardForm)(
       this.#count,
       this.#grams,
       this.#equations,
       equationsOf(gain).get(0) ?? new Map<number, number>(),
     );
     const solution = solveConic(form.problem, { tolerance: TOLERANCE, ...options });
-    const status =
-      solution.status === 'infeasible-dual'
+    const ownSide = isImage ? 'infeasible-primal' : 'infeasible-dual';
+    const status = !solution.status.startsWith('infeasible')
+      ? 'solved'
+      : solution.status === ownSide
         ? 'infeasible'
-        : solution.status === 'infeasible-primal'
-          ? 'unbounded'
-          : 'solved';
+        : 'unbounded';
     const unknowns =
       status === 'infeasible' ? range(this.#count).map(() => 0) : form.unknowns(solution);
     const moments = form.moments(solution);

@@ -2,6 +2,7 @@
 import { limits } from '../base/limits.ts';
 import { figure, largest, sum } from '../base/numbers.ts';
 import { bytesNeeded } from '../conic/size.ts';
+import { canDivide } from './division.ts';
 import type { Domain, Weight } from './domain.ts';
 import { triangle } from './gram.ts';
 import { monomialCount } from './monomials.ts';
@@ -82,6 +83,32 @@ export function relaxationSize(
     sum(equations) + free,
     blocks.map(({ order }) => order),
     entries,
+  );
+}
+
+/** Of a compact program: see `ProgramOptions`. */
+export function compactSize(
+  domain: Domain,
+  conditions: readonly Condition[],
+  free: number,
+): RelaxationSize {
+  const removed = canDivide(domain) ? domain.zero : [];
+  if (removed.length < domain.zero.length) return relaxationSize(domain, conditions, free);
+  const sheets = removed.reduce((product, h) => product * h.degree, 1);
+  const basis = (degree: number): number =>
+    Math.min(
+      monomialCount(domain.variables, degree),
+      sheets * monomialCount(domain.variables - removed.length, degree),
+    );
+  const blocks = conditions.flatMap(({ size, degree }) =>
+    weightsFor(domain, degree).map(([{ G }, half]) => basis(half) * G.rows * size),
+  );
+  const equations = sum(conditions.map(({ size, degree }) => triangle(size) * basis(degree)));
+  const entries = sum(blocks.map(triangle));
+  return denseSize(
+    free + Math.min(equations, entries - equations),
+    blocks,
+    entries + free * largest(blocks),
   );
 }
 

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { REPORT_FILE } from '../export/report/index.ts';
+import { GAIN_FILES } from '../export/scheduled-gain.ts';
 import type { BinaryFile } from '../export/target.ts';
 import { codeTargets } from '../export/targets.ts';
 import { readInput } from '../formats/input.ts';
@@ -32,6 +33,9 @@ export const RUN_FILES = [
   ...['full', ...synthesisMethods].map((method) => `controller-${method}.json`),
   'controller.json',
   'discrete.json',
+  ...GAIN_FILES,
+  'gain.json',
+  'law.json',
   'model.json',
   'reduced.json',
   'sweep.csv',
@@ -39,7 +43,7 @@ export const RUN_FILES = [
 
 /** A check or an export may be written into the folder of its design, whose own two files must stay. */
 export const ownFileName = ({ kind }: DesignFile, name: 'design.json' | 'result.json'): string =>
-  ['verify', 'export', 'optimality', 'certify'].includes(kind) ? `${kind}.${name}` : name;
+  ['verify', 'export', 'optimality', 'certify', 'robust'].includes(kind) ? `${kind}.${name}` : name;
 
 /** A result that was not rechecked, since its design file has no export settings, is rechecked here. */
 function exportFiles(

@@ -18,6 +18,10 @@ import { decayRateSchema, hardLimitsSchema } from '../specify/hard-limits.ts';
 import { weightSettingsSchema } from '../specify/weight-settings.ts';
 import { fixedOrderMethods } from '../synthesize/methods/descriptions.ts';
 import { synthesisMethods } from '../synthesize/synthesize.ts';
+import { robustSettingsSchema } from '../uncertain/analysis/settings.ts';
+import { robustLqSchema } from '../uncertain/lq/settings.ts';
+import { purifiedSchema } from '../uncertain/purified/settings.ts';
+import { robustSdpSchema } from '../uncertain/sdp/settings.ts';
 import { errorSpectraSchema } from './error-spectra/settings.ts';
 import { timeSettingsSchema } from '../verify/time/settings.ts';
 import { compareSettingsSchema, orderRangeSchema, reduceSettingsSchema } from './order-settings.ts';
@@ -271,6 +275,20 @@ export const designFileSchema = z.discriminatedUnion('kind', [
     ...polynomialProblemSchema.shape,
     timeLimit: search.timeLimit,
   }),
+  z.strictObject({
+    ...common,
+    kind: z.literal('robust'),
+    ...robustSettingsSchema.shape,
+    /** The model to vary. */
+    plants: z.array(plantSourceSchema).max(1).default([]),
+    fit: fitSettingsSchema.optional(),
+    /** For u = K·(r − y); with it, the loop is analyzed. */
+    controller: sourceSchema.optional(),
+    target: givenLoop.target,
+  }),
+  z.strictObject({ ...common, kind: z.literal('robust-sdp'), ...robustSdpSchema.shape }),
+  z.strictObject({ ...common, kind: z.literal('robust-lq'), ...robustLqSchema.shape }),
+  z.strictObject({ ...common, ...purifiedSchema.shape }),
   z.strictObject({
     ...common,
     kind: z.literal('verify'),

@@ -1,14 +1,23 @@
 // The files that a design file names.
-import type { DesignFile, Source } from './design-file.ts';
+import type { DesignFile, DesignFileOf, Source } from './design-file.ts';
 import { errorSpectraFiles, renamedErrorSpectra } from './error-spectra/settings.ts';
 import { renamedRecords } from './records/settings.ts';
 import { renamedSpectra, spectrumFiles } from './spectra/settings.ts';
 
+const SELF_CONTAINED = ['excite', 'polynomial', 'robust-sdp', 'robust-lq', 'purified'] as const;
+
+const isSelfContained = (
+  design: DesignFile,
+): design is DesignFileOf<(typeof SELF_CONTAINED)[number]> =>
+  SELF_CONTAINED.some((kind) => kind === design.kind);
+
 export function sourcesOf(design: DesignFile): Source[] {
-  if (design.kind === 'excite' || design.kind === 'polynomial') return [];
+  if (isSelfContained(design)) return [];
   if (design.kind === 'check') return [design.certificate];
   if (design.kind === 'certify' && 'file' in design.around)
     return [...design.plants, design.around, ...spectrumFiles(design.spectra)];
+  if (design.kind === 'robust')
+    return design.controller ? [design.controller, ...design.plants] : design.plants;
   if (design.kind === 'sdp') return [design.problem];
   if (design.kind === 'optimality') return [design.plant, design.controller];
   if (design.kind === 'estimate')
@@ -30,8 +39,14 @@ export function sourcesOf(design: DesignFile): Source[] {
 /** The same design with each of its files renamed. */
 export function withRenamedFiles(design: DesignFile, rename: (file: string) => string): DesignFile {
   const renamed = (source: Source): Source => ({ ...source, file: rename(source.file) });
-  if (design.kind === 'excite' || design.kind === 'polynomial') return design;
+  if (isSelfContained(design)) return design;
   if (design.kind === 'check') return { ...design, certificate: renamed(design.certificate) };
+  if (design.kind === 'robust')
+    return {
+      ...design,
+      controller: design.controller && renamed(design.controller),
+      plants: design.plants.map(renamed),
+    };
   if (design.kind === 'sdp') return { ...design, problem: renamed(design.problem) };
   if (design.kind === 'optimality')
     return { ...design, plant: renamed(design.plant), controller: renamed(design.controller) };

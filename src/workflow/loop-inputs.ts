@@ -12,7 +12,7 @@ import { readController, sampledController, type DesignFacts } from './given-con
 import type { PlantCase } from './plant-case.ts';
 import { behind } from './steering.ts';
 
-type LoopFile = DesignFileOf<'verify' | 'export'>;
+type LoopFile = Pick<DesignFileOf<'verify'>, 'controller' | 'target'>;
 
 /** A loop as a result holds it; a design's result is one. The measured lines stay in their files. */
 export interface LoopRecord extends DesignFacts {

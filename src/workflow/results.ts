@@ -22,6 +22,10 @@ import type { SdpResult } from './sdp.ts';
 import { sweepFiles, type SweepResult } from './sweep.ts';
 import type { JudgedSynthesis } from './synth-cases.ts';
 import { timeFiles } from './time-result.ts';
+import { purifiedFiles, type PurifiedResult } from './uncertain/purified.ts';
+import type { RobustResult } from './uncertain/robust.ts';
+import { robustLqFiles, type RobustLqResult } from './uncertain/robust-lq.ts';
+import type { RobustSdpResult } from './uncertain/robust-sdp.ts';
 import { frequencyFiles } from './verify-frequency.ts';
 import type { VerifyResult } from './verify.ts';
 
@@ -72,6 +76,10 @@ export type RunResult =
   | CertifyResult
   | CheckResult
   | PolynomialResult
+  | RobustResult
+  | RobustSdpResult
+  | RobustLqResult
+  | PurifiedResult
   | VerifyResult;
 
 export const systemToJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });
@@ -125,7 +133,13 @@ export function resultFiles(result: RunResult): TextFile[] {
     case 'certify':
       return certifyFiles(result);
     case 'polynomial':
+    case 'robust':
+    case 'robust-sdp':
       return certificateFiles(result.certificate);
+    case 'robust-lq':
+      return robustLqFiles(result);
+    case 'purified':
+      return purifiedFiles(result);
     case 'analyze':
     case 'check':
     case 'export':

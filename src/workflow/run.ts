@@ -38,6 +38,11 @@ import { runSdp } from './sdp.ts';
 import { spectrumWeights } from './spectra/spectrum-weights.ts';
 import { runSweep } from './sweep.ts';
 import { synthesizeCases } from './synth-cases.ts';
+import { runPurified } from './uncertain/purified.ts';
+import { runRobust } from './uncertain/robust.ts';
+import { runRobustLq } from './uncertain/robust-lq.ts';
+import { runRobustSdp } from './uncertain/robust-sdp.ts';
+import type { RobustInputs } from './uncertain/robust-subject.ts';
 import { runVerify } from './verify.ts';
 
 export interface RunContext extends ServoMonitor {
@@ -53,7 +58,7 @@ export interface RunContext extends ServoMonitor {
 const CUT_SHORT =
   'The search was cut short: this is the best controller so far, and another run may differ.';
 
-const PROOF_CUT_SHORT = 'The search was cut short: the bound holds, but more time may raise it.';
+const PROOF_CUT_SHORT = 'The search was cut short: the bound holds, but more time may tighten it.';
 
 const load = (source: Source, context: RunContext): Input =>
   context.knownInput?.(source) ??
@@ -77,7 +82,7 @@ function limitedTo(
 
 /** Every file is read before any is fitted, so that a bad one is refused at once. */
 export function designCases(
-  file: DesignFileOf<'design' | 'sweep' | 'verify' | 'export' | 'certify'>,
+  file: Pick<DesignFileOf<'design'>, 'plants' | 'fit' | 'noFit' | 'direct'>,
   context: RunContext,
 ): PlantCase[] {
   const inputs = file.plants.map((source) => load(source, context));
@@ -94,7 +99,7 @@ export function designCases(
         });
       context.onProgress?.({ stage: `Fitting ${source.file}` });
     }
-    return ('direct' in file && file.direct ? directCase : plantCase)(source.file, input, options);
+    return (file.direct ? directCase : plantCase)(source.file, input, options);
   });
 }
 
@@ -192,6 +197,28 @@ function runAnalyze(file: DesignFileOf<'analyze'>, context: RunContext): Analyze
 const givenLoop = (file: DesignFileOf<'verify' | 'export'>, context: RunContext): ReadLoop =>
   readLoop(file, context.readFile, () => designCases(file, context));
 
+const inputsOf = (
+  file: DesignFileOf<'certify' | 'robust'>,
+  context: RunContext,
+): RobustInputs & { load: (source: Source) => Input } => ({
+  load: (source) => load(source, context),
+  cases: () => designCases(file, context),
+  readFile: context.readFile,
+});
+
+/** Runs a proof under its time limit, and warns where that cut it short. */
+function proving<Result extends { readonly warnings: string[] }>(
+  { timeLimit }: { readonly timeLimit?: number },
+  context: RunContext,
+  prove: (monitor: ServoMonitor) => Result,
+): Result {
+  const monitor = limitedTo(timeLimit, context);
+  const result = prove(monitor);
+  return monitor.warnings().length > 0
+    ? { ...result, warnings: [...result.warnings, PROOF_CUT_SHORT] }
+    : result;
+}
+
 export function runDesignFile(file: DesignFile, context: RunContext): RunResult {
   switch (file.kind) {
     case 'design':
@@ -230,22 +257,22 @@ export function runDesignFile(file: DesignFile, context: RunContext): RunResult 
       return runExport(file, givenLoop(file, context));
     case 'sdp':
       return runSdp(file, context.readFile(file.problem.file), limitedTo(file.timeLimit, context));
-    case 'certify': {
-      const monitor = limitedTo(file.timeLimit, context);
-      const inputs = {
-        load: (source: Source) => load(source, context),
-        cases: () => designCases(file, context),
-        readFile: context.readFile,
-      };
-      const result = runCertify(file, inputs, monitor);
-      return monitor.warnings().length > 0
-        ? { ...result, warnings: [...result.warnings, PROOF_CUT_SHORT] }
-        : result;
-    }
+    case 'certify':
+      return proving(file, context, (monitor) =>
+        runCertify(file, inputsOf(file, context), monitor),
+      );
+    case 'robust':
+      return proving(file, context, (monitor) => runRobust(file, inputsOf(file, context), monitor));
+    case 'robust-sdp':
+      return proving(file, context, (monitor) => runRobustSdp(file, monitor));
+    case 'robust-lq':
+      return proving(file, context, (monitor) => runRobustLq(file, monitor));
+    case 'purified':
+      return runPurified(file, limitedTo(file.timeLimit, context));
     case 'check':
       return runCheck(file.certificate.file, context.readFile(file.certificate.file));
     case 'polynomial':
-      return runPolynomial(file, limitedTo(file.timeLimit, context));
+      return proving(file, context, (monitor) => runPolynomial(file, monitor));
     case 'reduce':
       return runReduce(file, (source) => load(source, context));
   }

@@ -84,6 +84,76 @@ const dualEvidence = z.strictObject({
   ...{ positive: positivity, dissipation: positivity, performance: positivity },
 });
 
+/** D + C·Δ·(I − A·Δ)⁻¹·B, where Δ is diagonal and holds the scaled parameters that `channels` numbers. */
+const linearFraction = z.strictObject({
+  channels: z.array(count),
+  A: rows,
+  B: rows,
+  C: rows,
+  D: rows,
+});
+/** A matrix that depends on the parameters, entry by entry or as a linear fractional form. */
+const uncertainMatrix = z.union([formulaMatrixSchema, linearFraction]);
+
+/** That a denominator keeps its sign. */
+const signed = z.strictObject({ sign: z.literal([1, -1]), positive: positivity });
+/** The full-block S-procedure: the multiplier is positive along Δ, and what it leaves of a constant matrix is too. */
+const multiplied = z.strictObject({ multiplier: rows, alongDelta: positivity, rest: positivity });
+const scales = z.array(z.number().positive());
+
+const systemProblem = z.strictObject({
+  /** [A, B; C, D]. */
+  system: uncertainMatrix,
+  states: count.min(1).max(limits.states),
+  Ts: z.number().positive().nullable(),
+  region,
+  /** How fast each parameter may change, per second; `null` for any rate. */
+  rates: z.array(z.number().nonnegative().nullable()),
+});
+
+const units = { timeUnit: z.number().positive(), gainUnit: z.number().positive() };
+const lyapunovEvidence = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('direct'),
+    ...{ ...units, scales, denominator: signed },
+    ...{ lyapunov: polynomial, positive: positivity, decreasing: positivity },
+  }),
+  z.strictObject({
+    kind: z.literal('s-procedure'),
+    ...{ ...units, lyapunov: rows, positive: multiplied, decreasing: multiplied },
+  }),
+]);
+
+const robustSdpProblem = z.strictObject({
+  unknowns: z.array(parameterSchema.shape.name),
+  minimize: formulaSchema,
+  /** A form stacks U₀, U₁, …, and stands for the symmetric part of U₀ + Σ unknownₖ·Uₖ. */
+  positive: z.array(uncertainMatrix).min(1),
+  region,
+});
+
+const robustSdpEvidence = z.strictObject({
+  values: z.array(z.number()),
+  constraints: z.array(
+    z.union([z.strictObject({ scales, denominator: signed, positive: positivity }), multiplied]),
+  ),
+});
+
+const costProblem = z.strictObject({
+  ...{ A: formulaMatrixSchema, B: formulaMatrixSchema, C: formulaMatrixSchema },
+  ...{ Q: formulaMatrixSchema, R: formulaMatrixSchema },
+  /** For u = K·y. */
+  K: polynomial,
+  /** The cost from x is below xᵀ·P·x. */
+  P: polynomial,
+  region,
+});
+
+const costEvidence = z.strictObject({
+  ...{ scales, denominator: signed },
+  ...{ positive: positivity, decreasing: positivity, aboveCost: positivity },
+});
+
 const common = {
   format: z.literal(CERTIFICATE_FORMAT),
   version: z.literal(CERTIFICATE_VERSION),
@@ -107,6 +177,27 @@ export const certificateSchema = z.discriminatedUnion('claim', [
     problem: z.strictObject({ minimize: formulaSchema, region }),
     evidence: positivity,
   }),
+  z.strictObject({
+    ...common,
+    claim: z.literal('robust-stability'),
+    /** On the gain from the inputs to the outputs; `null` claims stability alone. */
+    upperBound: z.number().positive().nullable(),
+    problem: systemProblem,
+    evidence: lyapunovEvidence,
+  }),
+  z.strictObject({
+    ...common,
+    claim: z.literal('robust-feasibility'),
+    upperBound: z.number(),
+    problem: robustSdpProblem,
+    evidence: robustSdpEvidence,
+  }),
+  z.strictObject({
+    ...common,
+    claim: z.literal('robust-cost'),
+    problem: costProblem,
+    evidence: costEvidence,
+  }),
 ]);
 
 export type Certificate = z.output<typeof certificateSchema>;
@@ -124,3 +215,8 @@ export type Positivity = z.output<typeof positivity>;
 export type Probe = z.output<typeof probe>;
 export type BoxEvidence = z.output<typeof boxEvidence>;
 export type DualEvidence = z.output<typeof dualEvidence>;
+export type LinearFractionJson = z.output<typeof linearFraction>;
+export type Signed = z.output<typeof signed>;
+export type Multiplied = z.output<typeof multiplied>;
+export type SystemProblem = z.output<typeof systemProblem>;
+export type LyapunovEvidence = z.output<typeof lyapunovEvidence>;

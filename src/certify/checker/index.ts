@@ -5,24 +5,37 @@ import { checkBoxes } from './boxes.ts';
 import type { Proof } from './certificate.ts';
 import { checkDual } from './dual.ts';
 import { enclose, Enclosure } from './polynomials.ts';
-import { demand, Unproven } from './rounding.ts';
+import { checkCost } from './robust-cost.ts';
+import { checkFeasibility } from './robust-feasibility.ts';
+import { demandRanges } from './robust-regions.ts';
+import { checkStability } from './robust-stability.ts';
+import { Unproven } from './rounding.ts';
 import { demandPositive } from './squares.ts';
 
 function check(proof: Proof): void {
   const { region } = proof.problem;
-  const names = region.parameters.map(({ name }) => name);
-  demand(new Set(names).size === names.length, 'Two parameters have one name.');
-  demand(
-    region.parameters.every(({ low, high }) => low < high),
-    'A range is empty.',
-  );
-  if (proof.claim === 'polynomial-bound') {
-    const cost = enclose([[proof.problem.minimize]], region.parameters);
-    const excess = cost.minus(Enclosure.constant(proof.lowerBound));
-    demandPositive(excess, region, proof.evidence, 'the objective exceeds the bound');
-  } else if (proof.evidence.kind === 'boxes')
-    checkBoxes(proof.problem, proof.evidence, proof.lowerBound);
-  else checkDual(proof.problem, proof.evidence, proof.lowerBound);
+  demandRanges(region);
+  switch (proof.claim) {
+    case 'polynomial-bound': {
+      const cost = enclose([[proof.problem.minimize]], region.parameters);
+      const excess = cost.minus(Enclosure.constant(proof.lowerBound));
+      demandPositive(excess, region, proof.evidence, 'the objective exceeds the bound');
+      return;
+    }
+    case 'controller-bound':
+      if (proof.evidence.kind === 'boxes')
+        checkBoxes(proof.problem, proof.evidence, proof.lowerBound);
+      else checkDual(proof.problem, proof.evidence, proof.lowerBound);
+      return;
+    case 'robust-stability':
+      checkStability(proof);
+      return;
+    case 'robust-feasibility':
+      checkFeasibility(proof);
+      return;
+    case 'robust-cost':
+      checkCost(proof);
+  }
 }
 
 /** Why the evidence does not prove the claim; `null` where it does. */

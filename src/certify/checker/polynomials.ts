@@ -40,6 +40,12 @@ export class Enclosure {
     return new Enclosure(1, 1, [[factorAt(place), Balls.scalar(1)]]);
   }
 
+  static diagonal(entries: readonly Enclosure[]): Enclosure {
+    const { length } = entries;
+    const terms = entries.flatMap((entry, k) => [...entry.window(-k, -k, length, length).terms]);
+    return new Enclosure(length, length, terms);
+  }
+
   static read(json: PolynomialJson, variables: number): Enclosure {
     const { rows, columns } = Balls.of(json[0].value);
     const terms = json.map(({ powers, value }) => {
@@ -105,6 +111,16 @@ export class Enclosure {
 
   plusTranspose(): Enclosure {
     return this.plus(this.T);
+  }
+
+  /** By a scaled parameter. */
+  derivative(place: number): Enclosure {
+    const terms = [...this.terms].flatMap(([monomial, value]) => {
+      const power = monomial.split(factorAt(place)).length - 1;
+      const lowered = monomial.replace(factorAt(place), '');
+      return power > 0 ? [[lowered, Balls.scalar(power).times(value)] as const] : [];
+    });
+    return new Enclosure(this.rows, this.columns, terms);
   }
 
   trace(): Enclosure {

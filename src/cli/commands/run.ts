@@ -14,6 +14,10 @@ const TIMED_KINDS = [
   'sdp',
   'certify',
   'polynomial',
+  'robust',
+  'robust-sdp',
+  'robust-lq',
+  'purified',
 ] as const;
 
 const isTimed = (design: DesignFile): design is DesignFileOf<(typeof TIMED_KINDS)[number]> =>

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { errorSpectraFiles, errorSpectraSchema } from '../../workflow/error-spectra/settings.ts';
+import { isOfKind } from '../../workflow/outcome.ts';
 import { query } from './command.ts';
 
 export const errorSpectraCommands = {
@@ -9,7 +10,7 @@ export const errorSpectraCommands = {
     z.strictObject({ runId: z.int(), settings: errorSpectraSchema }),
     ({ project, reader }, { runId, settings }) => {
       const { design, result } = project.runs.get(runId);
-      if (design.kind !== 'design' || !('discrete' in result))
+      if (design.kind !== 'design' || !isOfKind(result, 'design'))
         throw new InputError(`Run ${runId} holds no controller.`);
       const { plants } = design;
       const files = new Set([...plants, ...errorSpectraFiles(settings)].map(({ file }) => file));

@@ -8,6 +8,7 @@ import { recordedCase, recordingOf } from '../../project/recordings.ts';
 import type { StoredRun } from '../../project/runs.ts';
 import type { Workspace, WorkspacePlant } from '../../project/workspace.ts';
 import type { PlantSource } from '../../workflow/design-file.ts';
+import { isOfKind } from '../../workflow/outcome.ts';
 import { action, query } from './command.ts';
 
 const ofRun = z.strictObject({ runId: z.int() });
@@ -54,7 +55,7 @@ function settingsOf(project: Project, run: StoredRun): Partial<Workspace> {
       seed,
       ...aimsOf(design),
       // A search for the bandwidth that failed has none to give back.
-      ...(('discrete' in result || design.goals.bandwidthHz !== 'max') && {
+      ...((isOfKind(result, 'design') || design.goals.bandwidthHz !== 'max') && {
         goals: goalsReached(design, result),
       }),
       target: isStillSuggested(project, target) ? null : target,
@@ -64,7 +65,7 @@ function settingsOf(project: Project, run: StoredRun): Partial<Workspace> {
         ('locked' in structure && structure.locked) ||
         [],
       bounds: ('bounds' in structure && structure.bounds) || {},
-      ...('discrete' in result && { controllerRun: id }),
+      ...(isOfKind(result, 'design') && { controllerRun: id }),
     };
   }
   const [{ plants }, recording] = [project.workspace(), recordingOf(run)];

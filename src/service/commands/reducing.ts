@@ -15,6 +15,7 @@ import { reduceSettingsSchema } from '../../workflow/order-settings.ts';
 import { jsonFile, systemToJson } from '../../workflow/results.ts';
 import { behind } from '../../workflow/steering.ts';
 import { queueRun } from '../running.ts';
+import { isOfKind } from '../../workflow/outcome.ts';
 import { action } from './command.ts';
 
 interface Subject {
@@ -52,7 +53,7 @@ function modelOf(project: Project, place: number): Subject {
     throw new InputError(`Case ${place + 1} has no model yet: import one, or have it fitted.`);
   const [{ fitRun }, { file, table }] = [plants[place], workspace.plants[place]];
   const fit = fitRun === null ? undefined : project.runs.get(fitRun);
-  return fit && 'model' in fit.result
+  return fit && isOfKind(fit.result, 'fit')
     ? { model: stored(project, `model-run-${fit.id}.json`, fit.result.model), parents: [fit.id] }
     : { model: { file, table }, parents: [] };
 }

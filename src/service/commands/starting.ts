@@ -12,6 +12,7 @@ import type { AxisGoals } from '../../specify/goals.ts';
 import { pidParameters } from '../../specify/pid-parameters.ts';
 import type { PidSettings } from '../../specify/pid-settings.ts';
 import type { DesignFileOf } from '../../workflow/design-file.ts';
+import { isOfKind } from '../../workflow/outcome.ts';
 
 type Design = DesignFileOf<'design'>;
 type Search = NonNullable<Design['search']>;
@@ -98,7 +99,7 @@ export function startedFromCurrent(
   const workspace = project.workspace();
   const run = project.runs.all().find(({ id }) => id === workspace.controllerRun);
   const current =
-    run && 'discrete' in run.result && run.result.goals.length === goals.length
+    run && isOfKind(run.result, 'design') && run.result.goals.length === goals.length
       ? run.result
       : undefined;
   const { structure } = afresh;

@@ -1,12 +1,6 @@
 import { largest, smallest } from '../../base/numbers.ts';
 import { abs, type Complex } from '../../linalg/complex.ts';
-import { Matrix } from '../../linalg/matrix.ts';
-import { symmetricEigen } from '../../linalg/symmetric-eigen.ts';
-
-export interface QuadratureNode {
-  readonly at: number;
-  readonly weight: number;
-}
+import { gaussRule, type QuadratureNode } from '../../linalg/gauss-rule.ts';
 
 /** A pole's distances from a panel's ends add up to this many panel lengths or more. */
 const CLEARANCE = 2.5;
@@ -14,14 +8,6 @@ const CLEARANCE = 2.5;
 const TAIL = 3;
 /** Keeps the march going past a pole that is undamped to rounding. */
 const LEAST_STEP = 1e-13;
-
-/** Gauss–Legendre on [0, 1], from the eigenvalues of the Jacobi matrix (Golub and Welsch). */
-function gaussRule(count: number): QuadratureNode[] {
-  const { values, vectors } = symmetricEigen(
-    Matrix.build(count, count, (i, j) => (i === j + 1 ? i / Math.sqrt(4 * i * i - 1) : 0)),
-  );
-  return Array.from(values, (x, k) => ({ at: (x + 1) / 2, weight: vectors.get(0, k) ** 2 }));
-}
 
 /**
  * A rule for ∫|T(jω)|² dω from 0 to ∞, for a strictly proper T with the given stable poles. Each Gauss

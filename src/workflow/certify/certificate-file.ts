@@ -10,7 +10,7 @@ import {
   type Region,
 } from '../../certify/checker/certificate.ts';
 import { flawIn } from '../../certify/checker/index.ts';
-import { describeClaim } from '../../certify/meaning.ts';
+import { claimedFigure, describeClaim } from '../../certify/claims.ts';
 import { isJsonObject, parseJson, validated } from '../../formats/json.ts';
 import { decodeText } from '../../formats/text.ts';
 
@@ -86,7 +86,7 @@ export function checkCertificate(certificate: Certificate): CheckResult {
     message: flaw && `The certificate is not valid. ${flaw}`,
     ...{ claim, method, digest, region: problem.region },
     statement: describeClaim(certificate),
-    value: flaw === null ? certificate.lowerBound : null,
+    value: flaw === null ? claimedFigure(certificate) : null,
     warnings: [],
   };
 }

@@ -44,9 +44,9 @@ export function benchCertificates(): void {
       ],
     ];
     printTable(
-      ['Case', 'Proven bound', 'Best γ', 'Time', 'Processor time', 'Peak memory'],
+      ['Case', 'Proven bound', 'Best γ', 'Processor time', 'Peak memory'],
       cases.map(([name, subject, flags]) => {
-        const { lowerBound, gamma, seconds, cpuSeconds, megabytes } = solveInChild([
+        const { lowerBound, gamma, cpuSeconds, megabytes } = solveInChild([
           'certify',
           ...subject,
           ...flags.split(' '),
@@ -55,7 +55,6 @@ export function benchCertificates(): void {
           name,
           figure(lowerBound, 6),
           figure(gamma, 6),
-          `${figure(seconds, 2)} s`,
           `${figure(cpuSeconds, 2)} s`,
           `${Math.round(megabytes)} MB`,
         ];

@@ -80,6 +80,12 @@ describe('the fourth-order system of the thesis', () => {
     expect(flawIn({ ...certificate, lowerBound: gamma })).not.toBeNull();
   });
 
+  it('closes the gap along the long line on which D12·K vanishes', () => {
+    const { lowerBound } = fourthOrder({ box: 3e5 });
+    expect(lowerBound).toBeGreaterThan(0.99 * 0.183199);
+    expect(lowerBound).toBeLessThan(0.183199);
+  });
+
   it('keeps what is proven when it is stopped', () => {
     let reached = 0;
     const monitor = {

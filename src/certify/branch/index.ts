@@ -108,7 +108,7 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
     const survey = prober.survey(centre);
     if (survey.gain >= needed()) {
       const instability = survey.peaksOffAxis ? instabilities.whileItPays(box) : undefined;
-      return { probes: survey.probes(), instability };
+      return { probes: survey.probes(needed()), instability };
     }
     const rating = rate(centre);
     prober.learn(rating);
@@ -120,7 +120,7 @@ export function branchAndBound(subject: Subject, options: BranchOptions): Branch
     const isUnstable = rating.gamma === Infinity;
     if (again.gain < needed() && !(isUnstable && instabilities.canProve)) ceiling = again.gain;
     return {
-      probes: again.probes(),
+      probes: again.probes(needed()),
       instability: isUnstable ? instabilities.entryFor(box) : undefined,
     };
   }

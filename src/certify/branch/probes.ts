@@ -17,7 +17,7 @@ const BEYOND = 1e5;
 const [RAYS, PER_RAY_DECADE] = [[0, 0.9, 1.35], 4];
 const FIRST_LINES = 300;
 const [ON_AXIS, OFF_AXIS] = [4, 2];
-/** A peak below this share of the highest will not help. */
+/** A peak below this share of the highest will not help, unless it is high enough on its own. */
 const WORTH_PROBING = 0.5;
 /** A direction is used again while it shows this share of the gain. */
 const GOOD_ENOUGH = 0.9998;
@@ -28,7 +28,7 @@ export interface Survey {
   readonly gain: number;
   /** A stable loop's gain is highest on the axis. */
   readonly peaksOffAxis: boolean;
-  readonly probes: () => Probe[];
+  readonly probes: (enough: number) => Probe[];
 }
 
 export class Prober {
@@ -110,12 +110,12 @@ export class Prober {
       };
     });
     const gain = largest(scans.map(({ gains }) => largest(gains)));
-    const probes = (): Probe[] =>
+    const probes = (enough: number): Probe[] =>
       [true, false].flatMap((isOnAxis) =>
         scans
           .flatMap(({ loop, sites, gains }, plant) => {
             const places = range(sites.length).filter((k) => (sites[k].re === 0) === isOnAxis);
-            const floor = WORTH_PROBING * largest(places.map((k) => gains[k]));
+            const floor = Math.min(enough, WORTH_PROBING * largest(places.map((k) => gains[k])));
             const height = (at: number): number => (at in places ? gains[places[at]] : 0);
             return places
               .filter(

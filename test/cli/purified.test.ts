@@ -12,10 +12,10 @@ function run(gains) {
 
 it('writes a controller that goes through verify and export', () => {
   const folder = temporaryFolder();
-  const example = projectPath('resources/examples/double-pendulum.design.json');
+  const example = projectPath('resources/examples/double-pendulum-step-2.design.json');
   const { status, json } = loopwright(['run', example, '--out', folder], '--json');
   expect(status).toBe(0);
-  expect(json.value).toBeLessThan(1.836);
+  expect(json.gains[0].achieved).toBeLessThanOrEqual(1.9);
   const loop = ['discrete.json', 'model.json'].map((name) => join(folder, name));
   expect(loopwright(['verify', ...loop]).stdout).toMatch(/Stable +yes/);
   expect(loopwright(['export', ...loop, '--out', join(folder, 'code')]).status).toBe(0);

@@ -26,6 +26,8 @@ export interface BandMeasurement {
 
 const FINE_STEP = 0.1;
 const ZOOMS = 16;
+/** The fine grid comes far nearer to every peak than this share of it. */
+const CONTENDER = 0.9;
 
 export function piecesOf({ norm, left, right }: BandGain): Piece[] {
   if (norm === 'singular-value') return [{ left, right }];
@@ -61,25 +63,56 @@ export function bandGrid(
   return mergedGrids(stepped, spread, [high]);
 }
 
-export function gainCurve(system: DiscreteSystem): (frequencyHz: readonly number[]) => number[] {
+function gainCurve(system: DiscreteSystem): (frequencyHz: readonly number[]) => number[] {
   const sweep = prepareSweep(system);
   return (frequencyHz) =>
     largestSingularValues(system.D.rows, system.D.columns, sweep(pointsAt(frequencyHz, system.Ts)));
 }
 
-/** Peaks are climbed from a fine grid. The highest of the whole circle comes from level sets as well. */
-export function measureBand(loop: InnerLoop, { steady }: Law, gain: BandGain): BandMeasurement {
+/** The gain of each piece at each frequency, from one sweep. */
+export function pieceCurves(
+  whole: DiscreteSystem,
+  { norm, left, right }: BandGain,
+  frequencyHz: readonly number[],
+): number[][] {
+  const system = withGains(left, whole, right);
+  if (norm === 'singular-value') return [gainCurve(system)(frequencyHz)];
+  const [values, entries] = [
+    prepareSweep(system)(pointsAt(frequencyHz, system.Ts)),
+    system.D.data.length,
+  ];
+  return range(entries).map((k) =>
+    frequencyHz.map((_, point) => {
+      const at = 2 * (point * entries + k);
+      return Math.hypot(values[at], values[at + 1]);
+    }),
+  );
+}
+
+/**
+ * Peaks are climbed from a fine grid. Where a piece may be the highest, level sets check the whole circle too.
+ * Pieces that stay well below both the highest and `ofInterest` list no peaks.
+ */
+export function measureBand(
+  loop: InnerLoop,
+  { steady }: Law,
+  gain: BandGain,
+  ofInterest = Infinity,
+): BandMeasurement {
   const [whole, order] = [closedLoop(loop, steady), steady.columns / loop.K.columns];
   const grid = bandGrid(loop, order, gain.bandHz, FINE_STEP);
-  const systems = piecesOf(gain).map(({ left, right }) => withGains(left, whole, right));
-  const peaks = systems.map((system) => {
-    const gainsAt = gainCurve(system);
+  const curves = pieceCurves(whole, gain, grid);
+  const highest = largest(curves.map(largest));
+  const peaks = piecesOf(gain).map(({ left, right }, k) => {
+    if (largest(curves[k]) < CONTENDER * Math.min(highest, ofInterest)) return [];
+    const system = withGains(left, whole, right);
     const count = order + loop.poles.length + 2;
-    const found = zoomedPeaks(gainsAt, grid, gainsAt(grid), { count, zooms: ZOOMS });
+    const found = zoomedPeaks(gainCurve(system), grid, curves[k], { count, zooms: ZOOMS });
+    const top = found.at(0)?.gain ?? 0;
+    if (top < highest) return found;
     const { norm, peakHz: hz } = hinfNorm(system);
     const isInBand = hz !== null && hz >= gain.bandHz[0] && hz <= gain.bandHz[1];
-    const isMissed = isInBand && norm > (found.at(0)?.gain ?? 0) * (1 + 1e-9);
-    return isMissed ? [{ hz, gain: norm }, ...found] : found;
+    return isInBand && norm > top * (1 + 1e-9) ? [{ hz, gain: norm }, ...found] : found;
   });
   return { value: largest([0, ...peaks.flat().map((peak) => peak.gain)]), peaks };
 }

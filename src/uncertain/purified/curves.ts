@@ -2,8 +2,7 @@
 import { largest, logSpaced, range, smallest } from '../../base/numbers.ts';
 import { ALL, Matrix } from '../../linalg/matrix.ts';
 import { mergedGrids } from '../../lti/root-grid.ts';
-import { withGains } from '../../lti/state-space.ts';
-import { bandGrid, gainCurve, piecesOf } from './band-gain.ts';
+import { bandGrid, pieceCurves } from './band-gain.ts';
 import type { BandGain, Gain, PeakGain } from './gains.ts';
 import { stepsToDecay, type InnerLoop } from './inner-loop.ts';
 import { closedLoop, type Law } from './law.ts';
@@ -52,10 +51,7 @@ function frequencyCurves(loop: InnerLoop, { steady }: Law, gain: BandGain): Freq
     edges,
   );
   function curveOf(taps: Matrix): number[] {
-    const whole = closedLoop(loop, taps);
-    const curves = piecesOf(gain).map(({ left, right }) =>
-      gainCurve(withGains(left, whole, right))(frequencyHz),
-    );
+    const curves = pieceCurves(closedLoop(loop, taps), gain, frequencyHz);
     return frequencyHz.map((_, k) => largest(curves.map((curve) => curve[k])));
   }
   return {

@@ -1,6 +1,6 @@
 // Peak-to-peak gains of a given law, from its impulse responses.
 import { largest, range, sum } from '../../base/numbers.ts';
-import { ALL, Matrix } from '../../linalg/matrix.ts';
+import { ALL, Matrix, timesOwnTranspose } from '../../linalg/matrix.ts';
 import { solveDiscreteLyapunov } from '../../linalg/sylvester.ts';
 import type { DiscreteSystem } from '../../lti/state-space.ts';
 import type { PeakGain } from './gains.ts';
@@ -49,27 +49,21 @@ export function* impulseResponses(
 }
 
 /**
- * For each signal c and each column x of a state, a bound on Σ |c·Aᵗ·x| over all t ≥ 0. By Cauchy and Schwarz
- * it is √(xᵀWx / (1 − r²)), with the Gramian W of (A / r, c), for any r between the spectral radius and 1.
+ * A bound on Σ |c·Aᵗ·x| over all t ≥ 0 and the columns x of a state, for every row c of C. By Cauchy and Schwarz a
+ * column adds at most √(xᵀWx / (1 − r²)), with the Gramian W of (A / r, C) and r between the spectral radius and 1.
  */
-function tailBounds(loop: InnerLoop, law: Law, { left }: PeakGain): (state: Matrix) => number[] {
+function tailBound(loop: InnerLoop, law: Law, { left }: PeakGain): (state: Matrix) => number {
   const { A, C } = closedLoop(loop, law.steady);
   // A chain of delays grows by 1 / r per state, which must stay moderate.
   const r = Math.max((1 + loop.radius) / 2, 1 - 1 / A.rows);
-  const gramians = range(left.rows).map((i) => {
-    const c = left.slice([i, i + 1]).times(C);
-    return solveDiscreteLyapunov(A.T.scaled(1 / r), c.T.times(c));
-  });
-  const rounding = (A.rows * Number.EPSILON) / (1 - r);
-  return (state) =>
-    gramians.map((W) => {
-      const [image, sizes] = [W.times(state), W.map(Math.abs).times(state.map(Math.abs))];
-      const terms = state.map(
-        (x, i, j) => x * image.get(i, j) + rounding * Math.abs(x) * sizes.get(i, j),
-      );
-      const energies = range(state.columns).map((j) => sum(terms.slice(ALL, [j, j + 1]).data));
-      return sum(energies.map((energy) => Math.sqrt(Math.abs(energy) / (1 - r * r))));
-    });
+  const W = solveDiscreteLyapunov(A.T.scaled(1 / r), timesOwnTranspose(left.times(C).T));
+  const rounding = W.map((entry) => (Math.abs(entry) * A.rows * Number.EPSILON) / (1 - r));
+  return (state) => {
+    const [image, doubt] = [W.times(state), rounding.times(state.map(Math.abs))];
+    const terms = state.map((x, i, j) => x * image.get(i, j) + Math.abs(x) * doubt.get(i, j));
+    const energies = range(state.columns).map((j) => sum(terms.slice(ALL, [j, j + 1]).data));
+    return sum(energies.map((energy) => Math.sqrt(Math.abs(energy) / (1 - r * r))));
+  };
 }
 
 export function measurePeak(loop: InnerLoop, law: Law, gain: PeakGain): PeakMeasurement {
@@ -78,7 +72,7 @@ export function measurePeak(loop: InnerLoop, law: Law, gain: PeakGain): PeakMeas
   const firstRepeated = from === 'disturbance' ? law.start.length * right.columns : Infinity;
   /** What the impulses of the steady steps add up to so far. */
   const repeated = byStep.map(() => 0);
-  const tailsFrom = horizon === Infinity ? tailBounds(loop, law, gain) : null;
+  const tailFrom = horizon === Infinity ? tailBound(loop, law, gain) : null;
   const responses = impulseResponses(loop, law, gain);
   for (let t = 0, value = 0; ; t++) {
     const { signals, next } = responses.next().value;
@@ -92,8 +86,8 @@ export function measurePeak(loop: InnerLoop, law: Law, gain: PeakGain): PeakMeas
       value = Math.max(value, curve[t]);
     });
     if (t === horizon) return { value, byStep };
-    if (!tailsFrom || t < law.start.length || t % STEPS_PER_CHECK !== 0) continue;
-    const later = largest(tailsFrom(next).map((tail, i) => repeated[i] + tail));
+    if (!tailFrom || t < law.start.length || t % STEPS_PER_CHECK !== 0) continue;
+    const later = largest(repeated) + tailFrom(next);
     if (!(later > value * (1 + TAIL_SHARE)) || t >= MOST_STEPS)
       return { value: Math.max(value, later), byStep };
   }

@@ -23,6 +23,8 @@ const tolerances = {
   step: 0.2,
   /** Intervals narrower than this share of their frequency are not split. */
   narrowest: 1e-11,
+  /** A determinant of which this share may be rounding is left out. */
+  rounding: 1e-3,
 } as const;
 const MAX_HALVINGS = 40;
 const MAX_ADDED_POINTS = 200_000;
@@ -114,8 +116,10 @@ export interface Winding {
 export function traceWinding(loopAt: LoopAt, contour: Contour, grid: readonly number[]): Winding {
   const trace = (frequencyHz: readonly number[]): Traced[] =>
     loopAt(frequencyHz).map((point) => traced(point, contour));
-  // A point exactly on a pole of the open loop says nothing.
-  const isUsable = ({ value }: Traced): boolean => Number.isFinite(value.re + value.im);
+  // A point on a pole of the open loop says nothing. The first is known to have settled.
+  const isUsable = ({ point, value }: Traced): boolean =>
+    Number.isFinite(value.re + value.im) &&
+    (point.hz === grid[0] || !(point.rounding > tolerances.rounding));
   let curve = trace(grid).filter(isUsable);
   const budget = curve.length + MAX_ADDED_POINTS;
   for (let halving = 0; halving < MAX_HALVINGS && curve.length < budget; halving++) {

@@ -6,6 +6,8 @@ export interface LoopPoint {
   readonly hz: number;
   /** det(I + G·K). */
   readonly determinant: Complex;
+  /** The share of it that may be rounding. It grows beside an undamped mode that several loops see. */
+  readonly rounding: number;
   /** The gain of each loop, opened at its error with the others closed. */
   readonly axes: readonly Complex[];
   /** (I + G·K)⁻¹ by rows, with real and imaginary parts interleaved. */
@@ -30,6 +32,7 @@ export function loopPoints(
   // Row i holds that of (I + L, I, L), and then of (I, S, T).
   const work = new Float64Array(6 * n * n);
   const rows = Array.from({ length: n }, (_, i) => work.subarray(6 * n * i, 6 * n * (i + 1)));
+  const sizes = new Float64Array(n * n);
   return frequencyHz.map((hz, point) => {
     const start = 2 * point * n * m;
     for (let i = 0; i < n; i++) {
@@ -44,6 +47,7 @@ export function loopPoints(
           im += G[g] * K[k + 1] + G[g + 1] * K[k];
         }
         row[2 * j] = re + Number(i === j);
+        sizes[j * n + i] = Math.abs(row[2 * j]) + Math.abs(im);
         row[2 * (n + j)] = Number(i === j);
         row[2 * (n + j) + 1] = 0;
         row[2 * (2 * n + j)] = re;
@@ -57,6 +61,9 @@ export function loopPoints(
       const [s, t] = [2 * (n + i), 2 * (2 * n + i)];
       return divide(complex(row[t], row[t + 1]), complex(row[s], row[s + 1]));
     });
-    return { hz, determinant, axes, sensitivity };
+    let condition = 0;
+    for (let at = 0; at < sizes.length; at++)
+      condition += sizes[at] * (Math.abs(sensitivity[2 * at]) + Math.abs(sensitivity[2 * at + 1]));
+    return { hz, determinant, rounding: Number.EPSILON * condition, axes, sensitivity };
   });
 }

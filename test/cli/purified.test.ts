@@ -22,6 +22,19 @@ it('writes a controller that goes through verify and export', () => {
   expect(readFileSync(join(folder, 'code', 'controller.c'), 'utf8')).not.toBe('');
 });
 
+it('verifies a loop whose two outputs see one undamped mode', () => {
+  // The closed loop has the poles of the stabilizing feedback, within 0.8731.
+  const folder = temporaryFolder();
+  loopwright([
+    'run',
+    projectPath('resources/examples/double-pendulum.design.json'),
+    '--out',
+    folder,
+  ]);
+  const loop = ['discrete.json', 'model.json'].map((name) => join(folder, name));
+  expect(loopwright(['verify', ...loop, '--json']).json.margins.stable).toBe(true);
+});
+
 it('shows each gain beside its limit', () => {
   const { stdout } = run([peak('state', { weight: 1 }), peak('control', { atMost: 0.2 })]);
   expect(stdout).toMatch(/Weighted gain +1\.600/);

@@ -34,7 +34,8 @@ export function describeClaim(proof: Proof): string {
       return `Wherever its constraints hold in the region, the objective is above ${shownBound(proof.lowerBound, 7)}.`;
     case 'controller-bound': {
       const norm = proof.problem.objective === 'h2' ? 'an H2 norm' : 'γ';
-      return `Every controller in the region that stabilizes the loop has ${norm} above ${shownBound(proof.lowerBound, 6)}.`;
+      const isOnLines = proof.problem.plants.some((plant) => 'stableTurn' in plant);
+      return `Every controller in the region that stabilizes the loop has ${norm} above ${shownBound(proof.lowerBound, 6)}${isOnLines ? ', with stability judged by the turns over the measured lines that the file states' : ''}.`;
     }
     case 'robust-stability': {
       const gain =

@@ -7,10 +7,10 @@ import type { CertifyResult } from '../workflow/certify/certify.ts';
 import type { PolynomialResult } from '../workflow/certify/polynomial.ts';
 import { row, section } from './summary-rows.ts';
 
-const normOf = (gamma: number | null): string => (gamma === null ? 'unstable' : figure(gamma, 6));
-
 export function certifySummary(result: CertifyResult): string[] {
   const { lowerBound, fullOrderBound, gap, region, method, steps, tunables } = result;
+  const normOf = (gamma: number | null): string =>
+    gamma === null ? (result.objective === 'h2' ? 'infinite' : 'unstable') : figure(gamma, 6);
   const work =
     steps.findLast((step) => step.lowerBound === lowerBound && method === 'branch-and-bound') ??
     steps.find((step) => step.lowerBound === lowerBound);

@@ -1,73 +1,25 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../base/errors.ts';
 import { prepareReaders } from '../formats/read-data-file.ts';
-import { EXPORT_FILES, RUN_FILES, runArchive } from '../workflow/archive.ts';
-import { CERTIFICATE_FILE, CERTIFY_FILES } from '../workflow/certify/files.ts';
+import { runArchive } from '../workflow/archive.ts';
 import type { DesignFile } from '../workflow/design-file.ts';
 import { sourcesOf } from '../workflow/design-sources.ts';
-import { isSameFile, readBytes, requireWritableFolder, writeTogether } from '../workflow/disk.ts';
+import { isSameFile, readBytes, requireWritableFolder } from '../workflow/disk.ts';
 import { isAnswer } from '../workflow/outcome.ts';
 import type { RunResult } from '../workflow/results.ts';
 import { runDesignFile } from '../workflow/run.ts';
 import { searchThreads } from '../workflow/threads/index.ts';
+import { watchForCtrlC } from '../workflow/threads/interruption.ts';
 import type { OutputFlags, SearchFlags } from './flags.ts';
+import { leftoverWarnings, save } from './out-folder.ts';
 import { runSummary } from './summaries.ts';
 import { printable, printJson, printLines, progressDisplay } from './terminal.ts';
+
+const STOPPING = '\nStopping with the best result so far. Press Ctrl-C again to end at once.\n';
 
 export const isDesignFileOf = (folder: string, path: string): boolean =>
   isSameFile(join(folder, 'design.json'), path);
 
-/** Writes the archive, but never over a file that the run was read from. */
-function save(
-  folder: string,
-  archive: Map<string, string | Uint8Array>,
-  inputs: ReadonlyMap<string, Uint8Array>,
-  designPath?: string,
-): void {
-  for (const [name, contents] of archive) {
-    const path = join(folder, name);
-    const input = [...inputs.keys()].find((file) => isSameFile(path, file));
-    if (input === undefined) continue;
-    if (contents !== inputs.get(input)) {
-      throw new InputError(
-        `Writing ${path} would overwrite the input ${input}: choose another folder for --out.`,
-      );
-    }
-    archive.delete(name);
-  }
-  for (const name of archive.keys())
-    if (designPath && isSameFile(join(folder, name), designPath)) archive.delete(name);
-  writeTogether(folder, archive);
-}
-
-/** Older files beside a newer result are easily taken for part of it. */
-function leftoverWarnings(
-  folder: string,
-  written: readonly string[],
-  inputs: readonly string[],
-  { kind }: DesignFile,
-): string[] {
-  const narrower: Partial<Record<DesignFile['kind'], string[]>> = {
-    verify: [],
-    export: EXPORT_FILES,
-    optimality: ['improved.json'],
-    certify: CERTIFY_FILES,
-    robust: [CERTIFICATE_FILE],
-  };
-  const related = narrower[kind] ?? RUN_FILES;
-  const older = related.toSorted().filter((name) => {
-    const path = join(folder, name);
-    return (
-      existsSync(path) && !written.includes(name) && !inputs.some((file) => isSameFile(path, file))
-    );
-  });
-  return older.length > 0
-    ? [`${folder} still holds ${older.join(', ')} from before this run.`]
-    : [];
-}
-
-/** Runs a design file on the search threads, with its progress on standard error. */
+/** Runs a design file on the search threads, with its progress on standard error. Ctrl-C cuts a search short. */
 export function runInTerminal(
   design: DesignFile,
   readFile: (file: string) => Uint8Array,
@@ -75,14 +27,17 @@ export function runInTerminal(
 ): RunResult {
   const progress = progressDisplay();
   const { helpers, close } = searchThreads(threads);
+  const interruption = watchForCtrlC(STOPPING);
   try {
     return runDesignFile(design, {
       readFile,
       helpers,
+      shouldStop: interruption.shouldStop,
       onProgress: quiet ? undefined : progress.show,
     });
   } finally {
     close();
+    interruption.close();
     progress.clear();
   }
 }
@@ -105,7 +60,7 @@ export async function execute(
   const run = runInTerminal(design, readFile, { quiet, threads });
   const archive =
     out !== undefined && isAnswer(run) ? runArchive(design, run, readFile) : undefined;
-  if (out !== undefined && archive) save(out, new Map(archive), read, designPath);
+  if (out !== undefined && archive) save(out, archive, read, designPath);
   const written = [...(archive?.keys() ?? [])];
   const leftovers =
     out === undefined ? [] : leftoverWarnings(out, written, [...read.keys()], design);

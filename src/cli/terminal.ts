@@ -1,5 +1,8 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import type { Progress } from '../base/monitor.ts';
 import { figure } from '../base/numbers.ts';
+import { onDisk } from '../workflow/disk.ts';
+import { failureOf } from '../workflow/failure.ts';
 
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\x1b[K';
@@ -7,13 +10,28 @@ const CLEAR_LINE = '\r\x1b[K';
 /** File names and cells reach the terminal as text, never as control sequences. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '?');
 
+/** Into a file, Node's own stream would drop what a full disk does not take, and say nothing. */
+function print(text: string): void {
+  const { fd, isTTY } = process.stdout;
+  if (isTTY || !(fstatSync(fd).isFile() || fstatSync(fd).isCharacterDevice())) {
+    console.log(text);
+    return;
+  }
+  try {
+    onDisk('write', 'all of the output', () => writeFileSync(fd, `${text}\n`));
+  } catch (error) {
+    console.error(`loopwright: ${failureOf(error).message}`);
+    process.exitCode = 2;
+  }
+}
+
 /** A result's JSON document. JSON has no infinity, so those numbers become `null`. */
 export function printJson(result: object): void {
-  console.log(JSON.stringify({ ...result, seconds: Math.round(performance.now()) / 1000 }));
+  print(JSON.stringify({ ...result, seconds: Math.round(performance.now()) / 1000 }));
 }
 
 export function printLines(lines: readonly string[]): void {
-  console.log(printable(lines.join('\n')));
+  print(printable(lines.join('\n')));
 }
 
 export interface ProgressDisplay {

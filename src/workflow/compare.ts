@@ -42,6 +42,8 @@ interface CompareMonitor extends Monitor {
 const CUT_SHORT =
   'A method that was cut short shows its best controller so far, and another run may differ.';
 
+const INCOMPLETE = 'The comparison was cut short: not every method has had its turn.';
+
 const emptyRow = (method: Name, ending: Tried['ending']): Tried => ({
   ...{ method, ending, gamma: null, ratio: null, seconds: null },
   ...{ controller: null, isStable: null, message: null, remarks: [] },
@@ -115,7 +117,9 @@ function tableOf(order: number, all: readonly Tried[]): CompareResult {
     })),
     warnings: all.some(({ ending, gamma }) => ending !== 'finished' && gamma !== null)
       ? [CUT_SHORT]
-      : [],
+      : all.some(({ ending }) => ending === 'stopped' || ending === 'not-run')
+        ? [INCOMPLETE]
+        : [],
   };
 }
 

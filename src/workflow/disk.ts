@@ -5,14 +5,16 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
+  rmdirSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, toNamespacedPath } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
 
@@ -25,6 +27,8 @@ const causes: Partial<Record<string, string>> = {
   EPERM: 'permission is denied: check its rights, or choose another place',
   EROFS: 'the disk is read-only: choose another place',
   ENOSPC: 'the disk is full: free some space, or choose another place',
+  EDQUOT: 'your share of the disk is full: free some space, or choose another place',
+  EFBIG: 'a file would be larger than the system allows there: choose another place',
   ENAMETOOLONG: 'the name is too long: shorten it',
 };
 
@@ -54,7 +58,7 @@ export function readBytes(path: string): Uint8Array {
       throw new InputError(`${path} is a device: name a file.`);
     if (stats.size > limits.fileBytes) {
       throw new InputError(
-        `${path} is larger than ${limits.fileBytes / 2 ** 20} MB, the most that is read: export fewer lines or channels.`,
+        `${path} is larger than ${limits.fileBytes / 2 ** 20} MiB, the most that is read: export fewer lines or channels.`,
       );
     }
     return readFileSync(path);
@@ -72,6 +76,26 @@ export function requireWritableFolder(folder: string): void {
   onDisk('write to', folder, () => accessSync(existing, constants.W_OK));
 }
 
+function moveIn(folder: string, files: ReadonlyMap<string, string | Uint8Array>): void {
+  const staging = mkdtempSync(join(folder, '.loopwright-'));
+  const paths = [...files.keys()].map((name) => join(folder, name));
+  try {
+    [...files.values()].forEach((contents, k) => writeFileSync(join(staging, String(k)), contents));
+    for (const path of paths) mkdirSync(dirname(path), { recursive: true });
+    paths.forEach((path, k) => renameSync(join(staging, String(k)), path));
+  } finally {
+    rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+/** From `folder` up to its ancestor `last`. */
+function removeEmptyFolders(folder: string, last: string): void {
+  if (readdirSync(folder).length > 0) return;
+  rmdirSync(folder);
+  if (toNamespacedPath(folder) !== toNamespacedPath(last))
+    removeEmptyFolders(dirname(folder), last);
+}
+
 /** Writes all the files aside and then moves them into the folder, so that a failure leaves none half written. */
 export function writeTogether(
   folder: string,
@@ -85,17 +109,12 @@ export function writeTogether(
       `Cannot write ${inTheWay}: something other than a file has that name: move it, or choose another place.`,
     );
   onDisk('write to', folder, () => {
-    for (const name of files.keys()) mkdirSync(dirname(join(folder, name)), { recursive: true });
-    const staging = mkdtempSync(join(folder, '.loopwright-'));
+    const firstMade = mkdirSync(resolve(folder), { recursive: true });
     try {
-      [...files.values()].forEach((contents, k) =>
-        writeFileSync(join(staging, String(k)), contents),
-      );
-      [...files.keys()].forEach((name, k) =>
-        renameSync(join(staging, String(k)), join(folder, name)),
-      );
-    } finally {
-      rmSync(staging, { recursive: true, force: true });
+      moveIn(folder, files);
+    } catch (error) {
+      if (firstMade !== undefined) removeEmptyFolders(resolve(folder), firstMade);
+      throw error;
     }
   });
 }

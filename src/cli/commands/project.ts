@@ -6,11 +6,13 @@ import { overviewOf, type RunSummary } from '../../project/overview.ts';
 import { Project } from '../../project/project.ts';
 import type { WholeRun } from '../../project/runs.ts';
 import { runArchive } from '../../workflow/archive.ts';
-import { writeTogether } from '../../workflow/disk.ts';
+import { requireWritableFolder } from '../../workflow/disk.ts';
 import { isAnswer } from '../../workflow/outcome.ts';
 import { runInTerminal } from '../execute.ts';
 import { addOutputFlags, wholeNumber, type OutputFlags } from '../flags.ts';
+import { leftoverWarnings, save, uninterrupted } from '../out-folder.ts';
 import { runSummary } from '../summaries.ts';
+import { bullets } from '../summary-rows.ts';
 import { printJson, printLines } from '../terminal.ts';
 
 const serial = wholeNumber(1, 2 ** 31);
@@ -63,18 +65,25 @@ function list(project: Project, { json }: OutputFlags): void {
 
 function rerun(project: Project, id: number, { json, quiet, out }: OutputFlags): void {
   const { design, result: earlier } = project.runs.get(id);
+  if (out !== undefined) requireWritableFolder(out);
   const readFile = (file: string): Uint8Array => project.files.read(file);
   const start = performance.now();
   const result = runInTerminal(design, readFile, { quiet });
   const seconds = (performance.now() - start) / 1000;
-  const runId = project.change(() => project.runs.add({ design, result, seconds, parents: [id] }));
+  const runId = uninterrupted(() =>
+    project.change(() => project.runs.add({ design, result, seconds, parents: [id] })),
+  );
   const isIdentical = fingerprint(untimed(result)) === fingerprint(untimed(earlier));
-  if (out !== undefined && isAnswer(result))
-    writeTogether(out, runArchive(design, result, readFile));
-  if (json) printJson({ ...result, runId, isIdentical });
+  const archive =
+    out !== undefined && isAnswer(result) ? runArchive(design, result, readFile) : undefined;
+  if (out !== undefined && archive) save(out, archive);
+  const files = [...(archive?.keys() ?? [])];
+  const leftovers = out === undefined ? [] : leftoverWarnings(out, files, [], design);
+  const shown = { ...result, warnings: [...result.warnings, ...leftovers] };
+  if (json) printJson({ ...shown, runId, isIdentical, files });
   else
     printLines([
-      ...runSummary(result),
+      ...runSummary(shown),
       '',
       `Saved as run ${runId}. Its result ${isIdentical ? 'is identical to' : 'differs from'} that of run ${id}.`,
     ]);
@@ -102,9 +111,11 @@ function extract(
     }
     for (const [name, bytes] of project.exports.files(flags.export)) archive.set(name, bytes);
   }
-  writeTogether(flags.out, archive);
-  if (flags.json) printJson({ status: 'ok', files: [...archive.keys()] });
-  else printLines([`Wrote to ${flags.out}: ${[...archive.keys()].join(', ')}`]);
+  save(flags.out, archive);
+  const files = [...archive.keys()];
+  const warnings = leftoverWarnings(flags.out, files, [], design);
+  if (flags.json) printJson({ status: 'ok', files, warnings });
+  else printLines([`Wrote to ${flags.out}: ${files.join(', ')}`, ...bullets('Warnings', warnings)]);
 }
 
 export function addProject(program: Command): void {

@@ -9,12 +9,11 @@ export default {
   directories: { output: 'out/installers', buildResources: 'resources/icons' },
   publish: null,
   fileAssociations: [{ ext: extension, name: `${product.name}.Project`, description, mimeType }],
-  // A Debian package must name a home page. This reserved name stands in until there is one.
-  extraMetadata: { homepage: product.homepage ?? 'https://loopwright.invalid' },
   win: { target: 'nsis', icon: `${product.icon}.ico` },
   // electron-builder registers a file type only in an installation for all users.
   nsis: { oneClick: false, perMachine: true },
   mac: { target: 'dmg', icon: `${product.icon}.icns` },
+  // The package's home page is `homepage` in package.json, or else the clone's origin on GitHub.
   // Not an AppImage, which registers no file type and may start without Chromium's sandbox.
   linux: {
     target: 'deb',

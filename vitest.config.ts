@@ -1,10 +1,23 @@
 import { defineConfig } from 'vitest/config';
 
+/** What `npm test` leaves to `npm run test:long`. */
+const long = ['test/long/**/*.test.ts', 'test/outside/**/*.test.ts'];
+const installed = ['test/package/**/*.test.ts'];
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      { name: 'quick', include: ['test/**/*.test.ts'], exclude: [...long, ...installed] },
+      { name: 'long', include: long },
+      { name: 'package', include: installed, hookTimeout: 900_000 },
+      {
+        name: 'electron',
+        include: ['test/app/journey.test.ts'],
+        env: { LOOPWRIGHT_SHELL: 'electron' },
+      },
+    ].map((test) => ({ extends: true, test })),
   },
 });

@@ -25,8 +25,10 @@ try {
   buildLibrary(fresh);
   await bundleCommandLine(fresh);
   chmodSync(join(fresh, 'cli/main.js'), 0o755);
-  if (existsSync('renderer/index.html'))
-    await build({ logLevel: 'warn', build: { outDir: join(fresh, 'renderer') } });
+  await build({
+    logLevel: 'warn',
+    build: { outDir: join(fresh, 'renderer'), license: { fileName: 'bundled-licenses.md' } },
+  });
   await buildShell(join(fresh, 'electron'));
   if (existsSync('dist')) renameSync('dist', join(staging, 'previous'));
   renameSync(fresh, 'dist');

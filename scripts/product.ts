@@ -7,7 +7,6 @@ interface Manifest {
   readonly name: string;
   readonly productName: string;
   readonly author: string;
-  readonly homepage?: string;
 }
 
 const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -17,7 +16,6 @@ export const product = {
   name: manifest.productName,
   command: manifest.name,
   author: manifest.author,
-  homepage: manifest.homepage,
   id: `app.${manifest.name}.desktop`,
   macCategory: 'public.app-category.developer-tools',
   /** Without an extension: each system takes its own. */

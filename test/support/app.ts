@@ -1,15 +1,17 @@
 // Starts the built app, in Chromium against `loopwright serve` or under Electron, for one journey.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { _electron } from 'playwright-core';
 import { hasDisplay, installedElectron } from '../../scripts/electron-binary.ts';
 import { launchBrowser } from './browser.ts';
 import { projectPath } from './command-line.ts';
 import { startServe } from './serve.ts';
 
-/** The shells that can run here, for `describe.each`. Tests never download Electron. */
-export const shells = installedElectron() && hasDisplay() ? ['browser', 'electron'] : ['browser'];
+const chosenShell = process.env.LOOPWRIGHT_SHELL ?? 'browser';
+
+/** The shells of this run, for `describe.each`. `npm run test:electron` chooses Electron. */
+export const shells = [chosenShell];
 
 async function inBrowser({ home, project, viewport, watch }) {
   const server = await startServe(home, project ? [project] : []);
@@ -43,13 +45,21 @@ async function inBrowser({ home, project, viewport, watch }) {
 }
 
 async function inElectron({ home, project, viewport, watch }) {
+  // Tests never download Electron.
+  if (!installedElectron()) throw new Error('Electron is missing: run `npx install-electron`.');
+  if (!hasDisplay())
+    throw new Error('Electron needs a display: put `xvfb-run` before the command.');
+  // Left to find the binary itself, Playwright holds the app back until it is attached.
   const electron = await _electron.launch({
-    executablePath: installedElectron(),
-    args: [projectPath(''), ...(project ? [project] : [])],
+    // No final backslash: on Windows it would escape the quote that Playwright puts after it.
+    args: [resolve(projectPath('')), ...(project ? [project] : [])],
+    // The app turns the sandbox on, and Playwright would pass --no-sandbox against it.
+    chromiumSandbox: true,
     env: { ...process.env, LOOPWRIGHT_HOME: home },
   });
   const page = await electron.firstWindow();
   await watch(page);
+  await page.waitForURL(/^app:/);
   await page.setViewportSize(viewport);
   return {
     page,
@@ -68,10 +78,10 @@ async function inElectron({ home, project, viewport, watch }) {
     async download(start) {
       const pending = await electron.evaluateHandle(
         ({ session }, folder) => ({
-          path: new Promise((resolve) =>
+          path: new Promise((done) =>
             session.defaultSession.once('will-download', (_event, item) => {
               item.setSavePath(`${folder}/${item.getFilename()}`);
-              item.once('done', () => resolve(item.getSavePath()));
+              item.once('done', () => done(item.getSavePath()));
             }),
           ),
         }),
@@ -95,7 +105,7 @@ async function inElectron({ home, project, viewport, watch }) {
  * - `close()`, which also removes the home.
  */
 export async function launchApp({
-  shell = process.env.LOOPWRIGHT_SHELL ?? 'browser',
+  shell = chosenShell,
   project = undefined,
   viewport = { width: 1280, height: 800 },
   colorScheme = 'light',

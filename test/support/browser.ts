@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { mkdir, mkdtemp, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -51,7 +51,7 @@ async function unpackedFolder() {
   return folder;
 }
 
-/** The package also carries the libraries and fonts that a bare Linux lacks. */
+/** For a Linux without a Chromium of its own. The package also carries the libraries and fonts it needs. */
 async function bundledBrowser() {
   const folder = await unpackedFolder();
   const libraries = [join(folder, 'al2023/lib'), process.env.LD_LIBRARY_PATH];
@@ -65,20 +65,25 @@ async function bundledBrowser() {
   };
 }
 
+/** Ubuntu's Chromium is a snap, or a script that starts one. A snap cannot see the tests' temporary files. */
+function isSnap(path) {
+  if (path.startsWith('/snap/')) return true;
+  return statSync(path).size < 2 ** 16 && readFileSync(path, 'utf8').includes('/snap/bin/');
+}
+
 function browserOnPath() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome', 'chrome', 'chrome.exe'];
-  return (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => names.map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return ['chromium', 'chromium-browser', 'google-chrome', 'chrome']
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path) && !isSnap(path));
 }
 
 async function chosenBrowser() {
-  if (process.env.LOOPWRIGHT_BROWSER) return { executablePath: process.env.LOOPWRIGHT_BROWSER };
+  const executablePath = process.env.LOOPWRIGHT_BROWSER || browserOnPath();
+  if (executablePath) return { executablePath };
   if (process.platform === 'linux' && process.arch === 'x64') return bundledBrowser();
-  const executablePath = browserOnPath();
   // Chrome is seldom on the PATH of Windows or macOS; Playwright knows where it is installed.
-  return executablePath ? { executablePath } : { channel: 'chrome' };
+  return { channel: 'chrome' };
 }
 
 /** A headless Chromium with its web security intact. LOOPWRIGHT_BROWSER names another binary. */

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Matrix } from '../../src/linalg/matrix.ts';
+import { requireCompiler } from './compilers.ts';
 
 export const strictC = ['-std=c99', '-Wall', '-Wextra', '-pedantic', '-Werror'];
 
@@ -29,9 +30,10 @@ export function withFiles(files, use) {
   const cwd = mkdtempSync(join(tmpdir(), 'loopwright-c-'));
   try {
     for (const { name, text } of files) writeFileSync(join(cwd, name), text);
-    return use((program, args = [], input) =>
-      execFileSync(program, args, { cwd, input, maxBuffer: 2 ** 28 }),
-    );
+    return use((program, args = [], input) => {
+      requireCompiler(program, args);
+      return execFileSync(program, args, { cwd, input, maxBuffer: 2 ** 28 });
+    });
   } finally {
     rmSync(cwd, { recursive: true, force: true });
   }

@@ -14,6 +14,7 @@ import { systemResponse } from '../../src/lti/sweep.ts';
 import { expectMatrix } from './closeness.ts';
 import { temporaryFolder } from './command-line.ts';
 import { stage3x3, stageX } from './export-cases.ts';
+import { missing } from './requirement.ts';
 
 export const subjectOf = (model) => ({
   discrete: parseModel({ Ts: 1e-3, ...model }, 'model').system,
@@ -119,10 +120,9 @@ export function folderWith(files) {
 function program(title, command, flags, probe) {
   const run = (words, cwd) => spawnSync(command, [...flags, ...words], { cwd, encoding: 'utf8' });
   let isPresent;
-  return ({ skip }, folder, ...words) => {
+  return (context, folder, ...words) => {
     isPresent ??= run(probe).status === 0;
-    if (!isPresent && process.env.CI) throw new Error(`${title} is not installed.`);
-    if (!isPresent) skip(`${title} is not installed.`);
+    if (!isPresent) missing(`${title} is not installed.`, context);
     const { status, stdout, stderr } = run(words, folder);
     if (status !== 0) throw new Error(stderr);
     return stdout;

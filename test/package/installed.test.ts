@@ -36,7 +36,7 @@ describe.each([
     expect(files.filter((file) => !file.startsWith('dist/')).sort()).toEqual(
       ['LICENSE', 'README.md', 'package.json', ...resources.split('\0').filter(Boolean)].sort(),
     );
-    const built = /\.(js|d\.ts)$|^dist\/renderer\/.*\.(html|css|woff2|svg|wasm)$|licenses\.md$/;
+    const built = /\.(c?js|d\.ts)$|^dist\/renderer\/.*\.(html|css|woff2|svg|wasm)$|licenses\.md$/;
     expect(files.filter((file) => file.startsWith('dist/') && !built.test(file))).toEqual([]);
   });
 

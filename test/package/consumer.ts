@@ -8,7 +8,7 @@ export function codeFor(table: Uint8Array): string {
     structure: { kind: 'pid', notches: 1 },
     target: { sampleRateHz: 4000 },
   });
-  if (design.status !== 'ok') throw new Error(design.message);
+  if (design.status !== 'ok') throw new Error(design.message ?? design.status);
   return exportC(design.discrete)
     .map(({ text }) => text)
     .join('\n');

@@ -20,6 +20,8 @@ export interface ArrayVariable extends Named {
   readonly kind: 'array';
   readonly shape: readonly number[];
   readonly isComplex: boolean;
+  /** NumPy's vectors are neither rows nor columns, though `shape` shows them as columns. */
+  readonly hasOneAxis?: boolean;
   /** Seconds between samples, where the file states it. */
   readonly sampleTime?: number;
   /** Where the file's time stamps are uneven: the message with which to refuse it as a record. */
@@ -46,3 +48,6 @@ export interface DataFile {
   readonly variables: readonly Variable[];
   readonly warnings: readonly string[];
 }
+
+/** Whether the variables are the columns below a header. */
+export const isTable = ({ format }: DataFile): boolean => format === 'text' || format === 'xlsx';

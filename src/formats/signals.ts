@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
 import { sum } from '../base/numbers.ts';
-import type { ArrayVariable } from './data-file.ts';
+import { isTable, type ArrayVariable } from './data-file.ts';
 import { parseIndices, placesIn, type Run } from './records/indices.ts';
 import { select, type NamedFile, type Selection } from './records/selector.ts';
 import { timeScaleOf, timingOf, type Timing } from './records/timing.ts';
@@ -39,7 +39,7 @@ function timingFor(
   reading: Reading,
 ): Timing {
   const isStated = variable.sampleTime !== undefined || variable.unevenTime !== undefined;
-  if (isStated || ['text', 'xlsx'].includes(source.file.format)) return variable;
+  if (isStated || isTable(source.file)) return variable;
   const clocks = source.file.variables
     .filter(isRealVector)
     .filter((each) => parentOf(each) === parentOf(variable) && ownName(each) !== 'T')

@@ -3,7 +3,19 @@ import { range } from '../base/numbers.ts';
 /** One slip is forgiven for every so many letters. */
 const LETTERS_PER_SLIP = 3;
 
-const bare = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, '');
+/** The same for words that differ only in letter case, outer spaces or how Unicode writes them. */
+export const folded = (word: string): string => word.normalize('NFKC').trim().toLowerCase();
+
+/** The known word that folds as `word` does, unless there are several. */
+export function onlyAlike(word: string, known: readonly string[]): string | undefined {
+  const wanted = folded(word);
+  const alike = known.filter((each) => folded(each) === wanted);
+  return alike.length === 1 ? alike[0] : undefined;
+}
+
+const bare = (word: string): string => folded(word).replace(/[\s_-]/g, '');
+
+const undoubled = (word: string): string => word.replace(/(\p{L})\1/gu, '$1');
 
 /** The fewest insertions, deletions, replacements and swaps of neighbours that turn a into b. */
 function editDistance(a: string, b: string): number {
@@ -32,7 +44,9 @@ export function likelyIntended(word: string, known: readonly string[]): string |
     const forgiven = Math.floor(shorter.length / LETTERS_PER_SLIP);
     const gap = longer.length - shorter.length;
     const slips = gap > forgiven ? gap : editDistance(typed, meant);
-    const isNear = slips <= forgiven || (forgiven > 0 && longer.includes(shorter));
+    // A short word has no slip to spare, but a doubled letter is plain all the same.
+    const isDoubled = undoubled(typed) === undoubled(meant);
+    const isNear = slips <= forgiven || isDoubled || (forgiven > 0 && longer.includes(shorter));
     if (isNear && slips < fewest) [best, fewest] = [candidate, slips];
   }
   return best;

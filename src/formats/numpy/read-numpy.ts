@@ -87,7 +87,8 @@ function arrayVariables(
       return values;
     };
     const shape = [...header.shape, 1, 1].slice(0, Math.max(2, header.shape.length));
-    return { kind: 'array', name, shape, isComplex: letter === 'c', read };
+    const hasOneAxis = header.shape.length === 1;
+    return { kind: 'array', name, shape, hasOneAxis, isComplex: letter === 'c', read };
   });
 }
 

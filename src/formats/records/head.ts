@@ -15,7 +15,7 @@ import { HEADER_REACH, warnOfSkipped, type Outline } from '../table/outline.ts';
 import { lineLabel, type Reading } from '../table/reading.ts';
 import { decodeText } from '../text.ts';
 import { detectDialect, type Dialect } from './dialect.ts';
-import { secondsPerUnit } from './timing.ts';
+import { secondsPerUnit, timeScaleOf } from './timing.ts';
 
 /** The outline of a record's first lines, which is all that is decoded as text. */
 export interface RecordHead extends Outline, Dialect {
@@ -35,6 +35,12 @@ const UNIT =
 const isUnitsRow = (cells: readonly string[]): boolean =>
   cells.some(Boolean) &&
   cells.every((cell) => cell === '' || UNIT.test(cell) || secondsPerUnit(cell) !== undefined);
+
+/** In capitals, units look like names. A unit of time below `Time` tells that they are not. */
+const isUnitsBelow = (names: readonly string[], cells: readonly string[]): boolean =>
+  names.some(
+    (name, k) => timeScaleOf(name) === null && secondsPerUnit(cells.at(k) ?? '') !== undefined,
+  );
 
 const canBeName = (cell: string): boolean =>
   !resemblesNumber(cell) && !/ -?\d+[.,]\d\d+$/.test(cell);
@@ -105,8 +111,10 @@ export function outlineRecords(bytes: Uint8Array, reading: Reading): RecordHead 
     const holdsUnits = (line: number): boolean =>
       line >= 0 && !isRow(line) && isUnitsRow(namesAt(line));
     if (holdsUnits(after)) header.push(after);
-    else if (holdsUnits(header[0]) && before >= 0 && fits(namesAt(before)) && !isRow(before))
-      header.unshift(before);
+    else if (before >= 0 && fits(namesAt(before)) && !isRow(before)) {
+      if (holdsUnits(header[0]) || isUnitsBelow(namesAt(before), namesAt(header[0])))
+        header.unshift(before);
+    }
     const end = header[header.length - 1];
     at = uncommented.findIndex((line) => line > end && (isRow(line) || isDamagedRow(line)));
   } else {

@@ -1,7 +1,8 @@
 // The text by which the user picks a signal: `-run2.mat:y(:,2)`.
 import { InputError } from '../../base/errors.ts';
-import type { ArrayVariable, DataFile, Variable } from '../data-file.ts';
+import { isTable, type ArrayVariable, type DataFile, type Variable } from '../data-file.ts';
 import { ChoiceNeeded, shortList } from '../refusals.ts';
+import { folded } from '../spelling.ts';
 import { quoted } from '../text.ts';
 import {
   baseName,
@@ -32,31 +33,51 @@ const INDICES = /\(((?:[\d\s:,[\]-]|end)+)\)$/;
 
 const withoutUnit = (name: string): string => name.replace(/ ?[([][^()[\]]*[)\]]$/, '');
 
+type Spelling = (name: string) => string;
+
+const asWritten = (): Spelling => (name) => name;
+
+/** A table's names may have any case, but `T` is a torque where `t` is the time. Variables keep theirs. */
+const loosely =
+  ({ file }: NamedFile): Spelling =>
+  (name) => {
+    const plain = name.normalize('NFKC');
+    return isTable(file) && withoutUnit(plain) !== 'T' ? folded(plain) : plain;
+  };
+
 /** From the most exact down. A looser way of naming counts only where no stricter one matches. */
-const NAMINGS: readonly ((variable: Variable, text: string) => boolean)[] = [
-  ({ name }, text) => name === text,
-  ({ description }, text) => description === text,
-  ({ name, description = name }, text) => [name, description].map(withoutUnit).includes(text),
-  (variable, text) => ownName(variable) === text,
+const NAMINGS: readonly ((variable: Variable, spelt: Spelling) => string[])[] = [
+  ({ name }, spelt) => [spelt(name)],
+  ({ description }, spelt) => (description === undefined ? [] : [spelt(description)]),
+  ({ name, description = name }, spelt) => [name, description].map(spelt).map(withoutUnit),
+  (variable, spelt) => [spelt(ownName(variable))],
 ];
 
 const namesOf = ({ name }: NamedFile): string[] => [name, baseName(name), fileStem(name)];
 const signalsIn = ({ file }: NamedFile): ArrayVariable[] =>
   file.variables.filter(isArray).filter(({ shape }) => elementCount(shape) > 1);
 
-function matches(files: readonly NamedFile[], text: string): Match[] {
-  for (const isNamed of NAMINGS) {
+function matches(
+  files: readonly NamedFile[],
+  text: string,
+  spellingIn: (source: NamedFile) => Spelling,
+): Match[] {
+  const isFile = (source: NamedFile, name: string): boolean =>
+    namesOf(source).map(spellingIn(source)).includes(spellingIn(source)(name));
+  const colons = [...text.matchAll(/:/g)].map(({ index }) => index);
+  for (const naming of NAMINGS) {
     const found = files.flatMap((source) => {
-      const prefix = namesOf(source).find((name) => text.startsWith(`${name}:`));
-      const texts = prefix === undefined ? [text] : [text, text.slice(prefix.length + 1).trim()];
+      const spelt = spellingIn(source);
+      const colon = colons.findLast((at) => isFile(source, text.slice(0, at)));
+      const texts = colon === undefined ? [text] : [text, text.slice(colon + 1).trim()];
       return source.file.variables
-        .filter((variable) => texts.some((each) => isNamed(variable, each)))
+        .filter((variable) => texts.some((each) => naming(variable, spelt).includes(spelt(each))))
         .map((variable) => ({ source, variable }));
     });
     if (found.length > 0) return found;
   }
   return files
-    .filter((source) => namesOf(source).includes(text))
+    .filter((source) => isFile(source, text))
     .flatMap((source) => signalsIn(source).map((variable) => ({ source, variable })));
 }
 
@@ -78,8 +99,11 @@ export function select(files: readonly NamedFile[], selector: string): Selection
     };
     return [{ ...each, indices: null }, ...(indexed ? [indexed] : [])];
   });
-  for (const { text: name, ...rest } of readings) {
-    const found = matches(files, name);
+  const attempts = [asWritten, loosely].flatMap((spellingIn) =>
+    readings.map((each) => ({ ...each, spellingIn })),
+  );
+  for (const { text: name, spellingIn, ...rest } of attempts) {
+    const found = matches(files, name, spellingIn);
     if (found.length === 0) continue;
     if (found.length > 1) {
       const names = found.map(({ source, variable }) =>

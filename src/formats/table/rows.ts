@@ -172,6 +172,7 @@ export function readColumns(
   const checkMark = markCheck(outline, mark, reading);
   const all = [...columns, ...optional];
   const data = all.map(() => new Float64Array(rows.length));
+  let otherMark = undefined as Error | undefined;
   rows.forEach((line, point) => {
     const cells = rowCells(lines[line], separator);
     requireRowLength(cells, lines[line], line, lengths, outline, reading);
@@ -180,9 +181,12 @@ export function readColumns(
       data[k][point] = numberIn(cell, mark);
       if (k < columns.length && !Number.isFinite(data[k][point]))
         throw cellRefusal(cell, mark, cellLabel(outline, line, column), reading);
+      if (Number.isNaN(data[k][point]) && possibleMarks(cell).length > 0)
+        otherMark ??= cellRefusal(cell, mark, cellLabel(outline, line, column), reading);
       checkMark(cell, line, column);
     });
   });
+  if (otherMark) reading.warnings.push(otherMark.message);
   const last = rows[rows.length - 1];
   if (last === lines.length - 1 && rows.length > ROWS_COMPARED) {
     const lastRows = rows.slice(-ROWS_COMPARED - 1).map((line) => lines[line]);

@@ -60,9 +60,9 @@ function sensibleCandidates({ format, variables }: DataFile, reading: Reading): 
     ...looseSystems(variables),
     ...vectorTables(variables),
   ];
-  return clear.length > 0
-    ? clear
-    : each((variable) => isArray(variable) && looksLikeTable(variable));
+  if (clear.length > 0) return clear;
+  const tables = each((variable) => isArray(variable) && looksLikeTable(variable));
+  return tables.length > 0 ? tables : looseSystems(variables, true);
 }
 
 function nothingFound({ variables }: DataFile, reading: Reading): Error {
@@ -92,7 +92,10 @@ function namedCandidate(file: DataFile, wanted: string, reading: Reading): Candi
   const found =
     groups.find(({ name }) => name === wanted) ??
     groups.find(({ members }) => variable && members.includes(variable)) ??
-    (variable && asCandidate(variable, variables));
+    (variable && asCandidate(variable, variables)) ??
+    looseSystems(variables, true).find(
+      ({ name, members }) => name === wanted || (variable && members.includes(variable)),
+    );
   if (found) return found;
   const problem = variable
     ? `${nameAndSize(variable)} is no response or model`

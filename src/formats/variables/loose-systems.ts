@@ -1,10 +1,12 @@
 // Models and plants that are saved as separate variables, such as A, B, C and D.
+import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { range } from '../../base/numbers.ts';
 import type { ArrayVariable, Variable } from '../data-file.ts';
 import type { Input } from '../input.ts';
 import { parseModel } from '../model-json.ts';
 import { parsePlant } from '../plant-json.ts';
+import { folded } from '../spelling.ts';
 import type { Reading } from '../table/reading.ts';
 import { listed } from '../text.ts';
 import { elementCount, isArray, nameAndSize, ownName, parentOf } from './naming.ts';
@@ -24,10 +26,15 @@ const FORMS = [
   { name: 'A', keys: ['A', 'B', 'C', 'D'], optional: ['delay'] },
   { name: 'num', keys: ['num', 'den'], optional: ['delay'] },
 ];
-const SAMPLE_TIMES = ['Ts', 'ts', 'dt', 'Te'];
+const SAMPLE_TIMES = ['Ts', 'ts', 'dt', 'Te', 'TS', 'dT', 'DT'];
 
-/** As JSON would hold it, so that the same checks apply. */
-function written(variable: ArrayVariable, isList: boolean, reading: Reading): unknown {
+/** A system's variables, by the keys that JSON gives them. */
+type Fields = ReadonlyMap<string, ArrayVariable>;
+
+const isColumn = ({ shape }: ArrayVariable): boolean => shape[1] === 1;
+
+/** As JSON would hold it, so that the same checks apply. A vector that `isLoose` has no direction. */
+function written(variable: ArrayVariable, isLoose: boolean, reading: Reading): unknown {
   const [rows, columns] = [variable.shape[0], elementCount(variable.shape.slice(1))];
   const isFlat = variable.shape.slice(2).every((size) => size === 1);
   if (variable.isComplex || !isFlat || Math.max(rows, columns) > limits.states + 1)
@@ -36,22 +43,12 @@ function written(variable: ArrayVariable, isList: boolean, reading: Reading): un
     );
   const { real } = variable.read();
   if (real.length === 1) return real[0];
-  // NumPy's vectors have no direction: the other matrices tell it.
-  if (real.length === 0 || (isList ? Math.min(rows, columns) : columns) === 1) return [...real];
+  if (real.length === 0 || (isLoose && Math.min(rows, columns) === 1)) return [...real];
   return range(rows).map((i) => range(columns).map((j) => real[i + rows * j]));
 }
 
-function systemOf(
-  members: ArrayVariable[],
-  time: ArrayVariable | undefined,
-  reading: Reading,
-): Input {
-  const value = Object.fromEntries(
-    members.map((each) => [
-      ownName(each),
-      written(each, /^(num|den)$/.test(ownName(each)), reading),
-    ]),
-  );
+function systemOf(fields: Fields, time: ArrayVariable | undefined, reading: Reading): Input {
+  const members = [...fields.values()];
   const Ts = time?.read().real[0] ?? 0;
   const names = listed(
     members.map(({ name }) => name),
@@ -59,14 +56,32 @@ function systemOf(
   );
   if (!time) reading.warn(`no Ts stands beside ${names}: read them in continuous time`);
   else if (ownName(time) !== 'Ts') reading.warn(`took ${time.name} as the sample time in seconds`);
-  if (Ts > 0 && 'num' in value && elementCount(members[0].shape) !== elementCount(members[1].shape))
+  if (
+    Ts > 0 &&
+    fields.has('num') &&
+    elementCount(members[0].shape) !== elementCount(members[1].shape)
+  )
     reading.warn(
       `read ${names} in descending powers of z; for powers of 1/z, pad them to one length`,
     );
   const { name, warnings } = reading;
-  return 'B1' in value
-    ? { kind: 'plant', plant: parsePlant({ ...value, Ts }, name), warnings }
-    : { kind: 'model', model: parseModel({ ...value, Ts }, name), warnings };
+  const parsed = (isLoose: (variable: ArrayVariable) => boolean): Input => {
+    const entries = [...fields].map(([key, each]): [string, unknown] => [
+      key,
+      written(each, fields.has('num') || isLoose(each), reading),
+    ]);
+    const value = { ...Object.fromEntries(entries), Ts };
+    return fields.has('B1')
+      ? { kind: 'plant', plant: parsePlant(value, name), warnings }
+      : { kind: 'model', model: parseModel(value, name), warnings };
+  };
+  try {
+    // Many writers save any vector as a column, so the other matrices tell its direction if they can.
+    return parsed(isColumn);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return parsed(({ hasOneAxis }) => hasOneAxis === true);
+  }
 }
 
 /** A·y = B·u in rising powers of 1/z, as system identification writes it. */
@@ -104,23 +119,39 @@ export function siblingGroups(variables: readonly Variable[]): Map<string, Array
   return groups;
 }
 
-export function looseSystems(variables: readonly Variable[]): Candidate[] {
+/** The sibling of that name, or else the only one that has it in another letter case. */
+function inAnyCase(siblings: readonly ArrayVariable[], key: string): ArrayVariable | undefined {
+  const alike = siblings.filter((each) => folded(ownName(each)) === folded(key));
+  return alike.length === 1 ? alike[0] : alike.find((each) => ownName(each) === key);
+}
+
+/** With `isAnyCase`, also `a`, `b`, `c` and `d`, which may be anything beside a response. */
+export function looseSystems(variables: readonly Variable[], isAnyCase = false): Candidate[] {
   return [...siblingGroups(variables)].flatMap(([parent, siblings]) => {
     const called = (keys: string[]): ArrayVariable[] =>
       keys.flatMap((key) => siblings.find((each) => ownName(each) === key) ?? []);
+    const fieldsOf = (keys: string[]): Fields =>
+      new Map(
+        keys.flatMap((key) => {
+          const variable = inAnyCase(siblings, key);
+          return variable ? [[key, variable]] : [];
+        }),
+      );
     const time = called(SAMPLE_TIMES).find(({ shape }) => elementCount(shape) === 1);
-    const forms = FORMS.filter(({ keys }) => called(keys).length === keys.length);
+    const forms = FORMS.filter(
+      ({ keys }) => (isAnyCase ? fieldsOf(keys).size : called(keys).length) === keys.length,
+    );
     const polynomials =
       called(['C']).length === 0 ? called(['A', 'B']).filter(isCoefficientList) : [];
     if (forms.length === 0 && polynomials.length === 2 && time && time.read().real[0] > 0) {
       return [differenceEquation(parent, polynomials, time)];
     }
     return forms.map(({ name, keys, optional }) => {
-      const members = called([...keys, ...optional]);
+      const fields = fieldsOf([...keys, ...optional]);
       return {
         name: forms.length === 1 && parent !== '' ? parent.slice(0, -1) : parent + name,
-        members,
-        read: (reading: Reading) => systemOf(members, time, reading),
+        members: [...fields.values()],
+        read: (reading: Reading) => systemOf(fields, time, reading),
       };
     });
   });

@@ -1,7 +1,7 @@
 import type { FrequencyResponse } from '../lti/frequency-response.ts';
 import type { GeneralizedPlant } from '../lti/generalized-plant.ts';
 import { channels, inputCount, outputCount, type Model } from '../lti/state-space.ts';
-import { parseJson, validated } from './json.ts';
+import { hasObjectBelowText, parseJson, validated } from './json.ts';
 import { parseModel } from './model-json.ts';
 import { looksLikePlant, parsePlant } from './plant-json.ts';
 import { formatOf, readDataFile } from './read-data-file.ts';
@@ -42,7 +42,12 @@ function textInput(bytes: Uint8Array, reading: Reading): Input {
   if (!looksLikeJson(decodeLine(narrow.subarray(0, HEAD_LENGTH))))
     refuseTimeRecords(narrow, reading);
   const text = decodeText(bytes, name);
-  if (!looksLikeJson(text)) return tableInput(text, reading);
+  try {
+    if (!looksLikeJson(text)) return tableInput(text, reading);
+  } catch (error) {
+    // Below a title, JSON passes for a table at first. Its own complaint names the cause.
+    if (!hasObjectBelowText(text) || !/\}[\s`]*$/.test(text.slice(-HEAD_LENGTH))) throw error;
+  }
   const value = parseJson(text, name);
   if (options.variable !== undefined) reading.warn('JSON has no variables: left out --variable');
   return looksLikePlant(value)

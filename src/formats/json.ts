@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import { quoted } from './text.ts';
 
+export { isJsonObject } from './respelling.ts';
 export { validated } from './validation.ts';
 
 const DEEPEST_NESTING = 64;
@@ -15,11 +16,19 @@ const CURES: readonly (readonly [RegExp, string])[] = [
   [/^[/#%]/, 'JSON has no comments, so remove this one'],
   [/^['‘’“”„]/, 'use straight double quotes'],
   [/^[+-]?(nan|inf)/i, 'write a finite number'],
-  [/^(True|False|None)$/, 'write true, false or null'],
+  [/^(true|false|null|none)$/i, 'write true, false or null'],
   [/^;/, 'write a matrix as an array of rows, like [[1, 2], [3, 4]]'],
+  [/^`/, 'remove the lines of backticks around the JSON'],
+  [/^\s/, 'replace this special space with a plain one'],
   [/^[−–]/, 'use the plain minus sign "-"'],
-  [/^[+-]?[\d.]/, 'write numbers like 0.5, -3 or 1e-6, with commas between them'],
+  [
+    /^[+-]?[\d.]/,
+    'write numbers like 0.5, -3 or 1e-6, with a decimal point, and commas between them',
+  ],
 ];
+
+/** Whether an object opens on some later line, as it does below a title. */
+export const hasObjectBelowText = (text: string): boolean => /\n[ \t]*\{\s*"/.test(text);
 
 /** Walks the text once. `JSON.parse` gives no place for its errors and lets a repeated key pass. */
 class SyntaxCheck {
@@ -33,6 +42,9 @@ class SyntaxCheck {
   }
 
   document(): void {
+    this.take(SPACE);
+    if (/\p{L}/u.test(this.text.charAt(this.at)) && hasObjectBelowText(this.text))
+      this.fail('JSON has no title: remove the text above "{", or give it as "description"');
     this.value(0);
     this.take(SPACE);
     if (this.at < this.text.length) this.unexpected('the end of the file');
@@ -126,6 +138,3 @@ export function parseJson(text: string, name: string): unknown {
   new SyntaxCheck(text, name).document();
   return JSON.parse(text);
 }
-
-export const isJsonObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -7,6 +7,7 @@ import { fromTransferFunction } from '../lti/transfer-function.ts';
 import { fromZeroPoleGain } from '../lti/zero-pole-gain.ts';
 import { isJsonObject, validated } from './json.ts';
 import { fittedMatrices, matrixSchema, matrixToJson, STATE } from './matrix-json.ts';
+import { withKnownKeys } from './respelling.ts';
 import { likelyIntended } from './spelling.ts';
 import { realized, systemFields } from './system-fields.ts';
 import { fromModes, modesSchema } from './typed/modes.ts';
@@ -89,11 +90,12 @@ const FORMS = [
   { keys: ['modes'], parse: parseModes },
   { keys: ['tf'], parse: parseExpression },
 ];
+export const MODEL_KEYS = [...FORMS.flatMap(({ keys }) => keys), ...Object.keys(timing)];
 const FORM_NAMES = '{A, B, C, D}, {num, den}, {zeros, poles, gain}, {modes} or {tf}';
 
 /** Reads a model in state-space, polynomial, factored or modal form, or as an expression. */
 export function parseModel(value: unknown, name: string): Model {
-  const written = isJsonObject(value) ? Object.keys(value) : [];
+  const written = isJsonObject(value) ? Object.keys(withKnownKeys(value, MODEL_KEYS)) : [];
   // Modes have a gain too.
   const present = written.filter((key) => key !== 'gain' || !likelyIntended('modes', written));
   const forms = FORMS.filter(({ keys }) => keys.some((key) => present.includes(key)));

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { counted, sum } from '../base/numbers.ts';
-import { likelyIntended } from './spelling.ts';
+import { isJsonObject, respelt } from './respelling.ts';
+import { likelyIntended, onlyAlike } from './spelling.ts';
 import { listed, quoted } from './text.ts';
 
 type Issue = z.core.$ZodIssue;
@@ -42,10 +43,34 @@ function unknownKeyProblem(issue: RawIssue & { code: 'unrecognized_keys' }): str
   const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
   const unused = known.filter((key) => !Object.hasOwn(issue.input ?? {}, key));
   const [key] = issue.keys;
+  const twin = onlyAlike(key, known);
+  if (twin) return `the keys ${quoted(twin)} and ${quoted(key)} are the same: keep one`;
   const intended = likelyIntended(key, unused);
   if (intended) return `unknown key ${quoted(key)}: ${SUGGESTION} ${quoted(intended)}?`;
   const others = unused.length > 0 ? `, or use ${listed(unused, 'or')}` : '';
   return `unknown key ${quoted(key)}: remove it${others}`;
+}
+
+/** The words that would have been accepted. */
+function words(issue: Issue | RawIssue): string[] {
+  const texts = (values: readonly unknown[]): string[] =>
+    values.filter((value) => typeof value === 'string');
+  if (issue.code === 'invalid_value') return texts(issue.values);
+  if (issue.code !== 'invalid_union') return [];
+  if ('options' in issue && Array.isArray(issue.options)) return texts(issue.options);
+  return issue.errors.flatMap(([first]) => words(first));
+}
+
+/** Where the key that tells the branches of a union apart is missing: the key that stands for it. */
+function misspeltTag(tag: string, issue: RawIssue): string | undefined {
+  const entries = Object.entries(isJsonObject(issue.input) ? issue.input : {}).filter(
+    ([key]) => key !== tag,
+  );
+  const holdsTag = ([, value]: [string, unknown]): boolean =>
+    typeof value === 'string' && onlyAlike(value, words(issue)) !== undefined;
+  const isNear = ([key]: [string, unknown]): boolean => likelyIntended(key, [tag]) !== undefined;
+  const isSynonym = ([key]: [string, unknown]): boolean => /^(kind|type)$/i.test(key);
+  return (entries.find(isNear) ?? entries.filter(isSynonym).find(holdsTag))?.[0];
 }
 
 function boundProblem(relation: string, bound: number | bigint, input: unknown): string {
@@ -69,13 +94,17 @@ function problem(issue: RawIssue): string | undefined {
   }
   const wanted = listed(alternatives(issue), 'or');
   if (wanted === '') return undefined;
-  const found =
-    issue.code === 'invalid_union' && issue.discriminator
-      ? (issue.input as Record<string, unknown>)[issue.discriminator]
-      : issue.input;
-  return found === undefined
-    ? `is missing: give ${wanted}`
-    : `must be ${wanted}, not ${shown(found)}`;
+  const tag = issue.code === 'invalid_union' ? issue.discriminator : undefined;
+  const found = tag ? (issue.input as Record<string, unknown>)[tag] : issue.input;
+  if (found === undefined) {
+    const key = tag && misspeltTag(tag, issue);
+    return tag && key
+      ? `is missing, and the key ${quoted(key)} is unknown: ${SUGGESTION} ${quoted(tag)}?`
+      : `is missing: give ${wanted}`;
+  }
+  const intended = typeof found === 'string' && likelyIntended(found, words(issue));
+  const hint = intended ? `: ${SUGGESTION} ${quoted(intended)}?` : '';
+  return `must be ${wanted}, not ${shown(found)}${hint}`;
 }
 
 /** How much an issue speaks against a branch of a union having been meant. */
@@ -91,12 +120,20 @@ function misfitOf(issue: Issue): number {
 
 const misfit = (issues: readonly Issue[]): number => sum(issues.map(misfitOf));
 
+/** A union within a union adds its own branches. */
+const branchesOf = (errors: readonly Issue[][]): Issue[][] =>
+  errors.flatMap((branch) => {
+    const [first] = branch;
+    const isUnion = first.code === 'invalid_union' && first.path.length === 0;
+    return isUnion && first.errors.length > 0 ? branchesOf(first.errors) : [branch];
+  });
+
 /** The one issue to report: within a union, that of the branch the writer most likely meant. */
 function leadingIssue(issues: readonly Issue[]): Pick<Issue, 'path' | 'message'> {
   // A misspelt key is also the cause of the key that is missing.
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   if (issue.code !== 'invalid_union') return issue;
-  const nearest = issue.errors
+  const nearest = branchesOf(issue.errors)
     .filter((branch) => !isWrongKind(branch))
     .sort((a, b) => misfit(a) - misfit(b))
     .at(0);
@@ -105,13 +142,18 @@ function leadingIssue(issues: readonly Issue[]): Pick<Issue, 'path' | 'message'>
   return { path: [...issue.path, ...path], message };
 }
 
-/** The value as the schema gives it, or one `InputError` that names the file, field and cure. */
+/**
+ * The value as the schema gives it, or one `InputError` that names the file, field and cure. Keys and
+ * enumerated values may have any letter case.
+ */
 export function validated<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,
   name: string,
 ): z.output<Schema> {
-  const result = schema.safeParse(value, { error: problem });
+  const asWritten = schema.safeParse(value);
+  if (asWritten.success) return asWritten.data;
+  const result = schema.safeParse(respelt(schema, value), { error: problem });
   if (result.success) return result.data;
   const { path, message } = leadingIssue(result.error.issues);
   const field = path.length > 0 ? `, field ${z.core.toDotPath(path)}` : '';

@@ -7,6 +7,7 @@ import { certifySettingsSchema } from '../certify/settings.ts';
 import { conicSettingsSchema } from '../conic/settings.ts';
 import { exportSettingsSchema } from '../export/settings.ts';
 import { isJsonObject, validated } from '../formats/json.ts';
+import { respelt } from '../formats/respelling.ts';
 import { tableOptionsSchema } from '../formats/table/options.ts';
 import { exciteSettingsSchema } from '../identify/excite/settings.ts';
 import { discretizationMethods } from '../lti/discretize.ts';
@@ -320,13 +321,18 @@ export type Source = z.output<typeof sourceSchema>;
 export type PlantSource = z.output<typeof plantSourceSchema>;
 export type Target = z.output<typeof targetSchema>;
 
+const versioned = z.object({ version: z.number() });
+
 /** Checks parsed JSON as a design file; `name` is used in messages. */
 export function parseDesignFile(value: unknown, name: string): DesignFile {
-  const { version } = z.object({ version: z.number() }).safeParse(value).data ?? {};
+  const { version } = versioned.safeParse(respelt(versioned, value)).data ?? {};
   if (version !== undefined && version > DESIGN_FILE_VERSION) {
     throw new InputError(
       `${name} is a version ${version} design file, and this Loopwright reads up to version ${DESIGN_FILE_VERSION}: update Loopwright.`,
     );
   }
-  return validated(designFileSchema, value, name);
+  if (!isJsonObject(value)) return validated(designFileSchema, value, name);
+  // `$schema` is for editors, and its path would be wrong in a copy of the design.
+  const fields = Object.entries(value).filter(([key]) => key.toLowerCase() !== '$schema');
+  return validated(designFileSchema, Object.fromEntries(fields), name);
 }

@@ -78,7 +78,10 @@ describe('validated', () => {
       { structure: { pid: { notches: 11 } } },
       'f, field structure.pid.notches: must be at most 10, not 11.',
     ],
-    [{ step: { kind: 'fitt' } }, 'f, field step.kind: must be "fit" or "check", not "fitt".'],
+    [
+      { step: { kind: 'fitt' } },
+      'f, field step.kind: must be "fit" or "check", not "fitt": did you mean "fit"?',
+    ],
     [{ step: {} }, 'f, field step.kind: is missing: give "fit" or "check".'],
     [{ step: { kind: 'fit' } }, 'f, field step.order: is missing: give a number.'],
   ])('words the fault in %j', (fields, message) =>

@@ -95,9 +95,8 @@ describe('parseModel', () => {
 
   it.each([
     [{ ...LAG, dealy: 1 }, /unknown key "dealy": did you mean "delay"/],
-    [{ ...LAG, ts: 1 }, /did you mean "Ts"/],
+    [{ ...LAG, Tss: 1 }, /did you mean "Ts"/],
     [{ numerator: 1, denominator: 1 }, /did you mean "num"/],
-    [{ a: 1, b: 1, c: 1, d: 1 }, /did you mean "A"/],
     [{ ...LAG, Ts: -1 }, /field Ts: .*seconds/],
     [{ ...LAG, delay: -1 }, /field delay: must be at least 0/],
     [{ ...LAG, gain: 2 }, /"num" and "gain" belong to different forms/],

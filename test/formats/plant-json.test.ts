@@ -42,7 +42,7 @@ describe('parsePlant', () => {
     [{ ...FLAT, D21: [[9]] }, /field D21: has 1 column, but B1 has 2 columns/],
     [{ ...FLAT, D12: undefined }, /field D12: is missing/],
     [{ ...FLAT, B2: [[]] }, /field B2: is empty/],
-    [{ ...FLAT, d22: 1 }, /did you mean "D22"/],
+    [{ ...FLAT, D222: 1 }, /did you mean "D22"/],
     [{ ...FLAT, delay: 1 }, /unknown key "delay"/],
     [{ A: 1, B: 1, C: 1, D: 0 }, /holds no generalized plant/],
   ])('refuses case %#', (value, message) =>

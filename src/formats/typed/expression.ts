@@ -14,17 +14,20 @@ import {
 
 const DEEPEST_NESTING = 64;
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|\p{L}[\p{L}\d_]*|\*\*|\S/giu;
-const SPELLINGS: Partial<Record<string, string>> = {
-  '**': '^',
-  '−': '-',
-  '–': '-',
-  '·': '*',
-  '×': '*',
-  π: 'pi',
-};
+const WORD = /^(s|z|e|pi|exp|sqrt)$/i;
+const SPELLINGS = new Map(
+  Object.entries({
+    '**': '^',
+    '−': '-',
+    '–': '-',
+    '·': '*',
+    '×': '*',
+    π: 'pi',
+  }),
+);
 const CLOSING: Partial<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 /** `G(s) =` before the expression. */
-const LEFT_SIDE = /^\s*\w+\s*(\([sz]\))?\s*=/;
+const LEFT_SIDE = /^\s*\w+\s*(\([sz]\))?\s*=/i;
 
 const negated = (value: Rational): Rational => product(constant(-1), value);
 
@@ -38,7 +41,7 @@ export class Expression {
   constructor(text: string, variable: 's' | 'z') {
     const bare = text.replace(LEFT_SIDE, ({ length }) => ' '.repeat(length)).trimEnd();
     this.tokens = [...bare.replace(/;$/, '').matchAll(TOKEN)].map(({ 0: token, index }) => ({
-      text: SPELLINGS[token] ?? token,
+      text: WORD.test(token) ? token.toLowerCase() : (SPELLINGS.get(token) ?? token),
       at: index,
     }));
     this.tokens.push({ text: '', at: text.length });

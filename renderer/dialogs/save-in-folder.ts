@@ -1,3 +1,4 @@
+import { counted } from '../../src/base/numbers.ts';
 import { notify } from '../state/toasts.ts';
 import { confirm } from './dialog.tsx';
 
@@ -17,5 +18,6 @@ export async function saveInFolder(
     if (!(await confirm('Replace these files?', [text], 'Replace'))) return;
     saved = await save(true);
   }
-  if (saved) notify('success', `Saved ${saved.written.length} files in ${saved.folder}.`);
+  if (saved)
+    notify('success', `Saved ${counted(saved.written.length, 'file')} in ${saved.folder}.`);
 }

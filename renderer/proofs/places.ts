@@ -8,9 +8,13 @@ const homes: Partial<Record<RunSummary['kind'], StepName>> = {
   sdp: 'programs',
 };
 
-/** The step that shows a certificate, its check or a program. */
-export const homeOf = ({ kind }: RunSummary): StepName | undefined => homes[kind];
+/** The step that shows a certificate, its check, a program or a study of an uncertain plant. */
+export const homeOf = ({ kind, uncertain }: RunSummary): StepName | undefined =>
+  uncertain ? 'uncertainty' : homes[kind];
 
 /** A recheck is also shown beside its certificate. */
 export const showsProof = (step: StepName, run: RunSummary): boolean =>
-  step === homeOf(run) || (step === 'certify' && run.kind === 'check' && run.parents.length > 0);
+  step === homeOf(run) ||
+  ((step === 'certify' || step === 'uncertainty') &&
+    run.kind === 'check' &&
+    run.parents.length > 0);

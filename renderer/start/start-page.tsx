@@ -10,6 +10,7 @@ import { resource, useResource } from '../state/resource.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { formatMoment } from '../ui/format.ts';
 import { Badge } from '../ui/tone.tsx';
+import { StudyExamples } from './study-examples.tsx';
 import './start.css';
 
 const examples = resource((nothing: Record<string, never>) => call('listExamples', nothing));
@@ -109,6 +110,10 @@ export function StartPage(): ReactNode {
         <section className="card start-list">
           <h2>Examples</h2>
           <Examples />
+        </section>
+        <section className="card start-list start-studies">
+          <h2>Studies of uncertain plants</h2>
+          <StudyExamples />
         </section>
       </div>
     </main>

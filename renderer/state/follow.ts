@@ -52,9 +52,10 @@ export function followService(): void {
     forgetResources();
     forgetSearch();
     dismissToasts();
-    const { controllerRun, generalizedPlant, plants } = project?.workspace ?? {};
-    const isGeneralized = generalizedPlant && plants?.length === 0;
-    const step = controllerRun ? 'controller' : isGeneralized ? 'synthesis' : 'data';
+    const { controllerRun, generalizedPlant, plants, studyForms = {} } = project?.workspace ?? {};
+    const hasStudy = Object.keys(studyForms).length > 0;
+    const aside = generalizedPlant ? 'synthesis' : hasStudy ? 'uncertainty' : 'data';
+    const step = controllerRun ? 'controller' : plants?.length === 0 ? aside : 'data';
     useNavigation.setState({ step, plant: 0, axis: 0, tool: undefined });
   });
   connect().subscribe((event) => {

@@ -10,6 +10,7 @@ import { ordersStep } from './orders/index.tsx';
 import { programsStep } from './programs/index.tsx';
 import type { Step } from './step.ts';
 import { synthesisStep } from './synthesis/index.tsx';
+import { uncertaintyStep } from './uncertainty/index.tsx';
 import { verifyStep } from './verify/index.tsx';
 
 /** Their order is that of `stepNames`, which the native menu follows too. */
@@ -24,5 +25,6 @@ export const steps: Record<StepName, Step> = {
   history: historyStep,
   orders: ordersStep,
   synthesis: synthesisStep,
+  uncertainty: uncertaintyStep,
   programs: programsStep,
 };

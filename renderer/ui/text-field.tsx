@@ -1,6 +1,6 @@
 import { useId, useRef, useState, type ReactNode } from 'react';
 import { newGesture } from '../state/act.ts';
-import { Field, type FieldProps } from './field.tsx';
+import { Field, hintId, type FieldProps } from './field.tsx';
 
 const PAUSE_MILLISECONDS = 300;
 
@@ -10,11 +10,14 @@ interface TextFieldProps extends FieldProps {
   readonly placeholder?: string;
   /** With it, the text may have several lines. */
   readonly rows?: number;
+  readonly problem?: string;
+  /** In a fixed width, with its lines unbroken. */
+  readonly isCode?: boolean;
   /** At every pause in the typing. One visit to the field is one gesture. */
   readonly onSave: (text: string, gesture: string) => Promise<unknown>;
 }
 
-export function TextField({ value, rows, onSave, ...props }: TextFieldProps): ReactNode {
+export function TextField({ value, rows, isCode, onSave, ...props }: TextFieldProps): ReactNode {
   const ownId = useId();
   const id = props.id ?? ownId;
   const [typed, setTyped] = useState<string>();
@@ -42,7 +45,10 @@ export function TextField({ value, rows, onSave, ...props }: TextFieldProps): Re
     <Field {...props} id={id} isStacked>
       <Control
         id={id}
-        className="input"
+        className={isCode ? 'input code-input' : 'input'}
+        spellCheck={isCode ? false : undefined}
+        aria-invalid={props.problem === undefined ? undefined : true}
+        aria-describedby={hintId(id)}
         {...(rows ? { rows } : { type: 'text', autoComplete: 'off' })}
         maxLength={props.maxLength}
         placeholder={props.placeholder}

@@ -12,11 +12,13 @@ export interface Certified {
   readonly varied: readonly string[];
 }
 
-/** A repeated run has it through the run that it repeats. */
+const ABOUT_A_RUN: readonly string[] = ['certify', 'robust', 'verify', 'export'];
+
+/** The run whose controller this one is about. A repeated run has it through the run that it repeats. */
 export function subjectRunOf(runs: readonly StoredRun[], run: StoredRun): StoredRun | undefined {
-  if (run.design.kind !== 'certify') return undefined;
+  if (!ABOUT_A_RUN.includes(run.design.kind)) return undefined;
   const parent = runs.find(({ id, design }) => run.parents.includes(id) && design.kind !== 'fit');
-  return parent?.design.kind === 'certify' ? subjectRunOf(runs, parent) : parent;
+  return parent?.design.kind === run.design.kind ? subjectRunOf(runs, parent) : parent;
 }
 
 export function certifiedOf(

@@ -1,4 +1,5 @@
 // A project at a glance, for the window and for `loopwright project list`.
+import type { CheckResult } from '../workflow/certify/certificate-file.ts';
 import type { DesignFile, PlantSource } from '../workflow/design-file.ts';
 import { sourcesOf } from '../workflow/design-sources.ts';
 import type { Failure } from '../workflow/failure.ts';
@@ -19,6 +20,7 @@ import type { Project } from './project.ts';
 import { estimateDesign } from './recordings.ts';
 import type { StoredRun } from './runs.ts';
 import { studyOf, type Study } from './studies.ts';
+import { uncertainOf, type Uncertain } from './uncertain.ts';
 import type { Annotation, Workspace, WorkspacePlant } from './workspace.ts';
 
 export type { PlantStatus };
@@ -31,10 +33,14 @@ export interface RunSummary extends Annotation, Omit<StoredRun, 'design' | 'resu
   readonly files: string[];
   /** γ, a fit's relative error, or an estimate's median coherence. */
   readonly value: number | null;
+  /** Of a run of kind `check`. */
+  readonly claim?: CheckResult['claim'];
   readonly stale: StaleReason[];
   readonly study: Study | null;
   /** Of a run of kind `certify`. */
   readonly certified?: Certified;
+  /** Of a study of an uncertain plant. */
+  readonly uncertain?: Uncertain;
   /** Of a run of kind `design`. */
   readonly design:
     | (Pick<DesignInputs, 'goals' | 'structure' | 'objective'> & {
@@ -83,6 +89,7 @@ function summaryOf(
     status: result.status,
     message: 'message' in result ? result.message : null,
     value: 'value' in result ? result.value : null,
+    ...('claim' in result && { claim: result.claim }),
     stale,
     study: studyOf(design),
     design:
@@ -126,8 +133,8 @@ export function overviewOf(project: Project): ProjectOverview {
     const subject = subjectRunOf(stored, run);
     const stale = staleReasons(settledDesign(subject ?? run));
     const summary = summaryOf(run, annotations.get(run.id) ?? { name: '', note: '' }, stale);
-    const certified = certifiedOf(run, subject);
-    return certified ? { ...summary, certified } : summary;
+    const [certified, uncertain] = [certifiedOf(run, subject), uncertainOf(run, subject)];
+    return { ...summary, ...(certified && { certified }), ...(uncertain && { uncertain }) };
   });
   const current = runs.find(({ id }) => id === workspace.controllerRun);
   return {

@@ -17,6 +17,7 @@ import {
 import { errorSpectraSchema } from '../workflow/error-spectra/settings.ts';
 import { estimateSettingsSchema } from '../workflow/records/settings.ts';
 import { aimsSchema, plainAims } from './aims.ts';
+import { loopQuestionSchema, studyFormsSchema } from './uncertain.ts';
 
 const MAX_NOTE_LENGTH = 100_000;
 
@@ -59,6 +60,9 @@ const fields = z.strictObject({
   generalizedPlant: sourceSchema.nullable(),
   /** Further cases of it. */
   otherGeneralizedPlants: z.array(sourceSchema),
+  /** These two are for the Uncertainty step. */
+  loopQuestion: loopQuestionSchema,
+  studyForms: studyFormsSchema,
   /** The run whose controller is shown, verified and exported. */
   controllerRun: z.int().nullable(),
   notes: z.string().max(MAX_NOTE_LENGTH),
@@ -92,6 +96,8 @@ export const emptyWorkspace: Workspace = {
   errorSpectra: {},
   generalizedPlant: null,
   otherGeneralizedPlants: [],
+  loopQuestion: {},
+  studyForms: {},
   controllerRun: null,
   notes: '',
 };

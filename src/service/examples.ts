@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { parseJson } from '../formats/json.ts';
 import { decodeText } from '../formats/text.ts';
 import { recordingOf } from '../project/recordings.ts';
+import { isUncertain, type UncertainDesign } from '../project/uncertain.ts';
 import type { Recording } from '../project/workspace.ts';
 import { parseDesignFile, type DesignFile, type DesignFileOf } from '../workflow/design-file.ts';
 import { readBytes } from '../workflow/disk.ts';
@@ -21,26 +22,37 @@ export interface Example {
 
 export const readExampleFile = (name: string): Uint8Array => readBytes(join(FOLDER, name));
 
-const readDesign = (name: string): DesignFile =>
-  parseDesignFile(parseJson(decodeText(readExampleFile(name), name), name), name);
+export const readDesignIn = (bytes: Uint8Array, name: string): DesignFile =>
+  parseDesignFile(parseJson(decodeText(bytes, name), name), name);
+
+const readDesign = (name: string): DesignFile => readDesignIn(readExampleFile(name), name);
 
 /** Every design file in resources/examples; its name gives the title. */
-export function examples(): Example[] {
-  return readdirSync(FOLDER)
+const bundled = (): { id: string; title: string; design: DesignFile }[] =>
+  readdirSync(FOLDER)
     .filter((name) => name.endsWith(SUFFIX))
+    .map((name) => name.slice(0, -SUFFIX.length))
     .sort()
-    .flatMap((name) => {
-      const [design, id] = [readDesign(name), name.slice(0, -SUFFIX.length)];
-      if (design.kind !== 'design') return [];
-      const estimate = `${id}.estimate.json`;
-      const recording = existsSync(join(FOLDER, estimate))
-        ? recordingOf({ design: readDesign(estimate) })
-        : undefined;
-      return {
-        id,
-        title: id[0].toUpperCase() + id.slice(1).replaceAll('-', ' '),
-        design,
-        recording,
-      };
-    });
-}
+    .map((id) => ({
+      id,
+      title:
+        id[0].toUpperCase() +
+        id
+          .slice(1)
+          .replaceAll('-', ' ')
+          .replace(/\blq\b/, 'LQ'),
+      design: readDesign(id + SUFFIX),
+    }));
+
+export const examples = (): Example[] =>
+  bundled().flatMap(({ id, title, design }) => {
+    if (design.kind !== 'design') return [];
+    const estimate = `${id}.estimate.json`;
+    const recording = existsSync(join(FOLDER, estimate))
+      ? recordingOf({ design: readDesign(estimate) })
+      : undefined;
+    return { id, title, design, recording };
+  });
+
+export const studyExamples = (): { id: string; title: string; design: UncertainDesign }[] =>
+  bundled().flatMap(({ design, ...names }) => (isUncertain(design) ? { ...names, design } : []));

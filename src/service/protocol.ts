@@ -30,12 +30,13 @@ export const stepNames = [
   'history',
   'orders',
   'synthesis',
+  'uncertainty',
   'programs',
 ] as const;
 export type StepName = (typeof stepNames)[number];
 /** The steps that the digits 1 to 9 lead to. A step keeps its digit when another is added. */
 export const numberedSteps: readonly StepName[] = stepNames.filter(
-  (name) => name !== 'certify' && name !== 'programs',
+  (name) => name !== 'certify' && name !== 'uncertainty' && name !== 'programs',
 );
 
 /** What a native menu item, or the system, asks the window to do. */

@@ -17,13 +17,15 @@ import type { Workbench } from './workbench.ts';
 
 const [FIT_KEY, ESTIMATE_KEY] = ['fit ', 'estimate '];
 
+/** In the order of the design's files. */
 function knownFits(
   project: Project,
   design: DesignFile,
 ): ({ id: number; fit: FitResult } | null)[] {
-  if (design.kind !== 'design' && design.kind !== 'sweep' && design.kind !== 'certify') return [];
-  return design.plants.map((source) => {
-    const run = fitRunOf(project.runs.all(), source);
+  const { kind } = design;
+  if (kind !== 'design' && kind !== 'sweep' && kind !== 'certify' && kind !== 'robust') return [];
+  return sourcesOf(design).map((source) => {
+    const run = design.plants.includes(source) && fitRunOf(project.runs.all(), source);
     return run && isOfKind(run.result, 'fit') ? { id: run.id, fit: run.result } : null;
   });
 }

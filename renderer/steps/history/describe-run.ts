@@ -1,9 +1,11 @@
+import { shownUpperBound } from '../../../src/certify/claims.ts';
 import { shownBound } from '../../../src/certify/meaning.ts';
 import type { RunSummary } from '../../../src/project/overview.ts';
 import { costName } from '../../loop/cost.ts';
 import { describeStructure } from '../../loop/standing.ts';
 import { formatGamma, formatNumber, formatPercent } from '../../ui/format.ts';
 import { describeBandwidths } from '../goals/goal-edits.ts';
+import { uncertainResult } from '../uncertainty/describe.ts';
 import { studyResult, studySettings } from './describe-study.ts';
 
 const searches: Partial<Record<string, string>> = { global: 'Tuned', none: 'Checked as given' };
@@ -18,6 +20,12 @@ const kinds: Partial<Record<RunSummary['kind'], string>> = {
   certify: 'Certificate',
   check: 'Certificate check',
   polynomial: 'Polynomial program',
+  robust: 'Robust analysis',
+  'robust-sdp': 'Robust SDP',
+  'robust-lq': 'Robust LQ',
+  purified: 'Purified output',
+  verify: 'Verification',
+  export: 'Export',
 };
 const WITH_CONTROLLER: readonly RunSummary['status'][] = [
   'ok',
@@ -32,19 +40,22 @@ export const hasController = ({ kind, status }: RunSummary): boolean =>
 export const runTitle = ({ name, design, kind }: RunSummary): string =>
   name || (design ? (searches[design.search] ?? 'Retuned') : (kinds[kind] ?? kind));
 
-export const runSettings = ({ design, study, certified, files }: RunSummary): string =>
+export const runSettings = ({ design, study, certified, uncertain, files }: RunSummary): string =>
   design
     ? `${describeStructure(design.structure)} · ${describeBandwidths(design.goals)}`
     : study
       ? studySettings(study)
       : certified?.varied.length
         ? `${certified.varied.join(', ')} · around run ${certified.subjectRun}`
-        : files.join(', ');
+        : (uncertain?.settings ?? files.join(', '));
 
-export function runResult({ kind, study, value, design, certified }: RunSummary): string {
+export function runResult(run: RunSummary): string {
+  const { kind, study, value, design, certified, uncertain } = run;
   if (value === null) return '–';
+  if (uncertain) return uncertainResult(run, value);
   if (study) return studyResult(study, value);
   if (certified) return `${costName(certified.objective)} ≥ ${shownBound(value, 4)}`;
+  if (run.claim?.startsWith('robust')) return `≤ ${shownUpperBound(value)}`;
   if (kind === 'check' || kind === 'polynomial') return `≥ ${shownBound(value)}`;
   if (kind === 'sdp') return formatNumber(value);
   if (kind === 'estimate') return `Coherence ${value.toFixed(2)}`;

@@ -1,6 +1,7 @@
-import { ArchiveRestore, Eye } from 'lucide-react';
+import { ArchiveRestore, Eye, RotateCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { RunSummary } from '../../../src/project/overview.ts';
+import type { ProjectOverview, RunSummary } from '../../../src/project/overview.ts';
+import type { Uncertain } from '../../../src/project/uncertain.ts';
 import type { Annotation } from '../../../src/project/workspace.ts';
 import { describeChanges, outcomes } from '../../loop/standing.ts';
 import { homeOf } from '../../proofs/places.ts';
@@ -14,6 +15,7 @@ import { formatMoment, formatSeconds } from '../../ui/format.ts';
 import { Panel } from '../../ui/layout.tsx';
 import { TextField } from '../../ui/text-field.tsx';
 import { Badge } from '../../ui/tone.tsx';
+import { showStudy } from '../uncertainty/uncertainty-screen.tsx';
 
 const [LONGEST_NAME, LONGEST_NOTE] = [200, 100_000];
 
@@ -22,8 +24,16 @@ async function restore(runId: number): Promise<void> {
     notify('success', `Restored run ${runId} with its data and settings. Undo takes it back.`);
 }
 
+async function repeat(
+  project: ProjectOverview,
+  runId: number,
+  { study }: Uncertain,
+): Promise<void> {
+  if ((await act('repeatStudy', { runId })) !== undefined) showStudy(project.path, study);
+}
+
 export function RunPanel({ run }: { run: RunSummary }): ReactNode {
-  const { id, parents, seed, stale, message, study } = run;
+  const { id, parents, seed, stale, message, study, uncertain } = run;
   const project = useProject();
   const isInUse = project.workspace.controllerRun === id && stale.length === 0;
   const annotate = (field: keyof Annotation) => (text: string, gesture: string) =>
@@ -36,15 +46,11 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
         gesture,
       };
     });
+  const origins = parents.length > 0 ? parents.map((parent) => `run ${parent}`) : run.files;
   const facts: Fact[] = [
     ['Finished', formatMoment(run.finishedAt)],
     ['Took', formatSeconds(run.seconds)],
-    [
-      'Built on',
-      parents.length > 0
-        ? parents.map((parent) => `run ${parent}`).join(', ')
-        : run.files.join(', '),
-    ],
+    ...(origins.length > 0 ? [['Built on', origins.join(', ')] as const] : []),
     ...(run.output === null ? [] : [['Gave', run.output] as const]),
     ['Version', seed === null ? run.productVersion : `${run.productVersion}, seed ${seed}`],
   ];
@@ -73,6 +79,11 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
       ) : (
         <Button icon={ArchiveRestore} disabled={isInUse} onClick={() => restore(id)}>
           Restore this run
+        </Button>
+      )}
+      {uncertain && (
+        <Button icon={RotateCw} onClick={() => repeat(project, id, uncertain)}>
+          Run it again
         </Button>
       )}
     </Panel>

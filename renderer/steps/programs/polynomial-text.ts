@@ -6,7 +6,7 @@ export type PolynomialText = Readonly<Record<'variables' | 'minimize' | 'constra
 type Variable = PolynomialProblem['variables'][number];
 type Side = string | number | (string | number)[][];
 
-const linesOf = (text: string): string[] =>
+export const linesOf = (text: string): string[] =>
   text
     .split('\n')
     .map((line) => line.trim())
@@ -29,7 +29,7 @@ function variableOf(line: string): Variable {
   return { name: match[1], low, high };
 }
 
-function constraintOf(line: string): Constraint {
+export function constraintOf(line: string): Constraint {
   const parts = line.split(/(<=|>=|≤|≥|==?)/).map((part) => part.trim());
   if (parts.length !== 3 || parts.includes(''))
     throw new Error(`"${line}" is no constraint: write two sides with one of <=, >= and =.`);
@@ -67,7 +67,7 @@ function sidesOf(difference: string): [string, string] {
   return [difference, '0'];
 }
 
-function constraintText(constraint: Constraint): string {
+export function constraintText(constraint: Constraint): string {
   const [side, relation] =
     'zero' in constraint
       ? [constraint.zero, '=']

@@ -8,7 +8,7 @@ import { Card, Panel, Screen } from '../../ui/layout.tsx';
 import { marginTables } from './findings.ts';
 import { SubjectsPanel } from './subjects-panel.tsx';
 
-function SectionCard({
+export function SectionCard({
   section: { title, rows },
   labels,
 }: {

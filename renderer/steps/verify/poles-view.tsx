@@ -42,6 +42,9 @@ function poleSets({ controller, cases }: PoleMap): (PoleTrace & { mark: keyof ty
   ];
 }
 
+export const markedPoleSets = (map: PoleMap): PoleTrace[] =>
+  poleSets(map).map((set) => ({ ...set, label: `${SIGNS[set.mark]} ${set.label}` }));
+
 function PolePanel({ label, poles }: PoleTrace): ReactNode {
   const listed = byDamping(poles);
   if (listed.length === 0) return null;
@@ -96,10 +99,7 @@ export function PolesView({ design }: { design: Design }): ReactNode {
       )}
       <CardGrid isDimmed={!isCurrent}>
         <Card kind="wide-plot">
-          <PolePlot
-            title="Poles of the sampled loop"
-            sets={sets.map((set) => ({ ...set, label: `${SIGNS[set.mark]} ${set.label}` }))}
-          />
+          <PolePlot title="Poles of the sampled loop" sets={markedPoleSets(map)} />
         </Card>
       </CardGrid>
     </Screen>

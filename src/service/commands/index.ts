@@ -15,6 +15,7 @@ import { reducingCommands } from './reducing.ts';
 import { readingCommands } from './reading.ts';
 import { recordCommands } from './records.ts';
 import { solvingCommands } from './solving.ts';
+import { uncertainCommands } from './uncertain.ts';
 
 export const commands = {
   ...projectCommands,
@@ -32,6 +33,7 @@ export const commands = {
   ...optimalityCommands,
   ...errorSpectraCommands,
   ...certifyingCommands,
+  ...uncertainCommands,
 };
 
 export type CommandName = keyof typeof commands;

@@ -1,13 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { polynomialProblemSchema } from '../../certify/polynomial-problem.ts';
-import { parseJson } from '../../formats/json.ts';
-import { decodeText } from '../../formats/text.ts';
-import {
-  DESIGN_FILE_VERSION,
-  parseDesignFile,
-  type DesignFileOf,
-} from '../../workflow/design-file.ts';
+import { DESIGN_FILE_VERSION, type DesignFileOf } from '../../workflow/design-file.ts';
+import { readDesignIn } from '../examples.ts';
 import { queueRun } from '../running.ts';
 import type { Workbench } from '../workbench.ts';
 import { action } from './command.ts';
@@ -32,8 +27,7 @@ export const programCommands = {
 
   /** The same for a design file among the project's files. */
   minimizePolynomialFile: action(ofFile, (workbench, { file }) => {
-    const text = decodeText(workbench.project.files.read(file), file);
-    const design = parseDesignFile(parseJson(text, file), file);
+    const design = readDesignIn(workbench.project.files.read(file), file);
     if (design.kind === 'polynomial') return queuePolynomial(workbench, design);
     throw new InputError(
       `${file} is a design file of kind "${design.kind}": choose one of kind "polynomial".`,

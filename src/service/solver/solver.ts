@@ -1,5 +1,6 @@
 import { sum } from '../../base/numbers.ts';
 import type { Contents } from '../../project/contents.ts';
+import { isUncertain } from '../../project/uncertain.ts';
 import { failureOf, type Failure } from '../../workflow/failure.ts';
 import type { JobProgress } from '../events.ts';
 import type { SolverHandle, SolverLauncher } from './launcher.ts';
@@ -29,7 +30,7 @@ const DIED: Failure = {
 };
 
 const isProof = ({ design, isPreview }: Work): boolean =>
-  !isPreview && (design.kind === 'certify' || design.kind === 'polynomial');
+  !isPreview && (design.kind === 'certify' || design.kind === 'polynomial' || isUncertain(design));
 
 /** The service's end of the solver process. It takes one piece of work at a time. */
 export class Solver {

@@ -86,6 +86,9 @@ async function solve({ design, isPreview, fits, files }: Task): Promise<Outcome>
     },
     knownFit: (source) => fits.at(sourcesOf(design).indexOf(source)) ?? undefined,
   };
+  // Its curves are functions, which no message can carry. The JSON leaves them out.
+  if (design.kind === 'verify')
+    return JSON.parse(JSON.stringify(runDesignFile(design, context))) as Outcome;
   if (!isPreview || design.kind !== 'design') return runDesignFile(design, context);
   const cases = designCases(design, context);
   const { goals } = spectrumWeights(design, cases, context.readFile);

@@ -15,6 +15,7 @@ import { addProject } from './commands/project.ts';
 import { addReduce } from './commands/reduce.ts';
 import { addRobust } from './commands/robust.ts';
 import { addRun } from './commands/run.ts';
+import { addSchema } from './commands/schema.ts';
 import { addSdp } from './commands/sdp.ts';
 import { addServe } from './commands/serve.ts';
 import { addSweep } from './commands/sweep.ts';
@@ -47,6 +48,7 @@ for (const add of [
   addExport,
   addSdp,
   addRun,
+  addSchema,
   addProject,
   addServe,
 ])

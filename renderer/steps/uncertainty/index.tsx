@@ -21,6 +21,11 @@ export const uncertaintyStep: Step = {
     const { tone, label } = outcomes[run.status];
     const status =
       run.status === 'ok' && run.value !== null ? uncertainResult(run, run.value) : label;
-    return { tone, status, advice };
+    // A law's loop can be stable and have no margins to speak of.
+    return {
+      tone: tone === 'success' && run.uncertain?.study === 'purified' ? 'neutral' : tone,
+      status,
+      advice,
+    };
   },
 };

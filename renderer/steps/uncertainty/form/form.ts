@@ -49,20 +49,25 @@ function place(tree: Tree, [key, ...rest]: readonly string[], value: unknown): v
   else place((tree[key] ??= /^\d/.test(rest[0]) ? [] : {}) as Tree, rest, value);
 }
 
-/** Throws where the design file has a field that only a loop takes, rather than drop it. */
+/** Throws where the design file has a field that the form lacks, such as a loop's delay, rather than drop it. */
 export function formOf(design: UncertainDesign): Form {
-  const values = new Map(entriesIn(design));
-  const foreign = ['vary', 'transfer', 'fit', 'target', 'system.delay'].find((path) =>
-    values.get(path),
+  const { version, kind, ...rest } = design;
+  const values = new Map(entriesIn(rest));
+  const leaves = [...values].filter(
+    ([, value]) => value !== undefined && typeof value !== 'object',
+  );
+  // The choices among them settle which fields there are.
+  const fields = fieldsOf(
+    kind,
+    Object.fromEntries(leaves.map(([path, value]) => [path, String(value)])),
+  );
+  const foreign = leaves.find(
+    ([leaf]) => !fields.some(({ path }) => `${leaf}.`.startsWith(`${path}.`)),
   );
   if (foreign)
-    throw new Error(`"${foreign}" is for a loop, and this study has no controller: remove it.`);
-  // The choices settle which fields there are.
-  const choices = [...values].filter(
-    (entry): entry is [string, string] => typeof entry[1] === 'string',
-  );
+    throw new Error(`A typed study has no "${foreign[0]}": remove it, or use "loopwright run".`);
   return Object.fromEntries(
-    fieldsOf(design.kind, Object.fromEntries(choices)).flatMap(({ path, notation }) => {
+    fields.flatMap(({ path, notation }) => {
       const value = values.get(path) ?? null;
       return value === null ? [] : [[path, notation.write(value)]];
     }),

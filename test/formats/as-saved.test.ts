@@ -83,6 +83,11 @@ describe('a table', () => {
     expect(readInput(utf8(text), 'f').warnings.join()).toMatch(/line 2.*"1.5e-9".*decimal mark/);
   });
 
+  it('names a time stamp that is no number', () => {
+    const bytes = utf8(table(['Time (s),u'], (k) => `${k === 3 ? '#N/A' : k / 8},1.5`));
+    expect(refusal(() => signals('u')(bytes))).toMatch(/column 1.*not a finite number at sample 4/);
+  });
+
   it('keeps signals apart that differ only in case', () => {
     const bytes = utf8(table(['t,Pos,POS,u'], (k) => `${k / 100},1,2,3`));
     expect(signals('Pos', 'POS')(bytes).map(({ samples }) => samples[0][0][0])).toEqual([1, 2]);

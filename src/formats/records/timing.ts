@@ -45,12 +45,17 @@ export function timingOf(
 ): Timing {
   const last = times.length - 1;
   if (last < 1) return {};
+  const missing = times.findIndex((time) => !Number.isFinite(time));
+  if (missing >= 0) {
+    const problem = `${subject} is not a finite number at sample ${missing + 1}: correct it, or give --sample-rate to do without the time stamps`;
+    return { unevenTime: reading.error(problem).message };
+  }
   const step = (times[last] - times[0]) / last;
   let [jitter, worst, oddest] = [step > 0 ? 0 : NaN, 1, -1];
   for (let k = 1; k <= last; k++) {
     jitter = Math.max(jitter, Math.abs((times[k] - times[0]) / step - k));
     const gap = times[k] - times[k - 1];
-    const oddness = Number.isFinite(gap) ? Math.abs(gap - (step > 0 ? step : 0)) : Infinity;
+    const oddness = Math.abs(gap - (step > 0 ? step : 0));
     if (oddness > oddest) [worst, oddest] = [k, oddness];
   }
   if (!(jitter <= MOST_JITTER && oddest <= MOST_STEP_ERROR * step)) {

@@ -25,7 +25,7 @@ export const isResponse = ({ functionType, abscissa, imag }: UffFunction): boole
   ([FRF, TRANSMISSIBILITY].includes(functionType) ||
     (functionType === UNKNOWN && abscissa.dataType === FREQUENCY));
 
-export const abscissaOf = ({ x, real }: UffFunction): Float64Array =>
+const abscissaOf = ({ x, real }: UffFunction): Float64Array =>
   x instanceof Float64Array ? x : real.map((_, k) => x.start + k * x.step);
 
 function shareAbscissa(a: UffFunction, b: UffFunction): boolean {

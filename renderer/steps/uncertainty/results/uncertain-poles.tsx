@@ -51,7 +51,7 @@ export function UncertainPoles({ poles, Ts }: Pick<RobustResult, 'poles' | 'Ts'>
           include: [smallest(sizes) / 2, 2 * largest(sizes)].map(toHz),
         }}
         y={{ label: 'Damping ratio', include: [-0.1, 1] }}
-        markers={[{ y: 0, label: 'Unstable below' }]}
+        markers={[{ y: 0, label: 'ζ = 0' }]}
       />
     );
   }

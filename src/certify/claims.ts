@@ -18,7 +18,7 @@ export function describeRates({ parameters }: Region, rates: readonly (number | 
     rate === 0
       ? []
       : [
-          `${parameters.at(k)?.name ?? ''} changes ${rate === null ? 'at any rate' : `by up to ${figure(rate)} per second`}`,
+          `${parameters.at(k)?.name ?? ''} changes ${rate === null ? 'at any rate' : `by up to ${shownBound(rate, 4)} per second`}`,
         ],
   );
   if (moving.length === 0) return 'the parameters are constant';

@@ -1,5 +1,5 @@
 // What a certificate's figures mean, in one sentence.
-import { figure } from '../base/numbers.ts';
+import { counted, figure } from '../base/numbers.ts';
 import type { Region } from './checker/certificate.ts';
 import { roundedDown, roundedUp } from './figures.ts';
 
@@ -21,11 +21,14 @@ const WORTH_TAKING = 0.002;
 export const shownBound = (bound: number, digits = 5): string =>
   figure(roundedDown(bound, digits), digits);
 
-export const describeRegion = ({ parameters, shape }: Region): string =>
-  (shape === 'ball' ? 'the ball that touches ' : '') +
-  parameters
+export function describeRegion({ parameters, shape, nonNegative = [], zero = [] }: Region): string {
+  const ranges = parameters
     .map(({ name, low, high }) => `${name} from ${figure(low, 6)} to ${figure(high, 6)}`)
     .join(', ');
+  const constraints = nonNegative.length + zero.length;
+  const cut = constraints > 0 ? `, cut by ${counted(constraints, 'constraint')}` : '';
+  return `${shape === 'ball' ? 'the ball that touches ' : ''}${ranges}${cut}`;
+}
 
 /** Whether the best controller is enough of a gain over the given one. */
 export const isWorthTaking = ({

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { flawIn } from '../../src/certify/checker/index.ts';
+import { describeRates } from '../../src/certify/claims.ts';
+import { describeRegion } from '../../src/certify/meaning.ts';
 import { checkCertificate, parseCertificate } from '../../src/index.ts';
 
 const stored = (name) =>
@@ -43,4 +45,38 @@ it.each([
   const proof = stored(name);
   edit(proof);
   expect(flawIn(proof)).toMatch(/\w/);
+});
+
+const parameters = [{ name: 'a', low: -1, high: 1 }];
+
+it('rejects a region whose constraint holds a rate still', () => {
+  const term = (powers, value) => ({ powers, value: [[value]] });
+  const plain = { squares: [], multipliers: [] };
+  // For ẋ = −x and V = (2 + a)·x², V̇ = (ȧ − 4 − 2a)·x² is negative only while ȧ < 2.
+  const proof = (rate, zero, multipliers) => ({
+    ...{ claim: 'robust-stability', method: 'direct', upperBound: null },
+    problem: {
+      ...{ system: [[-1]], states: 1, Ts: null, rates: [rate] },
+      region: { parameters, shape: 'box', zero },
+    },
+    evidence: {
+      ...{ kind: 'direct', timeUnit: 1, gainUnit: 1, scales: [1] },
+      denominator: { sign: 1, positive: plain },
+      lyapunov: [term([0], 2), term([1], 1)],
+      positive: plain,
+      decreasing: { squares: [], multipliers },
+    },
+  });
+  expect(flawIn(proof(1.9, [], []))).toBeNull();
+  expect(flawIn(proof(100, [], []))).toMatch(/falls/);
+  expect(flawIn(proof(100, ['a.rate'], [[term([0, 0], -100)]]))).toMatch(/no parameter/);
+});
+
+it('states no larger a region or rate than was proven', () => {
+  const region = { parameters, shape: 'box' };
+  expect(describeRegion(region)).toBe('a from -1 to 1');
+  expect(describeRegion({ ...region, nonNegative: [[['a']]], zero: ['a^2 - a'] })).toBe(
+    'a from -1 to 1, cut by 2 constraints',
+  );
+  expect(describeRates(region, [0.99996])).toBe('a changes by up to 0.9999 per second');
 });

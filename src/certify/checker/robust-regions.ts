@@ -1,14 +1,18 @@
 // Regions, and the rates of their parameters as further parameters.
+import { compileExpression, realAlgebra } from '../../base/expression.ts';
 import type { Region } from './certificate.ts';
 import { demand } from './rounding.ts';
 
-export function demandRanges({ parameters }: Region): void {
+export function demandRanges({ parameters, nonNegative = [], zero = [] }: Region): void {
   const names = new Set(parameters.map(({ name }) => name));
   demand(names.size === parameters.length, 'Two parameters have one name.');
   demand(
     parameters.every(({ low, high }) => low < high),
     'A range is empty.',
   );
+  // Refuses any other name: once the rates are added, a constraint could hold one of them still.
+  for (const formula of [...nonNegative.flat(2), ...zero])
+    compileExpression(formula, [...names], realAlgebra);
 }
 
 /** The places of the parameters that change at a bounded rate. */

@@ -6,6 +6,10 @@ export const toDecibels = (gain: number): number => 20 * Math.log10(gain);
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(high, Math.max(low, value));
 
+/** For JSON, which has neither infinity nor NaN. */
+export const finiteOrNull = (value: number): number | null =>
+  Number.isFinite(value) ? value : null;
+
 /** Scaling by a power of two rounds nothing. Zero and non-finite values give 1. */
 export const nearestPowerOfTwo = (value: number): number =>
   value > 0 && Number.isFinite(value) ? 2 ** Math.round(Math.log2(value)) : 1;

@@ -31,10 +31,7 @@ export function describeRegion({ parameters, shape, nonNegative = [], zero = [] 
 }
 
 /** Whether the best controller is enough of a gain over the given one. */
-export const isWorthTaking = ({
-  gamma,
-  givenGamma,
-}: Pick<Standing, 'gamma' | 'givenGamma'>): boolean =>
+const isWorthTaking = ({ gamma, givenGamma }: Pick<Standing, 'gamma' | 'givenGamma'>): boolean =>
   gamma !== null && gamma < (givenGamma ?? Infinity) * (1 - WORTH_TAKING);
 
 /** A stable loop has no H2 norm either, where w reaches z directly. */

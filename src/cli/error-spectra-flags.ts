@@ -9,8 +9,7 @@ import {
   sensitivitySides,
   type ErrorSpectraSettings,
 } from '../workflow/error-spectra/settings.ts';
-import { band, positive, wholeNumber } from './flags.ts';
-import { repeatable } from './weight-flags.ts';
+import { band, chosen, positive, repeatable, wholeNumber } from './flags.ts';
 
 export interface ErrorSpectraFlags {
   readonly disturbance?: string;
@@ -33,7 +32,7 @@ const axis = wholeNumber(1, limits.channels);
 
 function fileWith(flag: string, file: string | undefined, details: object): object | undefined {
   if (file !== undefined) return { file, ...details };
-  if (Object.values(details).every((value) => value === undefined)) return undefined;
+  if (!chosen(details)) return undefined;
   throw new InputError(`The flags that go with ${flag} need its file: give ${flag} FILE.`);
 }
 

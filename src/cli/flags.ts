@@ -33,6 +33,11 @@ export const listOf =
   (text) =>
     text.split(',').map(parse);
 
+/** One value each time its flag is given. */
+export const repeatable =
+  <Value>(parse: Parser<Value>) =>
+  (text: string, earlier: Value[] = []): Value[] => [...earlier, parse(text)];
+
 /** A list that grows each time its flag is given. */
 export const gathered =
   <Value>(parse: Parser<Value>) =>

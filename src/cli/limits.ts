@@ -1,13 +1,12 @@
-// The flags for hard limits, the highest bandwidth and direct tuning, and their lines in a summary.
+// The flags for hard limits, the highest bandwidth and direct tuning.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import {
   boundedResponses,
   responseBoundSchema,
   type ResponseBound,
 } from '../specify/hard-limits.ts';
-import { describeLimit, type LimitReport } from '../verify/hard-limits.ts';
 import type { DesignFileOf } from '../workflow/design-file.ts';
-import { anyNumber, listOf, positive } from './flags.ts';
+import { anyNumber, chosen, listOf, positive } from './flags.ts';
 
 export interface LimitFlags {
   readonly bandwidth: Bandwidth;
@@ -96,7 +95,7 @@ export function steeringFields(
     bounds: flags.limit,
   };
   return {
-    limits: Object.values(limits).some((value) => value !== undefined) ? limits : undefined,
+    limits: chosen(limits),
     ...(flags.fit ? { direct: flags.direct } : { direct: true, noFit: true }),
   };
 }
@@ -110,6 +109,3 @@ export const withLimits = (
   goals: { ...design.goals, ...flags.bandwidth },
   ...steeringFields(flags),
 });
-
-export const limitRows = (reports: readonly LimitReport[] = []): string[] =>
-  reports.map((report) => `  ${report.met ? 'met    ' : 'NOT MET'}  ${describeLimit(report)}`);

@@ -1,5 +1,4 @@
 // How `verify` and `export` are told of a loop: by a design's folder, or by a controller and its plants.
-import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../base/errors.ts';
@@ -8,7 +7,6 @@ import { discretizationMethods, type DiscretizationMethod } from '../lti/discret
 import { targetFor } from '../workflow/chain-target.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf } from '../workflow/design-file.ts';
 import { isFolder } from '../workflow/disk.ts';
-import { readDesignFile } from './design-files.ts';
 import {
   addFitFlags,
   addTableFlags,
@@ -18,6 +16,7 @@ import {
   tableOptions,
   type FitFlags,
 } from './flags.ts';
+import { designFileIn } from './run-folder.ts';
 
 export interface SamplingFlags {
   readonly sampleRate?: number;
@@ -73,8 +72,7 @@ function designFolder(path: string): string | undefined {
 }
 
 function designIn(folder: string): DesignFileOf<'design'> {
-  const path = join(folder, 'design.json');
-  const design = existsSync(path) ? readDesignFile(path) : undefined;
+  const design = designFileIn(folder);
   if (design?.kind === 'design') return design;
   throw new InputError(
     `${folder} is not the folder of a design: give one that "design --out" wrote, or a controller's file.`,

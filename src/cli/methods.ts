@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { describeMethod } from '../synthesize/methods/descriptions.ts';
 import { synthesisMethods, type SynthesisMethod } from '../synthesize/synthesize.ts';
-import { listOf } from './flags.ts';
+import { gathered } from './flags.ts';
 
 export const methodOption = (names: readonly SynthesisMethod[]): Option =>
   new Option(
@@ -10,7 +10,7 @@ export const methodOption = (names: readonly SynthesisMethod[]): Option =>
     'how --order is reached; see Methods below (default: tune)',
   ).choices(names);
 
-export const methodList = listOf((text): SynthesisMethod => {
+export const methodList = gathered((text): SynthesisMethod => {
   const method = synthesisMethods.find((name) => name === text.trim());
   if (method) return method;
   throw new InvalidArgumentError(

@@ -1,12 +1,10 @@
 import { counted, figure } from '../base/numbers.ts';
-import { roundedUp } from '../certify/figures.ts';
+import { shownUpperBound } from '../certify/claims.ts';
 import { shownBound } from '../certify/meaning.ts';
 import type { GainReport, LawReport, PurifiedResult } from '../workflow/uncertain/purified.ts';
 import { describeModel, row, section, withUnit } from './summary-rows.ts';
 
 const FEEDBACK_TITLES = { none: 'none', given: 'the given gain', observer: 'an observer' };
-
-const shownGain = (gain: number, digits = 5): string => figure(roundedUp(gain, digits), digits);
 
 function describeLaw({ kind, order, start }: LawReport): string {
   const steps = counted(start.length, 'step');
@@ -22,10 +20,10 @@ function gainRows(gains: readonly GainReport[]): string[] {
         ? []
         : [`${isMet ? 'within' : 'above'} the limit of ${figure(atMost, 5)}`]),
       ...(weight > 0 ? [`weight ${figure(weight)}`] : []),
-      ...(allSteps === null ? [] : [`${shownGain(allSteps)} over all steps`]),
+      ...(allSteps === null ? [] : [`${shownUpperBound(allSteps)} over all steps`]),
       `${figure(withoutLaw, 5)} without the law`,
     ];
-    return row(name.padEnd(width), `${shownGain(achieved).padEnd(10)} ${notes.join('; ')}`);
+    return row(name.padEnd(width), `${shownUpperBound(achieved).padEnd(10)} ${notes.join('; ')}`);
   });
 }
 
@@ -43,7 +41,7 @@ export function purifiedSummary({
   const { kind, spectralRadius } = law.feedback;
   return [
     describeLaw(law),
-    ...(value === null ? [] : [row(label, shownGain(value, 6) + bound)]),
+    ...(value === null ? [] : [row(label, shownUpperBound(value, 6) + bound)]),
     row('Inner feedback', `${FEEDBACK_TITLES[kind]}, spectral radius ${figure(spectralRadius)}`),
     ...(discrete ? [row('Controller', describeModel(discrete))] : []),
     ...(sensitivityPeakDb === null

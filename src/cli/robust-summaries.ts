@@ -4,10 +4,7 @@ import { describeRegion, shownBound } from '../certify/meaning.ts';
 import type { RobustResult } from '../workflow/uncertain/robust.ts';
 import type { RobustLqResult } from '../workflow/uncertain/robust-lq.ts';
 import type { RobustSdpResult } from '../workflow/uncertain/robust-sdp.ts';
-import { figureRows, row, section } from './summary-rows.ts';
-
-const rowIf = (label: string, value: number | null, digits = 6): string[] =>
-  value === null ? [] : [row(label, figure(value, digits))];
+import { figureRows, row, rowIf, section } from './summary-rows.ts';
 
 export function robustSummary(result: RobustResult): string[] {
   const { region, found, question, status, method, degree, rangeByRate, meanings } = result;

@@ -8,8 +8,8 @@ import {
   spectrumSourceSchema,
   type SpectrumSource,
 } from '../workflow/spectra/settings.ts';
-import { band, positive, wholeNumber } from './flags.ts';
-import { onAxis, repeatable } from './weight-flags.ts';
+import { band, chosen, positive, repeatable, wholeNumber } from './flags.ts';
+import { onAxis } from './weight-flags.ts';
 
 export interface SpectrumFlags {
   readonly spectrum?: string[];
@@ -35,7 +35,7 @@ export function spectrumSources(flags: SpectrumFlags): SpectrumSource[] | undefi
     depthDb: flags.spectrumDepth,
     level: flags.spectrumLevel,
   };
-  if (!flags.spectrum && Object.values(shared).some((value) => value !== undefined))
+  if (!flags.spectrum && chosen(shared))
     throw new InputError('The --spectrum-… flags need a measured error: give --spectrum FILE.');
   return flags.spectrum?.map((text) => {
     const { axis, rest } = onAxis(text);

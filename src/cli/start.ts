@@ -2,14 +2,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
-import { isJsonObject, parseJson, validated } from '../formats/json.ts';
+import { isJsonObject, validated } from '../formats/json.ts';
 import { modelToJson, parseModel } from '../formats/model-json.ts';
-import { decodeText } from '../formats/text.ts';
 import { chainSettingsSchema, type NamedSettings } from '../specify/chain/schema.ts';
 import { withPidParameters } from '../specify/pid-parameters.ts';
 import { pidSettingsSchema, searchDepths, type DesignFileOf } from '../workflow/design-file.ts';
-import { readBytes } from '../workflow/disk.ts';
 import { anyNumber, gathered } from './flags.ts';
+import { readJson } from './read-json.ts';
 
 type Bound = [number | null, number | null];
 type Start = NonNullable<DesignFileOf<'design'>['start']>;
@@ -63,9 +62,6 @@ export const addStartFlags = (command: Command): Command =>
         'none rates the start as it is (default: local with --start, else global)',
       ).choices(searchDepths),
     );
-
-export const readJson = (file: string): unknown =>
-  parseJson(decodeText(readBytes(file), file), file);
 
 /** The flags' settings, on top of those that a structure has already. */
 export const namedSettingsOf = (

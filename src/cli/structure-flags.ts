@@ -11,7 +11,8 @@ import {
 import type { FixedOrderMethod } from '../synthesize/methods/descriptions.ts';
 import type { DesignFileOf } from '../workflow/design-file.ts';
 import { listOf } from './flags.ts';
-import { changedPid, namedSettingsOf, readJson, readStart, type StartFlags } from './start.ts';
+import { readJson } from './read-json.ts';
+import { changedPid, namedSettingsOf, readStart, type StartFlags } from './start.ts';
 
 export interface StructureFlags extends StartFlags {
   readonly order?: number | 'full';
@@ -88,7 +89,7 @@ function chosenByOrder(flags: StructureFlags, order: number | 'full'): Chosen {
 }
 
 /** Nothing where the flags name no structure. An earlier chain is a structure too. */
-function chosen(flags: StructureFlags): Chosen | undefined {
+function chosenStructure(flags: StructureFlags): Chosen | undefined {
   const { order, pid, notches = 0, chain, structure: file } = flags;
   if (order !== undefined) return chosenByOrder(flags, order);
   const start = flags.start === undefined ? undefined : readStart(flags.start, true);
@@ -112,7 +113,7 @@ function chosen(flags: StructureFlags): Chosen | undefined {
 export function designStructure(
   flags: StructureFlags & { readonly method?: FixedOrderMethod },
 ): Chosen {
-  const [found, { method = 'tune' }] = [chosen(flags), flags];
+  const [found, { method = 'tune' }] = [chosenStructure(flags), flags];
   if (found && method === 'tune') return found;
   if (found?.structure.kind === 'fixed-order')
     return { ...found, structure: { ...found.structure, method } };
@@ -128,7 +129,7 @@ export function designStructure(
 export function synthStructure(
   flags: StructureFlags,
 ): Pick<DesignFileOf<'synth'>, 'structure' | 'start' | 'search'> {
-  const { structure, start } = chosen(flags) ?? {};
+  const { structure, start } = chosenStructure(flags) ?? {};
   if (start && !('chain' in start))
     throw new InputError(
       '"synth" goes on only from a chain: give the result.json of one to --start, without --order.',

@@ -1,6 +1,7 @@
 // What the summaries are built from.
 import { counted, figure } from '../base/numbers.ts';
 import type { ModelJson } from '../formats/model-json.ts';
+import { describeSampleTime } from '../lti/sample-time.ts';
 
 const LABEL_WIDTH = 20;
 const FIGURE_WIDTH = 12;
@@ -8,6 +9,9 @@ const HANKEL_VALUES_PER_LINE = 6;
 
 export const row = (label: string, text: string): string =>
   `  ${label.padEnd(LABEL_WIDTH)} ${text}`;
+export const rowIf = (label: string, value: number | null, digits = 6): string[] =>
+  value === null ? [] : [row(label, figure(value, digits))];
+
 export const withUnit = (value: number | null, unit: string): string =>
   value === null || !Number.isFinite(value) ? 'none' : `${figure(value)}${unit}`;
 export const section = (title: string, lines: readonly string[]): string[] =>
@@ -17,12 +21,11 @@ export const bullets = (title: string, notes: readonly string[]): string[] =>
     title,
     notes.map((note) => `  - ${note}`),
   );
-export const timeBase = (Ts: number | null | undefined): string =>
-  Ts ? `sampled at ${figure(1 / Ts, 7)} Hz` : 'continuous';
+
 export const describeModel = ({ A, Ts, delay }: ModelJson): string =>
   [
     counted(A.length, 'state'),
-    timeBase(Ts),
+    describeSampleTime(Ts),
     ...(delay ? [`delay ${figure(delay * 1e6)} µs`] : []),
   ].join(', ');
 

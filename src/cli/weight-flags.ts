@@ -1,8 +1,7 @@
 // The flags of `design` that choose the problem and shape its weights.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../base/errors.ts';
-import { isJsonObject, parseJson } from '../formats/json.ts';
-import { decodeText } from '../formats/text.ts';
+import { isJsonObject } from '../formats/json.ts';
 import { typedWeight } from '../specify/own-weights.ts';
 import {
   DEEPEST_PEAK_DB,
@@ -13,8 +12,8 @@ import {
   type WeightName,
   type WeightSettings,
 } from '../specify/weight-settings.ts';
-import { readBytes } from '../workflow/disk.ts';
-import { positive } from './flags.ts';
+import { positive, repeatable } from './flags.ts';
+import { readJson } from './read-json.ts';
 
 export type WeightFlags = Readonly<Partial<Record<`weight${Capitalize<WeightName>}`, string[]>>> & {
   readonly problem?: WeightSettings['problem'];
@@ -29,10 +28,6 @@ const WEIGHT_HELP: Record<WeightName, string> = {
   output: "V1, the shape of the disturbance at the plant's output; likewise",
   input: "V2, the shape of the disturbance at the plant's input, in its units; likewise",
 };
-
-export const repeatable =
-  <Value>(parse: (text: string) => Value) =>
-  (text: string, earlier: Value[] = []): Value[] => [...earlier, parse(text)];
 
 /** Takes a leading `axis2=` off a value. */
 export function onAxis(text: string): { axis?: number; rest: string } {
@@ -54,7 +49,7 @@ function peakOf(text: string): Peak {
 /** A file's model goes into the design file, which then stands on its own. */
 function modelOf(text: string, sampleRateHz: number): object {
   if (!/\.json$/i.test(text)) return typedWeight(text, sampleRateHz);
-  const model = parseJson(decodeText(readBytes(text), text), text);
+  const model = readJson(text);
   if (isJsonObject(model)) return model;
   throw new InputError(`${text} holds no model: give an object such as { "tf": "1/(s + 1)" }.`);
 }

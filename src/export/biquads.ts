@@ -1,7 +1,6 @@
 // A controller of independent axes as the usual biquads, which drives and signal libraries take.
 import { attempt } from '../base/errors.ts';
 import { sum } from '../base/numbers.ts';
-import { Matrix } from '../linalg/matrix.ts';
 import type { DiscreteSystem } from '../lti/state-space.ts';
 import { requireSameResponse } from './section-check.ts';
 import { toSections, type Cascade, type Section, type SectionedController } from './sections.ts';
@@ -33,13 +32,13 @@ export function withGainInside({ gain, sections, ...path }: Cascade): Cascade {
 export function toBiquads(controller: DiscreteSystem): SectionedController | undefined {
   return attempt(() => {
     const sectioned = toSections(controller, { sharesIntegrators: false });
-    const { outputs, inputs, cascades } = sectioned;
+    const { cascades } = sectioned;
     const isAlone = (side: 'input' | 'output'): boolean =>
       new Set(cascades.map((cascade) => cascade[side])).size === cascades.length;
     const order = sum(cascades.flatMap(({ sections }) => sections.map(orderOf)));
     if (!isAlone('input') || !isAlone('output') || order > controller.A.rows) return undefined;
-    const shared = { A: Matrix.zeros(0), B: Matrix.zeros(0, inputs), C: Matrix.zeros(outputs, 0) };
-    const biquads = { ...sectioned, shared, cascades: cascades.map(withGainInside) };
+
+    const biquads = { ...sectioned, cascades: cascades.map(withGainInside) };
     requireSameResponse(biquads, controller);
     return biquads;
   });

@@ -1,6 +1,7 @@
 // The frame of a C target that stands beside the plain one: its header, three functions and self-test.
 import { aboutController } from './about.ts';
 import { blockComment, cLiteral } from './c-text.ts';
+import { braced, indented } from './script-text.ts';
 import type { ExportedFile, ExportJob, Implementation } from './target.ts';
 
 /** The parts are C. Every public name is the job's prefix, then `suffix`. */
@@ -27,9 +28,6 @@ export interface CModule extends Omit<Implementation, 'rounded'> {
 
 export const moduleFileNames = (suffix: string): string[] =>
   ['.h', '.c', '_self_test.c'].map((ending) => `controller_${suffix}${ending}`);
-
-export const braced = (items: readonly (string | number)[]): string => `{${items.join(', ')}}`;
-export const indented = (code: readonly string[]): string[] => code.map((line) => `    ${line}`);
 
 const nameOf = (job: ExportJob, { suffix }: CModule): string => `${job.prefix}_${suffix}`;
 

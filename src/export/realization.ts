@@ -23,7 +23,7 @@ export interface Realization extends SectionedController {
 
 const RANK_ROUNDING = 1e-10;
 
-export const sectionCount = (cascades: readonly Cascade[]): number =>
+export const sectionCount = (cascades: readonly Pick<Cascade, 'sections'>[]): number =>
   sum(cascades.map(({ sections }) => sections.length));
 
 /** A stable section's gain at 0 Hz. */

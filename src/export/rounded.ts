@@ -5,6 +5,15 @@ import { parallel, series } from '../lti/interconnect.ts';
 import { staticGain, withGains, type DiscreteSystem } from '../lti/state-space.ts';
 import type { Section, SectionedController } from './sections.ts';
 
+export const mapCoefficients = (
+  { origin, b0, b1, b2, a1, a2 }: Section,
+  above: (value: number) => number,
+  below = above,
+): Section => ({
+  ...{ origin, b0: above(b0), b1: above(b1), b2: above(b2) },
+  ...{ a1: below(a1), a2: below(a2) },
+});
+
 export function withRoundedCoefficients<Form extends SectionedController>(
   controller: Form,
   round: (value: number) => number,
@@ -17,10 +26,7 @@ export function withRoundedCoefficients<Form extends SectionedController>(
     cascades: controller.cascades.map((cascade) => ({
       ...cascade,
       gain: round(cascade.gain),
-      sections: cascade.sections.map(({ origin, b0, b1, b2, a1, a2 }) => ({
-        ...{ origin, b0: round(b0), b1: round(b1), b2: round(b2) },
-        ...{ a1: round(a1), a2: round(a2) },
-      })),
+      sections: cascade.sections.map((section) => mapCoefficients(section, round)),
     })),
   };
 }

@@ -2,6 +2,7 @@
 import { range } from '../base/numbers.ts';
 import type { Parameter, PolynomialJson } from '../certify/checker/certificate.ts';
 import { blockComment, cLiteral } from './c-text.ts';
+import { braced } from './script-text.ts';
 
 export interface ScheduledGain {
   /** Only those that the gain depends on. */
@@ -12,8 +13,6 @@ export interface ScheduledGain {
 }
 
 export const GAIN_FILES = ['gain.h', 'gain.c'] as const;
-
-const braced = (items: readonly (string | number)[]): string => `{${items.join(', ')}}`;
 
 const header = ({
   parameters,

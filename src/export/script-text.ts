@@ -7,6 +7,9 @@ import type { ExportJob, Implementation } from './target.ts';
 export const fileText = (...parts: (string | readonly string[])[]): string =>
   `${parts.flat().join('\n')}\n`;
 
+export const braced = (items: readonly (string | number)[]): string => `{${items.join(', ')}}`;
+export const indented = (code: readonly string[]): string[] => code.map((line) => `    ${line}`);
+
 /** Items with commas between them, `width` to a line. */
 export const inLines = (items: readonly string[], width: number): string[] =>
   range(Math.ceil(items.length / width)).map((k) =>

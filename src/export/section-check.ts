@@ -9,6 +9,7 @@ import {
   toHz,
   toRadPerSecond,
 } from '../base/numbers.ts';
+import { median } from '../identify/lines.ts';
 import { abs, add, complex, distance, divide, multiply, type Complex } from '../linalg/complex.ts';
 import { responseEntry, type FrequencyResponse } from '../lti/frequency-response.ts';
 import { aboutZeroHz, expMinusOne, offsetToS, poleOffsets } from '../lti/offset-roots.ts';
@@ -32,7 +33,7 @@ const BELOW_POLES = 1e3;
 const CLEARANCE = 1e-6;
 
 /** The section at z = 1 + offset. */
-export function sectionValue({ origin, b0, b1, b2, a1, a2 }: Section, offset: Complex): Complex {
+function sectionValue({ origin, b0, b1, b2, a1, a2 }: Section, offset: Complex): Complex {
   // As polynomials in z − 1, which for the integrator's section is exact.
   const shift = 1 - origin;
   const polynomial = (c0: number, c1: number, c2: number): Complex => {
@@ -60,10 +61,9 @@ function probeFrequencies(controller: DiscreteSystem): number[] {
  */
 function typicalGains(response: FrequencyResponse): Matrix {
   const { frequencyHz, outputs, inputs } = response;
-  const medians = Matrix.build(outputs, inputs, (i, j) => {
-    const gains = frequencyHz.map((_, point) => abs(responseEntry(response, point, i, j))).sort();
-    return gains[gains.length >> 1];
-  });
+  const medians = Matrix.build(outputs, inputs, (i, j) =>
+    median(frequencyHz.map((_, point) => abs(responseEntry(response, point, i, j)))),
+  );
   const rows = medians.toRows().map((row) => largest(row) || 1);
   const columns = medians
     .map((gain, i) => gain / rows[i])

@@ -38,7 +38,7 @@ function freeSize(section: Section, s0: number, s1: number): number {
 }
 
 /** An upper bound on a stable section's peak output for inputs within ±1. */
-export function peakGainBound(section: Section): number {
+function peakGainBound(section: Section): number {
   const { b0, b1, b2, a1, a2 } = section;
   return Math.abs(b0) + freeSize(section, b1 - a1 * b0, b2 - a2 * b0);
 }

@@ -125,7 +125,7 @@ export function toSections(
       .flatMap((row, output) => row.map((entry, input) => ({ output, input, ...cascadeOf(entry) })))
       .filter(({ gain }) => gain !== 0);
   if (!sharesIntegrators) {
-    const none = { A: Matrix.zeros(0), B: Matrix.zeros(0, 1), C: Matrix.zeros(1, 0) };
+    const none = { A: Matrix.zeros(0), B: Matrix.zeros(0, inputs), C: Matrix.zeros(outputs, 0) };
     return { Ts, outputs, inputs, shared: none, cascades: cascadesOf(controller) };
   }
   const { integrators, rest: others } = splitIntegrators(aboutZeroHz(controller), 1);

@@ -1,7 +1,7 @@
 import { NumericalError } from '../base/errors.ts';
 import { largest, range } from '../base/numbers.ts';
 import { kernels, withScratch } from '../kernels/runtime.ts';
-import { complex, multiply, type Complex } from './complex.ts';
+import { complex, type Complex } from './complex.ts';
 import type { Matrix } from './matrix.ts';
 
 /** A dense complex matrix, stored by rows with real and imaginary parts interleaved. */
@@ -72,21 +72,6 @@ export class ComplexMatrix {
         throw new NumericalError('A system of complex equations is singular.');
       }
       return new ComplexMatrix(b.rows, b.columns, space.take(right, b.data.length));
-    });
-  }
-
-  determinant(): Complex {
-    const n = this.rows;
-    if (n !== this.columns) throw new RangeError('Only a square matrix has a determinant.');
-    return withScratch((space) => {
-      const entries = space.put(this.data);
-      const exchanges = kernels.solveComplex(n, entries, 0, 0);
-      if (exchanges < 0) return complex(0);
-      const upper = new ComplexMatrix(n, n, space.take(entries, 2 * n * n));
-      return range(n).reduce(
-        (total, i) => multiply(total, upper.get(i, i)),
-        complex((-1) ** exchanges),
-      );
     });
   }
 

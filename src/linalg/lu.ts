@@ -24,8 +24,8 @@ export function lu(a: Matrix): Lu {
 }
 
 /** A⁻¹·B. Fails where A is singular to the last bit; nearness to that is the caller's to judge. */
-export function solve(a: Matrix | Lu, b: Matrix): Matrix {
-  const { packed, exchanges } = a instanceof Matrix ? lu(a) : a;
+export function solve(a: Matrix, b: Matrix): Matrix {
+  const { packed, exchanges } = lu(a);
   b.requireShape(packed.rows, b.columns);
   const x = withScratch((space) => {
     const right = space.put(b.data);

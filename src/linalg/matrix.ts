@@ -1,3 +1,4 @@
+import { sum } from '../base/numbers.ts';
 import { copyOfFloats, floats } from '../kernels/pool.ts';
 import { kernels, withScratch } from '../kernels/runtime.ts';
 
@@ -65,8 +66,7 @@ export class Matrix {
     const widths = (table.at(0) ?? []).map(
       (_, j) => table.map((row) => row[j]).find((block) => block !== 0)?.columns ?? 0,
     );
-    const total = (sizes: number[]): number => sizes.reduce((a, b) => a + b, 0);
-    const result = new Matrix(total(heights), total(widths));
+    const result = new Matrix(sum(heights), sum(widths));
     for (let i = 0, top = 0; i < heights.length; top += heights[i++]) {
       for (let j = 0, left = 0; j < widths.length; left += widths[j++]) {
         const block = table[i][j];

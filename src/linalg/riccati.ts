@@ -33,7 +33,7 @@ function symplecticScales(h: Matrix): number[] {
  * The symmetric X for which (I; X) spans the stable invariant subspace of a Hamiltonian matrix
  * (Laub's Schur method). Fails where it has eigenvalues on the imaginary axis or X is infinite.
  */
-export function solveHamiltonian(h: Matrix): Matrix {
+function solveHamiltonian(h: Matrix): Matrix {
   const n = h.rows / 2;
   const scales = symplecticScales(h);
   const form = schur(rescaled(h, scales));

@@ -48,20 +48,15 @@ function transposedForm({ T, Z, scales }: BalancedSchur): BalancedSchur {
   };
 }
 
-function solveWithForms(a: BalancedSchur, b: BalancedSchur, c: Matrix, discrete: boolean): Matrix {
-  const scaled = c.map((value, i, j) => (value * b.scales[j]) / a.scales[i]);
+function solveSymmetric(matrix: Matrix, q: Matrix, discrete: boolean): Matrix {
+  const a = balancedSchur(matrix);
+  const b = transposedForm(a);
+  const scaled = q.map((value, i, j) => (-value * b.scales[j]) / a.scales[i]);
   const x = solveSchurSylvester(a.T, b.T, a.Z.T.times(scaled, b.Z), discrete);
-  return a.Z.times(x, b.Z.T).map((value, i, j) => (value * a.scales[i]) / b.scales[j]);
+  return a.Z.times(x, b.Z.T)
+    .map((value, i, j) => (value * a.scales[i]) / b.scales[j])
+    .symmetrized();
 }
-
-function solveSymmetric(a: Matrix, q: Matrix, discrete: boolean): Matrix {
-  const form = balancedSchur(a);
-  return solveWithForms(form, transposedForm(form), q.negated(), discrete).symmetrized();
-}
-
-/** Solves A·X + X·B = C. */
-export const solveSylvester = (a: Matrix, b: Matrix, c: Matrix): Matrix =>
-  solveWithForms(balancedSchur(a), balancedSchur(b), c, false);
 
 /** Solves A·X + X·Aᵀ + Q = 0 for a symmetric Q. */
 export const solveLyapunov = (a: Matrix, q: Matrix): Matrix => solveSymmetric(a, q, false);

@@ -5,7 +5,7 @@ import { series } from './interconnect.ts';
 import { withScaledStates, type ContinuousSystem, type DiscreteSystem } from './state-space.ts';
 
 /** A delay within this share of a sample of a whole number is that number. */
-const WHOLE = 1e-9;
+export const WHOLE_SAMPLE = 1e-9;
 
 /** z⁻¹ on each of `size` channels. */
 const unitDelay = (size: number, Ts: number): DiscreteSystem => ({
@@ -23,10 +23,11 @@ const unitDelay = (size: number, Ts: number): DiscreteSystem => ({
  */
 export function behindHold(unscaled: ContinuousSystem, delay: number, Ts: number): DiscreteSystem {
   const system = withScaledStates(unscaled);
-  const samples = Math.max(0, Math.ceil(delay / Ts - WHOLE));
+  const samples = Math.max(0, Math.ceil(delay / Ts - WHOLE_SAMPLE));
   const early = samples * Ts - delay;
   const held = discretize(system, Ts, { method: 'zoh' });
-  const within = early > WHOLE * Ts ? discretize(system, early, { method: 'zoh' }) : undefined;
+  const within =
+    early > WHOLE_SAMPLE * Ts ? discretize(system, early, { method: 'zoh' }) : undefined;
   const read = within
     ? { ...held, C: held.C.times(within.A), D: held.D.plus(held.C.times(within.B)) }
     : held;

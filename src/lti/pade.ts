@@ -1,6 +1,5 @@
 import { InputError } from '../base/errors.ts';
 import { range } from '../base/numbers.ts';
-import { padeCoefficients } from '../linalg/exponential.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { diagonalOf, series } from './interconnect.ts';
 import {
@@ -11,6 +10,15 @@ import {
   type Model,
 } from './state-space.ts';
 import { fromTransferFunction } from './transfer-function.ts';
+
+/** The coefficients, rising, of the numerator of the diagonal Padé approximant of eˣ. */
+function padeCoefficients(degree: number): number[] {
+  const coefficients = [1];
+  for (let k = 1; k <= degree; k++) {
+    coefficients.push((coefficients[k - 1] * (degree - k + 1)) / (k * (2 * degree - k + 1)));
+  }
+  return coefficients;
+}
 
 /** The all-pass Padé approximant of e^(−s·delay). */
 export function pade(delay: number, order: number): ContinuousSystem {

@@ -34,7 +34,7 @@ export function takeNearest<Item>(
 }
 
 /** Sorts roots into complex pairs and real ones. Refuses a complex root without its partner. */
-export function groupRoots(roots: readonly Complex[]): { pairs: Complex[][]; reals: Complex[] } {
+function groupRoots(roots: readonly Complex[]): { pairs: Complex[][]; reals: Complex[] } {
   const waiting = roots.filter((root) => root.im !== 0);
   const pairs: Complex[][] = [];
   for (let root = waiting.shift(); root; root = waiting.shift()) {

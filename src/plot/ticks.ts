@@ -10,7 +10,8 @@ const SLACK = 1e-9;
 
 const tidy = (value: number): number => Number(value.toPrecision(14)) + 0;
 
-function decimalStep(least: number): number {
+/** The next of 1, 2, 5, 10, … at or above `least`. */
+export function decimalStep(least: number): number {
   const decade = 10 ** Math.floor(Math.log10(least));
   return tidy(decade * ([1, 2, 5].find((digit) => digit * decade >= least) ?? 10));
 }
@@ -26,7 +27,7 @@ export function tickStep(least: number, unit?: string): number {
   return decimalStep(least);
 }
 
-export function multiples([low, high]: Interval, step: number): number[] {
+function multiples([low, high]: Interval, step: number): number[] {
   const first = Math.ceil(low / step - SLACK);
   const count = Math.floor(high / step + SLACK) - first + 1;
   return Number.isFinite(count) ? range(count).map((i) => tidy((first + i) * step)) : [];

@@ -4,6 +4,7 @@ import { figure, sum, toHz, toRadPerSecond } from '../base/numbers.ts';
 import { parseModel } from '../formats/model-json.ts';
 import { abs, complex, type Complex } from '../linalg/complex.ts';
 import { inContinuousTime } from '../lti/bilinear.ts';
+import { describeSampleTime, isSameSampleTime } from '../lti/sample-time.ts';
 import { isSiso, type SampleTime } from '../lti/state-space.ts';
 import { toZeroPoleGain, type ZeroPoleGain } from '../lti/zero-pole-gain.ts';
 import { inWPlane, warpedHz } from './w-plane.ts';
@@ -12,8 +13,6 @@ import type { OwnWeight, Peak, WeightName } from './weight-settings.ts';
 /** Over the bandwidth: a slower root is at 0 Hz, and a faster pole would drown the others in rounding. */
 const [AT_ORIGIN, FASTEST_POLE] = [1e-9, 1e7];
 const LEAST_DAMPING = 1e-5;
-/** A sample time typed to a few digits still names the same rate. */
-const SAME_RATE = 1e-4;
 /** Over a peak's frequency. */
 const DEFAULT_PEAK_WIDTH = 0.04;
 
@@ -94,9 +93,9 @@ export function readWeight(
 export function ownFactors(weight: OwnWeight, bandwidthHz: number, Ts: SampleTime): ZeroPoleGain {
   const own = readWeight(weight, bandwidthHz);
   if (own.Ts === null) return inWPlane(own, Ts);
-  if (Ts !== null && Math.abs(own.Ts / Ts - 1) <= SAME_RATE) return own;
+  if (isSameSampleTime(own.Ts, Ts)) return own;
   throw new InputError(
-    `${weightTitle(weight.on)} is sampled at ${figure(1 / own.Ts, 7)} Hz, but the plant's model is ${Ts === null ? 'continuous' : `sampled at ${figure(1 / Ts, 7)} Hz`}: give the weight as a function of s.`,
+    `${weightTitle(weight.on)} is ${describeSampleTime(own.Ts)}, but the plant's model is ${describeSampleTime(Ts)}: give the weight as a function of s.`,
   );
 }
 

@@ -8,7 +8,7 @@ export interface PidParameter {
 }
 
 /** Passes each parameter through `change`, in the order in which the tuner holds them. */
-export function mapPidParameters(
+function mapPidParameters(
   axes: readonly PidSettings[],
   change: (parameter: PidParameter) => number,
 ): PidSettings[] {

@@ -14,7 +14,7 @@ const positive = z.number().positive();
 /** Counted from 1. Without it, a setting holds for every axis. */
 export const axisSchema = z.int().min(1).optional();
 
-export const ownWeightSchema = z.strictObject({
+const ownWeightSchema = z.strictObject({
   on: z.enum(weightNames),
   axis: axisSchema,
   /** A model in any of its JSON forms. */
@@ -23,7 +23,7 @@ export const ownWeightSchema = z.strictObject({
   multiply: z.boolean().optional(),
 });
 
-export const peakSchema = z.strictObject({
+const peakSchema = z.strictObject({
   axis: axisSchema,
   hz: positive,
   /** By how much the error weight is raised there. */

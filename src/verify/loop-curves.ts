@@ -6,8 +6,7 @@ import { abs, distance, divide, type Complex } from '../linalg/complex.ts';
 import { balancedBlocks } from '../linalg/diagonal-scaling.ts';
 import { buildResponse, type FrequencyResponse } from '../lti/frequency-response.ts';
 import { mergedGrids } from '../lti/root-grid.ts';
-import { examineAll, matrixAt, type ExaminedLoop, type Subject } from './examined-loop.ts';
-import type { Loop } from './loop.ts';
+import { matrixAt, type ExaminedLoop, type Subject } from './examined-loop.ts';
 
 export interface LoopCurves extends Subject {
   readonly frequencyHz: number[];
@@ -93,6 +92,3 @@ export function curvesOf(examined: ExaminedLoop): LoopCurves {
     },
   };
 }
-
-/** One set for each model and each measurement. */
-export const loopCurves = (loop: Loop): LoopCurves[] => examineAll(loop).map(curvesOf);

@@ -1,5 +1,6 @@
 import { attempt } from '../base/errors.ts';
 import { ComplexMatrix } from '../linalg/complex-matrix.ts';
+import { ComplexStack } from '../linalg/complex-stack.ts';
 import { complex, divide } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import {
@@ -14,22 +15,15 @@ import { systemResponse } from '../lti/sweep.ts';
 /** The controller, the loop gain GK, and the four blocks with S = (I + GK)⁻¹. */
 export type LoopResponses = Record<'K' | 'L' | 'S' | 'SG' | 'KS' | 'KSG', FrequencyResponse>;
 
-export function product(a: FrequencyResponse, b: FrequencyResponse): FrequencyResponse {
-  const [left, right] = [a.values, b.values];
-  const values = new Float64Array(2 * a.frequencyHz.length * a.outputs * b.inputs);
-  for (let row = 0, at = 0; at < values.length; row++) {
-    const point = Math.floor(row / a.outputs);
-    for (let j = 0; j < b.inputs; j++, at += 2) {
-      for (let k = 0; k < a.inputs; k++) {
-        const x = 2 * (row * a.inputs + k);
-        const y = 2 * ((point * b.outputs + k) * b.inputs + j);
-        values[at] += left[x] * right[y] - left[x + 1] * right[y + 1];
-        values[at + 1] += left[x] * right[y + 1] + left[x + 1] * right[y];
-      }
-    }
-  }
-  return { frequencyHz: a.frequencyHz, outputs: a.outputs, inputs: b.inputs, values };
-}
+const stackOf = ({ outputs, inputs, values }: FrequencyResponse): ComplexStack =>
+  new ComplexStack(outputs, inputs, values);
+
+export const product = (a: FrequencyResponse, b: FrequencyResponse): FrequencyResponse => ({
+  frequencyHz: a.frequencyHz,
+  outputs: a.outputs,
+  inputs: b.inputs,
+  values: stackOf(a).times(stackOf(b)).data,
+});
 
 function sensitivity(L: FrequencyResponse): FrequencyResponse {
   if (L.outputs === 1) {

@@ -12,14 +12,12 @@ import {
   type Swept,
 } from './disk-margins.ts';
 import {
-  examineAll,
   matrixAt,
   type ExaminedLoop,
   type LoopMatrices,
   type Side,
   type Subject,
 } from './examined-loop.ts';
-import type { Loop } from './loop.ts';
 import type { LoopPoint } from './return-difference.ts';
 import { isUnstablePole } from './sampled-loop.ts';
 
@@ -116,6 +114,7 @@ function nyquistCount({ loop, unstablePoles }: ExaminedLoop): NyquistCount {
   };
 }
 
+/** `marginSections` lays the columns out for reading. */
 export function marginColumn(examined: ExaminedLoop): MarginColumn {
   const { subject, check, loop, points, matricesAt } = examined;
   const head = {
@@ -137,6 +136,3 @@ export function marginColumn(examined: ExaminedLoop): MarginColumn {
         multiLoop: multiLoopMargins(swept),
       };
 }
-
-/** One column for each model and each measurement. `marginSections` lays them out for reading. */
-export const marginTable = (loop: Loop): MarginColumn[] => examineAll(loop).map(marginColumn);

@@ -42,7 +42,7 @@ export const RUN_FILES = [
 ];
 
 /** A check or an export may be written into the folder of its design, whose own two files must stay. */
-export const ownFileName = ({ kind }: DesignFile, name: 'design.json' | 'result.json'): string =>
+const ownFileName = ({ kind }: DesignFile, name: 'design.json' | 'result.json'): string =>
   ['verify', 'export', 'optimality', 'certify', 'robust'].includes(kind) ? `${kind}.${name}` : name;
 
 /** A result that was not rechecked, since its design file has no export settings, is rechecked here. */

@@ -1,15 +1,14 @@
 // What a design needs of its plant and target, checked before any search starts.
 import { InputError } from '../base/errors.ts';
 import { counted, figure, largest, smallest } from '../base/numbers.ts';
+import { describeSampleTime, isSameSampleTime } from '../lti/sample-time.ts';
 import { inputCount, outputCount } from '../lti/state-space.ts';
 import type { AxisGoals } from '../specify/goals.ts';
 import type { Target } from './design-file.ts';
 import type { PlantCase } from './plant-case.ts';
 
-/** A sample time typed to a few digits still names the same rate. */
-const SAME_RATE = 1e-4;
 /** Below this many samples per period of the bandwidth, the hold alone leaves no phase margin to work with. */
-const LEAST_SAMPLES_PER_PERIOD = 4;
+export const LEAST_SAMPLES_PER_PERIOD = 4;
 /** Beyond this, double precision no longer tells the loop's slow poles from z = 1. */
 const MOST_SAMPLES_PER_PERIOD = 1e7;
 /** The weights' corners lie within this factor of the bandwidth. */
@@ -70,10 +69,18 @@ function requireResolvable(
 }
 
 export function requireSameRate(name: string, Ts: number, sampleRateHz: number): void {
-  if (Math.abs(Ts * sampleRateHz - 1) <= SAME_RATE) return;
+  if (isSameSampleTime(Ts, 1 / sampleRateHz)) return;
   throw new InputError(
-    `${name} is sampled at ${figure(1 / Ts, 7)} Hz, but the sample rate is ${figure(sampleRateHz, 7)} Hz: design at the model's rate, or give a continuous model.`,
+    `${name} is ${describeSampleTime(Ts)}, but the sample rate is ${figure(sampleRateHz, 7)} Hz: design at the model's rate, or give a continuous model.`,
   );
+}
+
+export function requirePrewarp({ sampleRateHz, discretization, prewarpHz }: Target): void {
+  if (prewarpHz !== undefined && (discretization !== 'tustin' || prewarpHz >= sampleRateHz / 2)) {
+    throw new InputError(
+      `Prewarping needs the discretization "tustin", and a frequency below ${figure(sampleRateHz / 2)} Hz.`,
+    );
+  }
 }
 
 export function requireReachable(
@@ -81,7 +88,7 @@ export function requireReachable(
   goals: readonly AxisGoals[],
   target: Target,
 ): void {
-  const { sampleRateHz, discretization, prewarpHz, extraDelay = 0 } = target;
+  const { sampleRateHz, extraDelay = 0 } = target;
   const bandwidthHz = largest(goals.map((axis) => axis.bandwidthHz));
   if (!(sampleRateHz >= LEAST_SAMPLES_PER_PERIOD * bandwidthHz)) {
     throw new InputError(
@@ -89,11 +96,7 @@ export function requireReachable(
     );
   }
   for (const axis of goals) requireResolvable(axis, sampleRateHz);
-  if (prewarpHz !== undefined && (discretization !== 'tustin' || prewarpHz >= sampleRateHz / 2)) {
-    throw new InputError(
-      `Prewarping needs the discretization "tustin", and a frequency below ${figure(sampleRateHz / 2)} Hz.`,
-    );
-  }
+  requirePrewarp(target);
   for (const { name, model, measured } of cases) {
     const { Ts } = model.system;
     if (Ts !== null) requireSameRate(name, Ts, sampleRateHz);

@@ -22,6 +22,7 @@ import { judgeLimits, type LimitReport } from '../verify/hard-limits.ts';
 import { checkLoop, type LoopCheck } from '../verify/loop-check.ts';
 import { describeObstacles } from '../verify/obstacles.ts';
 import { verdict, withinLimits, worstFirst, type Verdict } from '../verify/verdict.ts';
+import { caseNotes } from './case-notes.ts';
 import { targetFor } from './chain-target.ts';
 import { axisCount, bandWarnings, requireReachable } from './design-checks.ts';
 import type { Target } from './design-file.ts';
@@ -251,10 +252,6 @@ export function designController(
   const models = checked.map(({ model, addedDelay }) => behind(model, addedDelay));
   const weights = weightReport(models, { ...tuning, gamma: peak, discrete }, settings.writePlant);
 
-  const perCase = (notes: (one: PlantCase, k: number) => readonly string[]): string[] =>
-    cases.flatMap((one, k) =>
-      notes(one, k).map((note) => (cases.length > 1 ? `${one.name}: ${note}` : note)),
-    );
   const demanding = outcome.status === 'ok' && !settings.pullsCrossover && peak > scale.demanding;
   return {
     ...outcome,
@@ -269,9 +266,9 @@ export function designController(
       direct: cases.some(({ isSketch }) => isSketch) ? 'without-fit' : 'with-fit',
     }),
     remarks: [
-      ...perCase((one, k) => [...(one.remarks ?? []), ...delays[k].remarks]),
+      ...caseNotes(cases, (one, k) => [...(one.remarks ?? []), ...delays[k].remarks]),
       ...weights.remarks,
-      ...perCase((one) => (settings.direct ? [directRemark(one)] : [])),
+      ...caseNotes(cases, (one) => (settings.direct ? [directRemark(one)] : [])),
       ...idleNotchRemarks(pid ?? []),
       ...(tuning.remarks ?? []),
       ...(scaled
@@ -282,7 +279,7 @@ export function designController(
     ],
     warnings: [
       ...(isStable ? [] : [UNSTABLE_CONTROLLER]),
-      ...perCase((one, k) => [
+      ...caseNotes(cases, (one, k) => [
         ...(one.warnings ?? []),
         ...delays[k].warnings,
         ...bandWarnings(one, goals),

@@ -6,6 +6,7 @@ import { readDataFile } from '../formats/read-data-file.ts';
 import { responseToCsv } from '../formats/response-csv.ts';
 import { estimateResponse, type Estimate } from '../identify/estimate/estimate.ts';
 import { estimateOptionsSchema } from '../identify/estimate/settings.ts';
+import { median } from '../identify/lines.ts';
 import { buildResponse, type FrequencyResponse } from '../lti/frequency-response.ts';
 import type { Model } from '../lti/state-space.ts';
 import type { DesignFileOf, Source } from './design-file.ts';
@@ -32,7 +33,7 @@ export interface EstimateResult extends Omit<Estimate, 'response'> {
   readonly coherence: Entries | null;
 }
 
-function readController(
+function controllerModel(
   { file, table }: Source,
   context: RunContext,
 ): { model: Model; warnings: string[] } {
@@ -47,7 +48,7 @@ export function runEstimate(design: DesignFileOf<'estimate'>, context: RunContex
     ({ file }, k, all) => all.findIndex((other) => other.file === file) < k,
   );
   if (twice) throw new InputError(`${twice.file} is given twice: name each experiment once.`);
-  const controller = design.controller && readController(design.controller, context);
+  const controller = design.controller && controllerModel(design.controller, context);
   const files = design.records.map(({ file, name = file, table }) => {
     onProgress?.({ stage: `Reading ${file}` });
     return { name, file: readDataFile(context.readFile(file), name, table, { onProgress }) };
@@ -73,7 +74,7 @@ export function runEstimate(design: DesignFileOf<'estimate'>, context: RunContex
   return {
     kind: 'estimate',
     status: 'ok',
-    value: coherence ? coherence.toSorted()[coherence.length >> 1] : null,
+    value: coherence ? median(coherence) : null,
     ...estimate,
     warnings: [...new Set([...readingWarnings, ...warnings, ...estimate.warnings])],
     sampleRateHz: records.sampleRateHz,

@@ -7,14 +7,15 @@ import { exportJob } from '../export/job.ts';
 import type { ExportSettings } from '../export/settings.ts';
 import type { BinaryFile, ExportedFile, ExportJob } from '../export/target.ts';
 import { codeTargets } from '../export/targets.ts';
+import { baseName } from '../formats/variables/naming.ts';
 import { discretize } from '../lti/discretize.ts';
 import { delayed } from '../lti/sweep.ts';
 import { TARGET_DELAY_SAMPLES } from '../specify/loop-delay.ts';
 import type { Loop } from '../verify/loop.ts';
+import { caseNotes } from './case-notes.ts';
 import type { DesignFileOf } from './design-file.ts';
 import type { LoopRecord, ReadLoop } from './loop-inputs.ts';
 import { productVersion } from './manifest.ts';
-import { baseName } from './results.ts';
 import { behind } from './steering.ts';
 
 export interface ExportOutcome extends ExportCheck {
@@ -109,7 +110,7 @@ export function runExport(file: DesignFileOf<'export'>, read: ReadLoop): ExportR
     remarks: read.remarks,
     warnings: [
       ...read.warnings,
-      ...outcome.designed.flatMap(({ margins }) => margins.warnings),
+      ...caseNotes(outcome.designed, ({ margins }) => margins.warnings),
       ...outcome.warnings,
     ],
   };

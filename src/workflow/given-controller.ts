@@ -1,18 +1,17 @@
 // The controller of a `verify` or an `export`: a model, or the result.json of a design.
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
-import { figure } from '../base/numbers.ts';
 import { readInput } from '../formats/input.ts';
-import { isJsonObject, parseJson, validated } from '../formats/json.ts';
+import { isJsonObject, validated } from '../formats/json.ts';
 import { parseModel } from '../formats/model-json.ts';
-import { decodeText } from '../formats/text.ts';
 import { discretize } from '../lti/discretize.ts';
 import { isContinuous, isDiscrete, type StateSpace } from '../lti/state-space.ts';
 import { chainSettingsSchema, type ChainSettings } from '../specify/chain/schema.ts';
 import type { PidSettings } from '../specify/pid-settings.ts';
 import type { Loop } from '../verify/loop.ts';
-import { requireSameRate } from './design-checks.ts';
+import { requirePrewarp, requireSameRate } from './design-checks.ts';
 import { pidSettingsSchema, type Source, type Target } from './design-file.ts';
+import { jsonIfNamedSo } from './json-in.ts';
 import { inFile, type PlantCase } from './plant-case.ts';
 import { samplingOf } from './steering.ts';
 
@@ -43,7 +42,7 @@ const designResult = z.object({
 });
 
 export function readController({ file, table }: Source, bytes: Uint8Array): GivenController {
-  const json = /\.json$/i.test(file) ? parseJson(decodeText(bytes, file), file) : undefined;
+  const json = jsonIfNamedSo(file, bytes);
   if (isJsonObject(json) && json.kind === 'design' && 'discrete' in json) {
     const { controller, discrete, pid, chain, gamma, lowerBound, objective } = validated(
       designResult,
@@ -73,11 +72,7 @@ export function sampledController(
   if (sampleRateHz === undefined)
     throw new InputError(`${name} is continuous: give --sample-rate, or a discrete controller.`);
   if (continuous && (asksForMethod || target.sampleRateHz !== undefined)) {
-    if (prewarpHz !== undefined && (discretization !== 'tustin' || prewarpHz >= sampleRateHz / 2)) {
-      throw new InputError(
-        `Prewarping needs the discretization "tustin", and a frequency below ${figure(sampleRateHz / 2)} Hz.`,
-      );
-    }
+    requirePrewarp({ sampleRateHz, discretization, prewarpHz });
     const sampling = samplingOf(cases, { ...target, sampleRateHz });
     return {
       continuous,

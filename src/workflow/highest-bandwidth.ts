@@ -1,6 +1,7 @@
 // The highest crossover that keeps the hard limits.
 import { InputError, NoResultError } from '../base/errors.ts';
 import { clamp, figure, largest, smallest } from '../base/numbers.ts';
+import { TARGET_DELAY_SAMPLES } from '../specify/loop-delay.ts';
 import type { ServoMonitor } from '../synthesize/servo-controller.ts';
 import { ROUGH } from '../synthesize/tuner/race.ts';
 import {
@@ -13,7 +14,7 @@ import {
   type Trial,
 } from './bandwidth-steps.ts';
 import { designController, type Design, type DesignSettings } from './design.ts';
-import { axisCount } from './design-checks.ts';
+import { axisCount, LEAST_SAMPLES_PER_PERIOD } from './design-checks.ts';
 import {
   betterOf,
   goingOnFrom,
@@ -30,8 +31,6 @@ import { suggestSettings } from './suggest.ts';
 const RIVAL_STRIDE = 1.04;
 /** Multiples of the first bandwidth, until one keeps the limits. A bound or a decay rate may call for more. */
 const OPENINGS = [1, 1 / 2, 2, 1 / 4, 1 / 8, 1 / 16];
-/** No loop crosses over with fewer samples than this per period. */
-const LEAST_SAMPLES_PER_PERIOD = 4;
 /** The bandwidth keeps this factor from an integrator or roll-off frequency that is given. */
 const FROM_CORNERS = 1.5;
 
@@ -55,7 +54,7 @@ function rangeOf(
   const known = cases.map(({ model, measured }, k) => ({
     model: {
       ...model,
-      delay: (model.delay ?? 1.5 / target.sampleRateHz) + (target.extraDelay ?? 0),
+      delay: (model.delay ?? TARGET_DELAY_SAMPLES / target.sampleRateHz) + (target.extraDelay ?? 0),
     },
     bandHz: measured && ([measured.frequencyHz[0], lastLinesHz[k]] as const),
   }));

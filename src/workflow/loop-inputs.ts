@@ -6,6 +6,7 @@ import { selectPoints } from '../lti/frequency-response.ts';
 import { delayed } from '../lti/sweep.ts';
 import { checkedDelay } from '../specify/loop-delay.ts';
 import type { Loop, LoopCase } from '../verify/loop.ts';
+import { caseNotes } from './case-notes.ts';
 import { requireSameRate } from './design-checks.ts';
 import type { DesignFileOf } from './design-file.ts';
 import { readController, sampledController, type DesignFacts } from './given-controller.ts';
@@ -65,11 +66,7 @@ export function readLoop(
   }
   const delays = cases.map(({ model }) => checkedDelay(model, rateHz, file.target?.extraDelay));
   const notes = (kind: 'remarks' | 'warnings'): string[] =>
-    cases.flatMap((one, k) =>
-      [...(one[kind] ?? []), ...delays[k][kind]].map((note) =>
-        cases.length > 1 ? `${one.name}: ${note}` : note,
-      ),
-    );
+    caseNotes(cases, (one, k) => [...(one[kind] ?? []), ...delays[k][kind]]);
   return {
     loop: { discrete, continuous, cases: cases.map((one, k) => loopCase(one, delays[k].added)) },
     record: {

@@ -3,9 +3,8 @@ import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { toRadPerSecond } from '../base/numbers.ts';
 import { readInput } from '../formats/input.ts';
-import { isJsonObject, parseJson, validated } from '../formats/json.ts';
+import { isJsonObject, validated } from '../formats/json.ts';
 import { parseModel } from '../formats/model-json.ts';
-import { decodeText } from '../formats/text.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { bilinearToDiscrete } from '../lti/bilinear.ts';
 import { splitIntegrators } from '../lti/split.ts';
@@ -17,6 +16,7 @@ import {
   type StateSpace,
 } from '../lti/state-space.ts';
 import type { Source } from './design-file.ts';
+import { jsonIfNamedSo } from './json-in.ts';
 
 export interface TestedController {
   /** For u = K·y. */
@@ -92,7 +92,7 @@ export function testedController(
   bytes: Uint8Array,
   Ts: SampleTime,
 ): TestedController {
-  const json = /\.json$/i.test(file) ? parseJson(decodeText(bytes, file), file) : undefined;
+  const json = jsonIfNamedSo(file, bytes);
   if (!isJsonObject(json) || !('kind' in json && 'controller' in json && 'gamma' in json)) {
     const input = readInput(bytes, file, table);
     if (input.kind !== 'model')

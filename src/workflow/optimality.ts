@@ -5,10 +5,11 @@ import { figure } from '../base/numbers.ts';
 import { testOptimality } from '../certify/optimality/index.ts';
 import type { Optimality } from '../certify/optimality/verdict.ts';
 import { readInput } from '../formats/input.ts';
-import { modelToJson, type ModelJson } from '../formats/model-json.ts';
+import type { ModelJson } from '../formats/model-json.ts';
 import type { DesignFileOf } from './design-file.ts';
 import { testedController } from './optimality-inputs.ts';
 import { inFile } from './plant-case.ts';
+import { systemToJson } from './results.ts';
 
 export interface OptimalityResult extends Omit<Optimality, 'improvement'> {
   readonly kind: 'optimality';
@@ -56,7 +57,7 @@ export function runOptimality(
     value: found.firstOrder.predictedFall,
     improvement: improvement && {
       gamma: improvement.gamma,
-      controller: modelToJson({ system: improvement.controller, delay: null }),
+      controller: systemToJson(improvement.controller),
     },
     remarks,
     warnings: isElsewhere

@@ -6,6 +6,7 @@ import { Matrix } from '../linalg/matrix.ts';
 import type { GeneralizedPlant } from '../lti/generalized-plant.ts';
 import { diagonalOf, series, sideBySide } from '../lti/interconnect.ts';
 import { withPadeDelay } from '../lti/pade.ts';
+import { describeSampleTime, isSameSampleTime } from '../lti/sample-time.ts';
 import {
   amplified,
   channels,
@@ -25,7 +26,8 @@ export interface NamedInput {
   readonly input: Input;
 }
 
-const SAME_RATE = 1e-9;
+/** Of a sample time, and of a delay in samples. */
+const ROUNDING = 1e-9;
 /** Within 1° of a delay until that has turned the phase by a turn and a half. */
 export const PADE_ORDER = 8;
 const LONGEST_DELAY_SAMPLES = 100;
@@ -40,12 +42,9 @@ export function modelIn({ name, input }: NamedInput): Model {
 }
 
 function inTimeOf(system: StateSpace, Ts: SampleTime, name: string): StateSpace {
-  const isSame = system.Ts && Ts ? Math.abs(system.Ts / Ts - 1) < SAME_RATE : system.Ts === Ts;
-  if (isSame) return { ...system, Ts };
-  const kind = (time: SampleTime): string =>
-    time ? `sampled at ${figure(1 / time, 10)} Hz` : 'continuous';
+  if (isSameSampleTime(system.Ts, Ts, ROUNDING)) return { ...system, Ts };
   throw new InputError(
-    `${name} is ${kind(system.Ts)}, but the model to reduce is ${kind(Ts)}: give both in the same kind of time.`,
+    `${name} is ${describeSampleTime(system.Ts, 10)}, but the model to reduce is ${describeSampleTime(Ts, 10)}: give both in the same kind of time.`,
   );
 }
 
@@ -70,7 +69,7 @@ function withDelayStates({ system, delay }: Model, name: string): StateSpace {
   if (isContinuous(system)) return withPadeDelay({ system, delay }, PADE_ORDER);
   const samples = (delay ?? 0) / (system.Ts ?? 1);
   const whole = Math.round(samples);
-  if (Math.abs(samples - whole) > SAME_RATE * samples || whole > LONGEST_DELAY_SAMPLES) {
+  if (Math.abs(samples - whole) > ROUNDING * samples || whole > LONGEST_DELAY_SAMPLES) {
     throw new InputError(
       `${name}: its delay is ${figure(samples, 10)} samples. Give a whole number of them, up to ${LONGEST_DELAY_SAMPLES}.`,
     );

@@ -2,11 +2,11 @@
 import { figure } from '../base/numbers.ts';
 import { report } from '../export/report/index.ts';
 import type { ExportedFile, ExportJob } from '../export/target.ts';
+import { baseName } from '../formats/variables/naming.ts';
 import { describeLimit, type LimitReport } from '../verify/hard-limits.ts';
 import { errorSpectra } from './error-spectra/error-spectra.ts';
 import type { Exported, ExportingFile, ExportOutcome } from './export.ts';
 import type { LoopRecord } from './loop-inputs.ts';
-import { baseName } from './results.ts';
 import { simulate } from './simulation.ts';
 
 export interface ReportedResult {

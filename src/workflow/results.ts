@@ -2,6 +2,7 @@
 import { figure } from '../base/numbers.ts';
 import { exportC } from '../export/c/index.ts';
 import { modelToJson, parseModel, type ModelJson } from '../formats/model-json.ts';
+import { baseName } from '../formats/variables/naming.ts';
 import type { Fit } from '../identify/fit.ts';
 import { isDiscrete, type StateSpace } from '../lti/state-space.ts';
 import type { Analysis } from './analyze.ts';
@@ -88,8 +89,6 @@ export const jsonFile = (name: string, value: unknown): TextFile => ({
   name,
   text: `${JSON.stringify(value, null, 2)}\n`,
 });
-
-export const baseName = (file: string): string => file.replace(/^.*[\\/]/, '');
 
 /** The plain C code, for a caller that has only the result. */
 function codeFiles({ gamma, objective, margins, cases, discrete }: DesignResult): TextFile[] {

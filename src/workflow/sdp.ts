@@ -1,6 +1,6 @@
 // Runs an `sdp` design file.
 import type { Monitor } from '../base/monitor.ts';
-import { figure, largest } from '../base/numbers.ts';
+import { figure, finiteOrNull, largest } from '../base/numbers.ts';
 import type { ConicStatus } from '../conic/settings.ts';
 import { bytesNeeded, shapeOf } from '../conic/size.ts';
 import { solveConic, type ConicSolution } from '../conic/solve.ts';
@@ -40,8 +40,6 @@ const messages: Record<ConicStatus, string> = {
   cancelled: 'The solver was stopped before it found the optimum.',
 };
 
-const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
-
 export function runSdp(file: DesignFileOf<'sdp'>, bytes: Uint8Array, monitor: Monitor): SdpResult {
   const { problem: source, tolerance, maxIterations } = file;
   const problem = readSdpa(bytes, source.file);
@@ -56,8 +54,8 @@ export function runSdp(file: DesignFileOf<'sdp'>, bytes: Uint8Array, monitor: Mo
     kind: 'sdp',
     ...found,
     message: messages[found.status],
-    ...{ value: finite(value), dualValue: finite(dualValue), estimatedBytes },
-    residuals: { primal: finite(primal), dual: finite(dual), gap: finite(gap) },
+    ...{ value: finiteOrNull(value), dualValue: finiteOrNull(dualValue), estimatedBytes },
+    residuals: { primal: finiteOrNull(primal), dual: finiteOrNull(dual), gap: finiteOrNull(gap) },
     ...((file.duals ?? found.status === 'infeasible-primal') && {
       duals: duals.map((Z) => Z.toRows()),
     }),

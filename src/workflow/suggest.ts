@@ -1,9 +1,10 @@
 // Where to begin, for a user who has given nothing but the plant.
-import { clamp, largest, smallest, toHz } from '../base/numbers.ts';
+import { ascending, clamp, largest, smallest, toHz } from '../base/numbers.ts';
 import { abs } from '../linalg/complex.ts';
 import { bilinearToContinuous } from '../lti/bilinear.ts';
 import { isDiscrete, poles, type Model } from '../lti/state-space.ts';
 import { attempt } from '../base/errors.ts';
+import { decimalStep } from '../plot/ticks.ts';
 import type { Target } from './design-file.ts';
 
 export interface KnownCase {
@@ -28,7 +29,7 @@ function bandwidthFor({ model: { system, delay }, bandHz }: KnownCase): number {
   const modesHz = dynamic
     .filter((pole) => pole.im > 0 && -pole.re < RESONANT_DAMPING * abs(pole))
     .map((pole) => toHz(abs(pole)))
-    .sort((a, b) => a - b);
+    .sort(ascending);
   // Without a rigid body, the lowest modes are the suspension, which the loop is to reach beyond.
   const flexibleHz = dynamic.length < all.length ? modesHz : modesHz.slice(system.D.rows);
   const limit = smallest([
@@ -42,12 +43,6 @@ function bandwidthFor({ model: { system, delay }, bandHz }: KnownCase): number {
     : WITHOUT_ANY_CLUE_HZ;
 }
 
-/** The next of 1, 2, 5, 10, … at or above a value. */
-function roundedUp(value: number): number {
-  const decade = 10 ** Math.floor(Math.log10(value));
-  return Number((decade * ([1, 2, 5].find((step) => step * decade >= value) ?? 10)).toPrecision(1));
-}
-
 /** A bandwidth that the delay, the resonances and the measured band allow, and a sample rate to suit. */
 export function suggestSettings(cases: readonly KnownCase[]): {
   goals: { bandwidthHz: number[] };
@@ -58,6 +53,6 @@ export function suggestSettings(cases: readonly KnownCase[]): {
   const lastLineHz = largest(cases.map(({ bandHz }) => bandHz?.[1] ?? 0));
   const sampleRateHz = Ts
     ? 1 / Ts
-    : roundedUp(Math.max(SAMPLES_PER_PERIOD * bandwidthHz, 2 * lastLineHz));
+    : decimalStep(Math.max(SAMPLES_PER_PERIOD * bandwidthHz, 2 * lastLineHz));
   return { goals: { bandwidthHz: [bandwidthHz] }, target: { sampleRateHz } };
 }

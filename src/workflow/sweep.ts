@@ -8,6 +8,7 @@ import { listedLimits } from '../specify/hard-limits.ts';
 import type { ObjectiveName } from '../synthesize/objectives.ts';
 import { sweepPlant, sweepServo, usableGamma, type OrderSweep } from '../synthesize/sweep/index.ts';
 import { describeLimit } from '../verify/hard-limits.ts';
+import { caseNotes } from './case-notes.ts';
 import { servoProblem, type Design } from './design.ts';
 import type { DesignFileOf } from './design-file.ts';
 import { directRemark } from './direct.ts';
@@ -103,13 +104,11 @@ function ofServo(file: SweepFile, inputs: SweepInputs, monitor: SweepMonitor): S
   requireSteerable(cases, settings);
   const { problem, options, delays } = servoProblem(cases, settings, monitor);
   const notes = (kind: 'remarks' | 'warnings'): string[] =>
-    cases.flatMap((one, k) =>
-      [
-        ...(one[kind] ?? []),
-        ...delays[k][kind],
-        ...(direct && kind === 'remarks' ? [directRemark(one)] : []),
-      ].map((note) => (cases.length > 1 ? `${one.name}: ${note}` : note)),
-    );
+    caseNotes(cases, (one, k) => [
+      ...(one[kind] ?? []),
+      ...delays[k][kind],
+      ...(direct && kind === 'remarks' ? [directRemark(one)] : []),
+    ]);
   const isSketched = cases.some(({ isSketch }) => isSketch);
   const noted = (swept: OrderSweep): Swept => ({
     ...swept,

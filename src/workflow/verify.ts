@@ -2,6 +2,7 @@
 import { checkCase } from '../verify/loop.ts';
 import type { LoopCheck } from '../verify/loop-check.ts';
 import { worstFirst } from '../verify/verdict.ts';
+import { caseNotes } from './case-notes.ts';
 import type { DesignFileOf } from './design-file.ts';
 import type { ErrorSpectraFigures } from './error-spectra/outputs.ts';
 import type { LoopRecord, ReadLoop } from './loop-inputs.ts';
@@ -57,7 +58,7 @@ export function runVerify(
     remarks: [...remarks, ...simulation.remarks],
     warnings: [
       ...warnings,
-      ...checked.flatMap((one) => one.margins.warnings),
+      ...caseNotes(checked, (one) => one.margins.warnings),
       ...modelWarnings(frequency),
       ...simulation.warnings,
     ],

@@ -4,6 +4,7 @@ import { ComplexMatrix } from '../../src/linalg/complex-matrix.ts';
 import { Matrix } from '../../src/linalg/matrix.ts';
 import { svd } from '../../src/linalg/svd.ts';
 import { expectMatrix, expectRelative } from '../support/closeness.ts';
+import { determinant } from '../support/determinant.ts';
 import { forSeeds } from '../support/random-matrices.ts';
 
 const randomComplex = (random, rows, columns) =>
@@ -42,11 +43,11 @@ it('has the singular values of the real embedding, at full and at low rank', () 
 
 it('has a determinant with the right sign and size', () => {
   const exchanged = ComplexMatrix.build(2, 2, (i, j) => (i === j ? complex(0) : complex(1, 1 + i)));
-  expect(exchanged.determinant()).toEqual(complex(1, -3));
+  expect(determinant(exchanged)).toEqual(complex(1, -3));
   forSeeds((random, n) => {
     const a = randomComplex(random, n, n);
     expectRelative(
-      abs(a.determinant()),
+      abs(determinant(a)),
       a.singularValues().reduce((x, y) => x * y),
       1e-11,
     );

@@ -1,15 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { NumericalError } from '../../src/base/errors.ts';
 import { rescaled } from '../../src/linalg/balance.ts';
-import { exponential } from '../../src/linalg/exponential.ts';
 import { solve } from '../../src/linalg/lu.ts';
 import { Matrix } from '../../src/linalg/matrix.ts';
 import { solveDiscreteRiccati, solveRiccati } from '../../src/linalg/riccati.ts';
-import { eigenvalues } from '../../src/linalg/schur.ts';
+import { eigenvalues, schur } from '../../src/linalg/schur.ts';
 import {
   solveDiscreteLyapunov,
   solveLyapunov,
-  solveSylvester,
+  solveSchurSylvester,
 } from '../../src/linalg/sylvester.ts';
 import { areStable } from '../../src/lti/state-space.ts';
 import { expectMatrix, expectRelative } from '../support/closeness.ts';
@@ -33,7 +32,9 @@ describe('Sylvester and Lyapunov equations', () => {
     (kind) => {
       forSeeds((random, n) => {
         const [a, b, c] = [hardKinds[kind](random, n), gaussian(random, 5), gaussian(random, n, 5)];
-        const x = solveSylvester(a, b, c);
+        const [left, right] = [schur(a), schur(b)];
+        const inBases = solveSchurSylvester(left.T, right.T, left.Z.T.times(c, right.Z));
+        const x = left.Z.times(inBases, right.Z.T);
         expectMatrix(a.times(x).plus(x.times(b)), c, 1e-13, (a.norm() + b.norm()) * x.norm());
       });
     },
@@ -114,33 +115,5 @@ describe('Riccati equations', () => {
     expect(() =>
       solveRiccati({ A: scalar(-1), B: scalar(1), Q: scalar(2), R: scalar(-1) }),
     ).toThrow(NumericalError);
-  });
-});
-
-describe('the matrix exponential', () => {
-  it('rotates by a large angle, whatever the units', () => {
-    const [c, s] = [Math.cos(100), Math.sin(100)];
-    const result = rescaled(exponential(rescaled(oscillator.scaled(100), [1, 1e9])), [1, 1e-9]);
-    expectMatrix(result, oscillator.scaled(s).shifted(c), 1e-13);
-  });
-
-  it('gives the Taylor coefficients for a Jordan block', () => {
-    const factorial = (k) => (k <= 1 ? 1 : k * factorial(k - 1));
-    const jordan = Matrix.build(6, 6, (i, j) => (i === j ? -3 : 7 * Number(j === i + 1)));
-    const expected = Matrix.build(6, 6, (i, j) =>
-      j < i ? 0 : (Math.exp(-3) * 7 ** (j - i)) / factorial(j - i),
-    );
-    expectMatrix(exponential(jordan), expected, 1e-14);
-  });
-
-  it('of −A is the inverse', () => {
-    forSeeds((random, n) => {
-      const a = gaussian(random, n);
-      expectMatrix(exponential(a).times(exponential(a.negated())), Matrix.identity(n), 1e-11);
-    });
-  });
-
-  it('reports overflow', () => {
-    expect(() => exponential(scalar(1000))).toThrow(NumericalError);
   });
 });

@@ -19,12 +19,14 @@ import { buildResponse, responseEntry } from '../../src/lti/frequency-response.t
 import { diagonalOf } from '../../src/lti/interconnect.ts';
 import { staticGain, withGains } from '../../src/lti/state-space.ts';
 import { modelResponse } from '../../src/lti/sweep.ts';
-import { loopCurves } from '../../src/verify/loop-curves.ts';
+import { examineAll } from '../../src/verify/examined-loop.ts';
+import { curvesOf } from '../../src/verify/loop-curves.ts';
 import { marginSections } from '../../src/verify/margin-sections.ts';
-import { marginTable } from '../../src/verify/margin-table.ts';
+import { marginColumn } from '../../src/verify/margin-table.ts';
 import { nicholsContour, nicholsRuns } from '../../src/verify/nichols.ts';
 import { byDamping, poleMap } from '../../src/verify/pole-map.ts';
 import { expectRelative } from '../support/closeness.ts';
+import { determinant } from '../support/determinant.ts';
 import { scalar, tf } from '../support/plants.ts';
 
 const Ts = 1e-3;
@@ -33,6 +35,8 @@ const loopOf = (system, discrete, delay = 0) => ({
   discrete,
   cases: [{ name: 'plant', model: { system, delay } }],
 });
+const marginTable = (loop) => examineAll(loop).map(marginColumn);
+const loopCurves = (loop) => examineAll(loop).map(curvesOf);
 const summer = tf([1], [1, -1], Ts);
 const twice = (system) => diagonalOf(system, system);
 const I = Matrix.identity(2);
@@ -227,7 +231,7 @@ describe('several loops', () => {
       const product = complexEigenvalues(A)
         .map((value) => add(value, complex(2)))
         .reduce(multiply);
-      expect(distance(product, A.shifted(2).determinant())).toBeLessThan(1e-12 * abs(product));
+      expect(distance(product, determinant(A.shifted(2)))).toBeLessThan(1e-12 * abs(product));
     }
   });
 });

@@ -1,11 +1,12 @@
 // Local optimality of a controller among all of its order, for the H∞ norm (thesis 7.3 and 8.2).
 import { attempt, InputError, NoResultError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
-import { counted, figure, smallest, toHz } from '../../base/numbers.ts';
+import { counted, smallest, toHz } from '../../base/numbers.ts';
 import { abs, distance } from '../../linalg/complex.ts';
 import { bilinearToContinuous, bilinearToDiscrete, inContinuousTime } from '../../lti/bilinear.ts';
 import { closeLoop, type GeneralizedPlant } from '../../lti/generalized-plant.ts';
 import { hinfNorm } from '../../lti/hinf-norm.ts';
+import { describeSampleTime } from '../../lti/sample-time.ts';
 import {
   isDiscrete,
   poles,
@@ -42,16 +43,15 @@ const MAX_ENTRIES = 2000;
 function continuousController(plant: GeneralizedPlant, K: StateSpace): ContinuousSystem {
   const { controls, measurements, system } = plant;
   const entries = (stateCount(K) + controls) * (stateCount(K) + measurements);
-  const timeOf = ({ Ts }: StateSpace): string =>
-    Ts ? `sampled at ${figure(1 / Ts, 7)} Hz` : 'continuous';
+  const [own, wanted] = [K, system].map(({ Ts }) => describeSampleTime(Ts));
   if (K.D.rows !== controls || K.D.columns !== measurements) {
     throw new InputError(
       `The controller has ${counted(K.D.columns, 'input')} and ${counted(K.D.rows, 'output')}, but the plant has ${counted(measurements, 'measurement')} and ${counted(controls, 'control')}: give a controller of this plant.`,
     );
   }
-  if (stateCount(K) > 0 && timeOf(K) !== timeOf(system))
+  if (stateCount(K) > 0 && own !== wanted)
     throw new InputError(
-      `The controller is ${timeOf(K)}, but the plant is ${timeOf(system)}: give a controller that is so too.`,
+      `The controller is ${own}, but the plant is ${wanted}: give a controller that is so too.`,
     );
   if (entries > MAX_ENTRIES) {
     throw new InputError(

@@ -8,7 +8,7 @@ export const DEFAULT_TOLERANCE = 1e-4;
 /** A curvature of less than this, of either sign, counts as none. */
 export const LEAST_CURVATURE = 1e-3;
 /** With less, stability itself may be what holds γ up. */
-export const LEAST_STABILITY_MARGIN = 1e-8;
+const LEAST_STABILITY_MARGIN = 1e-8;
 
 export type Outcome = 'holds' | 'fails' | 'inconclusive';
 export type Verdict = 'local-minimum' | 'stationary' | 'saddle' | 'not-optimal' | 'inconclusive';
@@ -74,7 +74,7 @@ export interface Findings extends Pick<
   readonly wasStopped?: boolean;
 }
 
-export const percent = (share: number): string => `${figure(100 * share, 2)} %`;
+const percent = (share: number): string => `${figure(100 * share, 2)} %`;
 
 function secondOrderOutcomes({
   second,

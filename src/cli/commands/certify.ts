@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
@@ -12,7 +11,6 @@ import { CERTIFICATE_FILE } from '../../workflow/certify/files.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf } from '../../workflow/design-file.ts';
 import { isFolder } from '../../workflow/disk.ts';
 import { numericGoals } from '../../workflow/numeric-goals.ts';
-import { readDesignFile } from '../design-files.ts';
 import { execute } from '../execute.ts';
 import {
   addOutputFlags,
@@ -23,7 +21,8 @@ import {
   wholeNumber,
   type OutputFlags,
 } from '../flags.ts';
-import { readJson } from '../start.ts';
+import { readJson } from '../read-json.ts';
+import { designFileIn } from '../run-folder.ts';
 
 interface CertifyFlags extends OutputFlags {
   readonly around?: string;
@@ -61,8 +60,7 @@ function namedRange(text: string): [string, [number, number]] {
 const foundGoals = z.object({ goals: z.array(z.custom<AxisGoals>()) });
 
 function loopIn(folder: string): Loop {
-  const [path, result] = ['design.json', 'result.json'].map((name) => join(folder, name));
-  const design = existsSync(path) ? readDesignFile(path) : undefined;
+  const [design, result] = [designFileIn(folder), join(folder, 'result.json')];
   const around = { file: result };
   if (design?.kind === 'synth')
     return {

@@ -35,11 +35,7 @@ export function addCompare(program: Command): void {
       "the controller's states",
       wholeNumber(0, limits.controllerOrder),
     )
-    .option(
-      '--method <name,…>',
-      'those to run, in this order (default: all)',
-      (text, earlier?: SynthesisMethod[]) => [...(earlier ?? []), ...methodList(text)],
-    )
+    .option('--method <name,…>', 'those to run, in this order (default: all)', methodList)
     .option('--stable', 'never take an unstable fixed-order controller')
     .option('--allow-unstable', 'take an unstable fixed-order controller for any gain in γ')
     .action((file: string, flags: CompareFlags) => {

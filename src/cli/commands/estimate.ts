@@ -17,6 +17,7 @@ import {
   addOutputFlags,
   band,
   positive,
+  repeatable,
   tableOptions,
   wholeNumber,
   type OutputFlags,
@@ -28,7 +29,7 @@ interface EstimateFlags extends EstimateSettings, OutputFlags, Pick<TableOptions
   readonly controller?: string;
 }
 
-const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+const repeated = repeatable(String);
 const numberOrVariable = (text: string): number | string =>
   /^[+-]?[\d.]/.test(text) ? positive(text) : text;
 

@@ -6,7 +6,7 @@ import type { TableOptions } from '../../formats/table/options.ts';
 import { readBytes } from '../../workflow/disk.ts';
 import { inspect, inspectVariables, type Inspection } from '../../workflow/inspect.ts';
 import { addOutputFlags, addTableFlags, tableOptions, type OutputFlags } from '../flags.ts';
-import { inspectionSummary } from '../summaries.ts';
+import { inspectionSummary } from '../inspection-summary.ts';
 import { printJson, printLines } from '../terminal.ts';
 
 interface InspectFlags extends TableOptions, OutputFlags {

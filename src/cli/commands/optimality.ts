@@ -1,19 +1,19 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../base/errors.ts';
 import { DEFAULT_TOLERANCE } from '../../certify/optimality/verdict.ts';
-import { isJsonObject, parseJson } from '../../formats/json.ts';
-import { decodeText } from '../../formats/text.ts';
+import { isJsonObject } from '../../formats/json.ts';
 import {
   DESIGN_FILE_VERSION,
-  parseDesignFile,
   toleranceSchema,
   type DesignFileOf,
 } from '../../workflow/design-file.ts';
-import { isFolder, isSameFile, readBytes } from '../../workflow/disk.ts';
+import { isFolder, isSameFile } from '../../workflow/disk.ts';
 import { execute } from '../execute.ts';
 import { addOutputFlags, numberWhere, positive, type OutputFlags } from '../flags.ts';
+import { readJson } from '../read-json.ts';
+import { designFileIn } from '../run-folder.ts';
 
 interface OptimalityFlags extends OutputFlags {
   readonly controller?: string;
@@ -28,15 +28,11 @@ Examples:
   loopwright optimality plant.json --controller controller.json
   loopwright optimality axis     (a folder from "synth --out", or "design --write-plant --out")`;
 
-const jsonIn = (path: string): unknown =>
-  existsSync(path) ? parseJson(decodeText(readBytes(path), path), path) : undefined;
+const jsonIfThere = (path: string): unknown => (existsSync(path) ? readJson(path) : undefined);
 
 function plantIn(folder: string): Files['plant'] {
-  const path = join(folder, 'design.json');
-  const json = jsonIn(path);
-  const design = json === undefined ? undefined : parseDesignFile(json, path);
-  if (design?.kind === 'synth')
-    return { ...design.plant, file: resolve(folder, design.plant.file) };
+  const design = designFileIn(folder);
+  if (design?.kind === 'synth') return design.plant;
   if (design?.kind !== 'design')
     throw new InputError(
       `${folder} holds no run of "design" or "synth": name a plant and its --controller.`,
@@ -60,11 +56,11 @@ function controllerFor(plant: string, controller: string): string {
     basename(controller) === 'controller.json' &&
     /^plant(-\d+)?\.json$/.test(basename(plant)) &&
     isSameFile(dirname(plant), dirname(controller));
-  const json = isPair ? jsonIn(result) : undefined;
+  const json = isPair ? jsonIfThere(result) : undefined;
   const isOwn =
     isJsonObject(json) &&
     json.kind === 'design' &&
-    JSON.stringify(json.controller) === JSON.stringify(jsonIn(controller));
+    JSON.stringify(json.controller) === JSON.stringify(jsonIfThere(controller));
   return isOwn ? result : controller;
 }
 

@@ -1,10 +1,9 @@
 // What the files of the C target share: the coefficients as they will be held, and how they are written.
-import { NoResultError } from '../../base/errors.ts';
-import { figure } from '../../base/numbers.ts';
 import { cLiteral } from '../c-text.ts';
 import { operationsOf, realize, sectionCount, type Realization } from '../realization.ts';
 import { withRoundedCoefficients } from '../rounded.ts';
 import type { Section } from '../sections.ts';
+import { COMPENSATING_ADDITIONS, floatLiteral, toFloat } from '../single-precision.ts';
 import type { ExportJob, Operations } from '../target.ts';
 
 export interface Dialect {
@@ -19,22 +18,8 @@ export interface Dialect {
   readonly operations: Operations;
 }
 
-const SMALLEST_NORMAL_FLOAT = 2 ** -126;
-const FLOAT_DIGITS = 9;
 /** A state whose pole is this near z = 1 would stall up to 100 roundings short of its value. */
 const SLOW_POLE = 0.01;
-const COMPENSATING_ADDITIONS = 3;
-
-export function toFloat(value: number): number {
-  const rounded = Math.fround(value);
-  if (Number.isFinite(rounded)) return Math.abs(rounded) < SMALLEST_NORMAL_FLOAT ? 0 : rounded;
-  throw new NoResultError(
-    `A coefficient of ${figure(value)} is too large for single precision: give --precision double.`,
-  );
-}
-
-const floatLiteral = (value: number): string =>
-  `${cLiteral(Number(toFloat(value).toPrecision(FLOAT_DIGITS)))}f`;
 
 /** In the delta form a₁ is the sum of the poles' distances from z = 1, and a₂ their product. */
 const isSlow = ({ origin, a1, a2 }: Section): boolean =>

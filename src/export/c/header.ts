@@ -1,7 +1,7 @@
 import { aboutController } from '../about.ts';
 import { blockComment, cLiteral } from '../c-text.ts';
 import { sectionCount } from '../realization.ts';
-import { fileText } from '../script-text.ts';
+import { fileText, indented } from '../script-text.ts';
 import type { Dialect } from './dialect.ts';
 
 function stateMembers({ held, real, compensates }: Dialect): string[] {
@@ -42,7 +42,7 @@ extern "C" {
 typedef ${job.precision} ${real};
 
 typedef struct ${prefix}_state {`,
-    stateMembers(dialect).map((member) => `    ${member}`),
+    indented(stateMembers(dialect)),
     `} ${prefix}_state;
 
 /* Puts the controller at rest. Call it, or ${prefix}_reset, before the first step. */

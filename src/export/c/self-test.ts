@@ -1,12 +1,12 @@
 import { selfTestTolerance, testVectors } from '../test-vectors.ts';
-import { fileText } from '../script-text.ts';
+import { braced, fileText } from '../script-text.ts';
 import type { Dialect } from './dialect.ts';
 
 /** The expected commands are those of the exact coefficients, so the test covers their rounding too. */
 export function selfTest({ job, exact, real, literal }: Dialect, about: string): string {
   const [prefix, MACRO] = [job.prefix, job.prefix.toUpperCase()];
   const { errors, commands, peaks } = testVectors(job, exact);
-  const list = (values: readonly number[]): string => `{${values.map(literal).join(', ')}}`;
+  const list = (values: readonly number[]): string => braced(values.map(literal));
   return fileText(
     about,
     `/* To run it on its own: cc -DSELF_TEST_MAIN controller.c controller_self_test.c && ./a.out */

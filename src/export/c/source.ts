@@ -1,7 +1,7 @@
 // The three public functions, as ../reference.ts defines them.
 import { range } from '../../base/numbers.ts';
 import { sectionCount } from '../realization.ts';
-import { fileText } from '../script-text.ts';
+import { fileText, indented } from '../script-text.ts';
 import type { Dialect } from './dialect.ts';
 import { accumulateCode, sectionCode } from './section-code.ts';
 
@@ -122,7 +122,7 @@ function stepBody(dialect: Dialect): string[] {
 export function source(dialect: Dialect, about: string): string {
   const { job, held, real, compensates } = dialect;
   const { prefix } = job;
-  const body = (statements: string[]): string[] => ['{', ...statements.map((s) => `    ${s}`), '}'];
+  const body = (statements: string[]): string[] => ['{', ...indented(statements), '}'];
   return fileText(
     about,
     '#include "controller.h"',

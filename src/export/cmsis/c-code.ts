@@ -1,28 +1,22 @@
 // The tables and the function bodies around CMSIS-DSP's transposed direct form II.
-import { range, sum } from '../../base/numbers.ts';
-import { indented, type CModule } from '../c-module.ts';
-import { cLiteral } from '../c-text.ts';
-import { toFloat } from '../c/dialect.ts';
+import { clamp, range, sum } from '../../base/numbers.ts';
+import type { CModule } from '../c-module.ts';
 import { sectionCount, steadyGain } from '../realization.ts';
+import { indented } from '../script-text.ts';
 import type { Cascade } from '../sections.ts';
+import { floatLiteral } from '../single-precision.ts';
 import type { Limits } from '../target.ts';
 import type { Stages } from './stages.ts';
 
 const LIBRARY = 'arm_biquad_cascade_df2T';
-const FLOAT_DIGITS = 9;
 const LARGEST_FLOAT = 3.4028234e38;
 
-/** The shortest decimal that reads back as the same float. */
-export function floatLiteral(value: number): string {
-  const held = toFloat(Math.sign(value) * Math.min(Math.abs(value), LARGEST_FLOAT));
-  const decimals = range(FLOAT_DIGITS).map((k) => Number(held.toPrecision(k + 1)));
-  return `${cLiteral(decimals.find((decimal) => Math.fround(decimal) === held) ?? held)}f`;
-}
+/** A limit may lie beyond every float. */
+export const literal = (value: number): string =>
+  floatLiteral(clamp(value, -LARGEST_FLOAT, LARGEST_FLOAT));
 
 const terms = (row: readonly number[], value: (k: number) => string): string[] =>
-  row.flatMap((by, k) =>
-    by === 0 ? [] : [by === 1 ? value(k) : `${floatLiteral(by)} * ${value(k)}`],
-  );
+  row.flatMap((by, k) => (by === 0 ? [] : [by === 1 ? value(k) : `${literal(by)} * ${value(k)}`]));
 const added = (parts: readonly string[]): string => parts.join('\n        + ') || '0.0f';
 const error = (j: number): string => `error[${j}]`;
 const shared = (k: number): string => `state->shared[${k}]`;
@@ -35,7 +29,7 @@ function filterDefinitions(filters: readonly Cascade[]): string[] {
   const rows = filters.flatMap(({ input, output, sections }) => [
     `/* error[${input}] to command[${output}] */`,
     ...sections.map(
-      ({ b0, b1, b2, a1, a2 }) => `${[b0, b1, b2, -a1, -a2].map(floatLiteral).join(', ')},`,
+      ({ b0, b1, b2, a1, a2 }) => `${[b0, b1, b2, -a1, -a2].map(literal).join(', ')},`,
     ),
   ]);
   return [
@@ -121,12 +115,12 @@ function stepBody(stages: Stages, limits: Limits | null): string[] {
   ]);
   const commands = wanted.map((_, i) => {
     if (!limits) return `u${i}`;
-    const [low, high] = limits[i].map(floatLiteral);
+    const [low, high] = limits[i].map(literal);
     return `u${i} < ${low} ? ${low} : u${i} > ${high} ? ${high} : u${i}`;
   });
   const updates = A.flatMap((_, k) => {
     const pushes = (limits ?? []).flatMap((limit, i) => {
-      const [low, high] = limit.map(floatLiteral);
+      const [low, high] = limit.map(literal);
       const raises = `d${k} ${C[i][k] > 0 ? '>' : '<'} 0.0f`;
       return C[i][k] === 0 ? [] : [`(${raises} ? u${i} <= ${high} : u${i} >= ${low})`];
     });

@@ -5,16 +5,16 @@ import { operationsOf, sectionCount } from '../realization.ts';
 import { systemOfSections } from '../rounded.ts';
 import { impulse, peakOf, through } from '../section-gain.ts';
 import type { Section } from '../sections.ts';
+import { COMPENSATING_ADDITIONS } from '../single-precision.ts';
 import type { Built, ExportJob, Target } from '../target.ts';
 import { selfTestTolerance, testVectors } from '../test-vectors.ts';
-import { cmsisCode, floatLiteral } from './c-code.ts';
+import { cmsisCode, literal } from './c-code.ts';
 import { ARITHMETIC, stagesOf, type Stages } from './stages.ts';
 
 /** Of a stage's signals: what the roundings of one sample add up to. */
 const ROUNDING = 2 ** -23;
 /** Beyond this share of the signals, it is worth a warning. */
 const COARSE = 1e-3;
-const COMPENSATING_ADDITIONS = 3;
 
 /** From a rounding error at the stage's output, to that output. */
 const roundingPath = (section: Section): Section => ({ ...section, b0: 1, b1: 0, b2: 0 });
@@ -65,8 +65,8 @@ function build(job: ExportJob): Built {
     macros: [['STAGES', String(count)]],
     type: 'float32_t',
     takesOverCommand: stages.isIntegrating || stages.restart.maxAbs() > 0,
-    vectors: errors.map((error, k) => [error.map(floatLiteral), commands[k].map(floatLiteral)]),
-    tolerances: peaks.map((peak) => floatLiteral(peak * (selfTestTolerance.float + drift))),
+    vectors: errors.map((error, k) => [error.map(literal), commands[k].map(literal)]),
+    tolerances: peaks.map((peak) => literal(peak * (selfTestTolerance.float + drift))),
   });
   return {
     ...implementation,

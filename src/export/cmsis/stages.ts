@@ -3,13 +3,13 @@ import { largest, range, sum } from '../../base/numbers.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { isSiso, type DiscreteSystem } from '../../lti/state-space.ts';
 import { withGainInside } from '../biquads.ts';
-import { toFloat } from '../c/dialect.ts';
 import { LostInRounding } from '../lost-in-rounding.ts';
 import { realize, type Realization } from '../realization.ts';
 import { systemOfSections, withRoundedCoefficients } from '../rounded.ts';
 import { responseGap } from '../section-check.ts';
 import { isStableSection } from '../section-gain.ts';
 import type { Section } from '../sections.ts';
+import { toFloat } from '../single-precision.ts';
 import type { ExportJob } from '../target.ts';
 
 export interface Stages extends Realization {

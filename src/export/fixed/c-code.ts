@@ -1,12 +1,11 @@
 // The tables and the function bodies of a fixed-point controller.
 import { range, sum } from '../../base/numbers.ts';
-import { braced, indented, type CModule } from '../c-module.ts';
+import type { CModule } from '../c-module.ts';
+import { sectionCount } from '../realization.ts';
+import { braced, indented } from '../script-text.ts';
 import type { Operations } from '../target.ts';
 import { sectionArithmetic, sumArithmetic, upperHalf } from './c-arithmetic.ts';
-import type { Factor, FixedPath, FixedProgram } from './program.ts';
-
-const countOf = (paths: readonly FixedPath[]): number =>
-  sum(paths.map(({ sections }) => sections.length));
+import type { Factor, FixedProgram } from './program.ts';
 
 const factor = ({ mantissa, shift }: Factor): string => braced([mantissa, shift]);
 
@@ -31,9 +30,11 @@ function sectionTable({ paths }: FixedProgram): string {
         `${braced([origin, shift, b0, b1, b2, a1, a2, factor(steady)])},`,
     ),
   ]);
-  return [`static const section sections[${countOf(paths)}] = {`, ...indented(rows), '};'].join(
-    '\n',
-  );
+  return [
+    `static const section sections[${sectionCount(paths)}] = {`,
+    ...indented(rows),
+    '};',
+  ].join('\n');
 }
 
 const cascade = (name: string, kind: string): string =>
@@ -51,7 +52,7 @@ function pathSums({ paths, commands }: FixedProgram, kind: string): string[] {
     ...paths.flatMap(({ input, output, gain, sections }, k) =>
       products(`total[${output}]`, [gain], () =>
         sections.length > 0
-          ? `${kind}(state, ${countOf(paths.slice(0, k))}, ${sections.length}, error[${input}])`
+          ? `${kind}(state, ${sectionCount(paths.slice(0, k))}, ${sections.length}, error[${input}])`
           : `error[${input}]`,
       ),
     ),
@@ -119,7 +120,7 @@ export function fixedCode(
   name: string,
 ): Pick<CModule, 'members' | 'definitions' | 'bodies'> {
   const { wordLength, paths, A } = program;
-  const sections = countOf(paths);
+  const sections = sectionCount(paths);
   const init = [
     ...forEach('k', sections, ['state->section[k][0] = state->section[k][1] = 0;']),
     ...range(A.length).map((k) => `state->shared[${k}] = 0;`),

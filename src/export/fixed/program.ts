@@ -1,4 +1,5 @@
 // A controller in integers. The C code and its simulation are both made from this.
+import { mapCoefficients } from '../rounded.ts';
 import type { Section } from '../sections.ts';
 import type { ExportJob } from '../target.ts';
 
@@ -59,15 +60,6 @@ export function factorOf(value: number, bits: WordLength, mostShift = MOST_SHIFT
 }
 
 export const valueOf = ({ mantissa, shift }: Factor): number => mantissa / 2 ** shift;
-
-export const mapCoefficients = (
-  { origin, b0, b1, b2, a1, a2 }: Section,
-  above: (value: number) => number,
-  below = above,
-): Section => ({
-  ...{ origin, b0: above(b0), b1: above(b1), b2: above(b2) },
-  ...{ a1: below(a1), a2: below(a2) },
-});
 
 /** What the integers stand for. */
 export const sectionOf = (section: Omit<FixedSection, 'steady'>): Section =>

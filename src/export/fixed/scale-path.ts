@@ -1,12 +1,12 @@
 // Scales a cascade so that no error that fits a word can overflow a node, and rounds its coefficients.
 import { largest, sum } from '../../base/numbers.ts';
 import { steadyGain } from '../realization.ts';
+import { mapCoefficients } from '../rounded.ts';
 import { impulse, isStableSection, peakOf, through, varianceOf } from '../section-gain.ts';
 import type { Section } from '../sections.ts';
 import {
   factorOf,
   fullScale,
-  mapCoefficients,
   nearest,
   sectionOf,
   WordTooShort,

@@ -1,7 +1,8 @@
 // Numbers, declarations and names in the part of IEC 61131-3 that vendors share.
 import { NoResultError } from '../../base/errors.ts';
 import { figure, range } from '../../base/numbers.ts';
-import { inLines } from '../script-text.ts';
+import { indented, inLines } from '../script-text.ts';
+import { shortestDecimal, SMALLEST_NORMAL_FLOAT } from '../single-precision.ts';
 import type { ExportJob } from '../target.ts';
 
 export interface RealType {
@@ -12,10 +13,9 @@ export interface RealType {
 }
 
 const FORMATS = {
-  float: { name: 'REAL', nearest: Math.fround, smallestNormal: 2 ** -126 },
+  float: { name: 'REAL', nearest: Math.fround, smallestNormal: SMALLEST_NORMAL_FLOAT },
   double: { name: 'LREAL', nearest: (value: number) => value, smallestNormal: 2 ** -1022 },
 } as const;
-const DIGITS_OF_SINGLE = 9;
 const ITEMS_PER_LINE = 3;
 
 export function realType(precision: ExportJob['precision']): RealType {
@@ -32,17 +32,12 @@ export function realType(precision: ExportJob['precision']): RealType {
   /** Typed, since some compilers read a bare literal as REAL. The standard asks for a decimal point. */
   function literal(value: number): string {
     const held = round(value);
-    const shortest = range(DIGITS_OF_SINGLE)
-      .map((k) => Number(held.toPrecision(k + 1)))
-      .find((candidate) => nearest(candidate) === held);
-    const near = shortest ?? held;
+    const near = precision === 'float' ? shortestDecimal(held) : held;
     const digits = Math.abs(near) < 1e6 ? String(near) : near.toExponential();
     return `${name}#${digits.replace(/^-?\d+(?=e|$)/, '$&.0').toUpperCase()}`;
   }
   return { name, round, literal };
 }
-
-export const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
 
 export const block = (opening: string, lines: readonly string[], closing: string): string[] => [
   opening,

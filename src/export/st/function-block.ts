@@ -1,9 +1,10 @@
 // The function block, which follows the reference step and reset.
 import { range } from '../../base/numbers.ts';
 import type { Realization } from '../realization.ts';
+import { indented } from '../script-text.ts';
 import type { ExportJob, Limits } from '../target.ts';
 import { accumulated, cascadeCode } from './cascades.ts';
-import { blankArray, block, indented, pins, type RealType } from './dialect.ts';
+import { blankArray, block, pins, type RealType } from './dialect.ts';
 
 export const blockName = ({ prefix }: ExportJob): string => `${prefix}_fb`;
 

@@ -2,21 +2,19 @@
 import { operationsOf, realize, sectionCount, type Realization } from '../realization.ts';
 import { systemOfSections, withRoundedCoefficients } from '../rounded.ts';
 import { aboutLines, fileText } from '../script-text.ts';
+import { COMPENSATING_ADDITIONS } from '../single-precision.ts';
 import type { Operations, Target } from '../target.ts';
 import { testVectors } from '../test-vectors.ts';
 import { harmless, realType } from './dialect.ts';
 import { blockName, functionBlock } from './function-block.ts';
 import { selfTestProgram } from './self-test.ts';
 
-/** What compensated summation adds for one state. */
-const CARRY_ADDITIONS = 3;
-
 /** Unlike the reference step, a usual biquad does not add to its states. */
 function operationsIn(realization: Realization, isCompensated: boolean): Operations {
   const { cascades, shared } = realization;
   const { multiplications, additions } = operationsOf(realization);
   const deltas = cascades.flatMap(({ sections }) => sections).filter(({ origin }) => origin).length;
-  const carries = isCompensated ? CARRY_ADDITIONS * (2 * deltas + shared.A.rows) : 0;
+  const carries = isCompensated ? COMPENSATING_ADDITIONS * (2 * deltas + shared.A.rows) : 0;
   const spared = 2 * (sectionCount(cascades) - deltas);
   return { multiplications, additions: additions - spared + shared.A.rows + carries };
 }

@@ -1,7 +1,8 @@
 // A program that runs the test vectors through the function block, one sample per cycle.
+import { indented } from '../script-text.ts';
 import type { ExportJob } from '../target.ts';
 import { selfTestTolerance, type TestVectors } from '../test-vectors.ts';
-import { block, filledArray, indented, pins, type RealType } from './dialect.ts';
+import { block, filledArray, pins, type RealType } from './dialect.ts';
 import { blockName } from './function-block.ts';
 
 export function selfTestProgram(

@@ -4,6 +4,7 @@ import { figure, range } from '../../base/numbers.ts';
 import { csvComment } from '../../formats/csv-comment.ts';
 import { modelToJson } from '../../formats/model-json.ts';
 import type { Matrix } from '../../linalg/matrix.ts';
+import { isSiso } from '../../lti/state-space.ts';
 import { aboutController } from '../about.ts';
 import { sosRow, toBiquads } from '../biquads.ts';
 import { inDouble, sectionRow } from '../in-double.ts';
@@ -185,7 +186,7 @@ export const tablesTarget: Target = {
     return {
       ...implementation,
       files,
-      warnings: job.discrete.D.data.length === 1 ? [warning] : [],
+      warnings: isSiso(job.discrete) ? [warning] : [],
     };
   },
 };

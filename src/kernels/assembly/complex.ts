@@ -152,7 +152,7 @@ export function solveComplex(n: i32, a: usize, b: usize, columns: i32): i32 {
  * One-sided Jacobi for at most as many rows as columns. The rows end up orthogonal: each is a
  * singular value times a conjugated right singular vector.
  */
-export function orthogonalizeComplexRows(rows: i32, columns: i32, a: usize): void {
+function orthogonalizeComplexRows(rows: i32, columns: i32, a: usize): void {
   for (let sweep = 0, rotated = true; rotated && sweep < MAX_SWEEPS; sweep++) {
     rotated = false;
     for (let i = 0; i < rows; i++) {

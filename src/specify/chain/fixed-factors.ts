@@ -1,9 +1,9 @@
 // The blocks that have nothing to tune, as sections with constant coefficients.
 import { InputError } from '../../base/errors.ts';
-import { figure } from '../../base/numbers.ts';
 import { parseModel } from '../../formats/model-json.ts';
 import { inContinuousTime } from '../../lti/bilinear.ts';
 import { isAtOrigin } from '../../lti/offset-roots.ts';
+import { describeSampleTime, isSameSampleTime } from '../../lti/sample-time.ts';
 import { areStable, isSiso, type SampleTime } from '../../lti/state-space.ts';
 import { pairRoots, polynomialOf, toZeroPoleGain } from '../../lti/zero-pole-gain.ts';
 import type { Block } from './schema.ts';
@@ -16,9 +16,6 @@ export interface Ratio {
   readonly integrates?: boolean;
 }
 
-/** A sample time typed to a few digits still names the same rate. */
-const SAME_RATE = 1e-4;
-
 const ratio = (numerator: number[], denominator: number[], integrates = false): Ratio => ({
   numerator: constantTerms(numerator),
   denominator: constantTerms(denominator),
@@ -30,9 +27,9 @@ function modelRatios(written: object, Ts: SampleTime): Ratio[] {
   const { system, delay } = parseModel(written, name);
   if (!isSiso(system) || delay)
     throw new InputError(`${name} must have one input, one output and no delay.`);
-  if (system.Ts !== null && !(Ts !== null && Math.abs(system.Ts / Ts - 1) < SAME_RATE)) {
+  if (system.Ts !== null && !isSameSampleTime(system.Ts, Ts)) {
     throw new InputError(
-      `${name} is sampled at ${figure(1 / system.Ts, 7)} Hz, but the controller is ${Ts === null ? 'continuous' : `sampled at ${figure(1 / Ts, 7)} Hz`}: give a continuous model, or one at the controller's rate.`,
+      `${name} is ${describeSampleTime(system.Ts)}, but the controller is ${describeSampleTime(Ts)}: give a continuous model, or one at the controller's rate.`,
     );
   }
   const { zeros, poles, gain } = toZeroPoleGain(inContinuousTime(system));

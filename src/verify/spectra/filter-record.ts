@@ -18,7 +18,7 @@ export interface Filtered {
 }
 
 /** What went before the record is unknown, so this share of the result is dropped at each end. */
-export const END_SHARE = 0.05;
+const END_SHARE = 0.05;
 /** The response is evaluated at lines this far apart, relatively: a quarter of the width of a mode with 0.05 % damping. */
 const KNOT_SPACING = 2.5e-4;
 

@@ -40,7 +40,7 @@ export interface Overlay extends OverlayFigures {
 }
 
 const gainsOf = ({ outputs, inputs, values }: FrequencyResponse): number[] =>
-  Array.from(largestSingularValues(outputs, inputs, values));
+  largestSingularValues(outputs, inputs, values);
 
 const diagonalEntry = (response: FrequencyResponse, axis: number): FrequencyResponse =>
   buildResponse(response.frequencyHz, 1, 1, (k) => responseEntry(response, k, axis - 1, axis - 1));

@@ -3,12 +3,11 @@ import { InputError } from '../../base/errors.ts';
 import { clamp, range } from '../../base/numbers.ts';
 import { inverse } from '../../linalg/lu.ts';
 import type { Matrix } from '../../linalg/matrix.ts';
+import { WHOLE_SAMPLE } from '../../lti/held.ts';
 import { isContinuous, type DiscreteSystem, type Model } from '../../lti/state-space.ts';
 import { sampledModel } from '../held-plant.ts';
 import type { CommandLimits } from './settings.ts';
 
-/** A delay within this share of a sample of a whole number is that number. */
-const WHOLE = 1e-9;
 /** A loop whose error passes this has run away, and would soon overflow. */
 const RUNAWAY = 1e100;
 
@@ -22,7 +21,7 @@ export function steppedPlant({ system, delay }: Model, Ts: number): SteppedPlant
   const samples = (delay ?? 0) / Ts;
   if (!isContinuous(system))
     return { system: { ...system, Ts }, wholeSamples: Math.round(samples) };
-  const wholeSamples = Math.max(0, Math.floor(samples - 0.5 + WHOLE));
+  const wholeSamples = Math.max(0, Math.floor(samples - 0.5 + WHOLE_SAMPLE));
   const rest = (samples - wholeSamples) * Ts;
   return { system: sampledModel({ system, delay: rest }, Ts), wholeSamples };
 }

@@ -11,8 +11,8 @@ import {
 } from '../../certify/checker/certificate.ts';
 import { flawIn } from '../../certify/checker/index.ts';
 import { claimedFigure, describeClaim } from '../../certify/claims.ts';
-import { isJsonObject, parseJson, validated } from '../../formats/json.ts';
-import { decodeText } from '../../formats/text.ts';
+import { isJsonObject, validated } from '../../formats/json.ts';
+import { jsonIn } from '../json-in.ts';
 
 export interface CheckResult {
   readonly kind: 'check';
@@ -38,7 +38,7 @@ const sorted = (_: string, value: unknown): unknown =>
     : value;
 
 /** It names the statement, and shows an edit that the evidence would happen to survive. It proves nothing. */
-export function digestOf(proof: Proof): string {
+function digestOf(proof: Proof): string {
   const unstated = {
     method: undefined,
     evidence: undefined,
@@ -92,4 +92,4 @@ export function checkCertificate(certificate: Certificate): CheckResult {
 }
 
 export const runCheck = (name: string, bytes: Uint8Array): CheckResult =>
-  checkCertificate(parseCertificate(parseJson(decodeText(bytes, name), name), name));
+  checkCertificate(parseCertificate(jsonIn(name, bytes), name));

@@ -1,6 +1,7 @@
 // The `certify` kind of design file.
 import { InputError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
+import { finiteOrNull } from '../../base/numbers.ts';
 import { boundGamma, forecast, type BoundStep } from '../../certify/bound.ts';
 import type { Certificate, LoopProblem, Parameter } from '../../certify/checker/certificate.ts';
 import { withStableTurns, withUsedLines } from '../../certify/lines.ts';
@@ -10,7 +11,7 @@ import type { CertifyMethod } from '../../certify/methods.ts';
 import { regionOf, type Tunable } from '../../certify/ranges.ts';
 import type { Subject, Values } from '../../certify/subject.ts';
 import type { Input } from '../../formats/input.ts';
-import { modelToJson, type ModelJson } from '../../formats/model-json.ts';
+import type { ModelJson } from '../../formats/model-json.ts';
 import type { ChainSettings } from '../../specify/chain/schema.ts';
 import { withChainParameters } from '../../specify/chain/settings.ts';
 import { withPidParameters } from '../../specify/pid-parameters.ts';
@@ -19,6 +20,7 @@ import { servoProblem } from '../design.ts';
 import type { DesignFileOf, Source } from '../design-file.ts';
 import { numericGoals } from '../numeric-goals.ts';
 import type { PlantCase } from '../plant-case.ts';
+import { systemToJson } from '../results.ts';
 import { spectrumWeights } from '../spectra/spectrum-weights.ts';
 import { requireSteerable } from '../steering.ts';
 import { sealed } from './certificate-file.ts';
@@ -69,8 +71,6 @@ export interface CertifyInputs {
 const AS_GOOD_AS_ZERO = 1e-6;
 const NO_H2_NORM =
   'The H2 norm is finite only for a stable loop, and in continuous time only where D11 + D12·K·D21 is zero.';
-
-const finite = (value: number): number | null => (value < Infinity ? value : null);
 
 function settingOf(
   file: DesignFileOf<'certify'>,
@@ -130,7 +130,7 @@ export function runCertify(
   );
   const given = varied.map(({ value }) => value);
   const rate = (values: Values): ReturnType<Subject['rate']> => setting.rate(allValues(values));
-  const givenGamma = finite(rate(given).gamma);
+  const givenGamma = finiteOrNull(rate(given).gamma);
   const stated: LoopProblem = { objective, region, controller, states, plants: setting.plants };
   const subject = {
     problem: givenGamma === null ? stated : withStableTurns(stated, given),
@@ -145,7 +145,7 @@ export function runCertify(
     fullOrderBound,
   });
   const { proof, best, method, plan, tolerance } = found;
-  const [lowerBound, gamma] = [proof?.lowerBound ?? null, finite(best.gamma)];
+  const [lowerBound, gamma] = [proof?.lowerBound ?? null, finiteOrNull(best.gamma)];
   const standing = {
     objective,
     lowerBound,
@@ -180,14 +180,11 @@ export function runCertify(
         },
       })),
     },
-    controller:
-      gamma === null
-        ? null
-        : modelToJson({ system: setting.controller(allValues(best.values)), delay: null }),
+    controller: gamma === null ? null : systemToJson(setting.controller(allValues(best.values))),
     ...(gamma !== null && 'pid' in around && { pid: withPidParameters(around.pid, changes) }),
     ...(gamma !== null &&
       'chain' in around && { chain: withChainParameters(around.chain, changes) }),
-    steps: found.steps.map((step) => ({ ...step, gamma: finite(step.gamma) })),
+    steps: found.steps.map((step) => ({ ...step, gamma: finiteOrNull(step.gamma) })),
     ...(file.map && !file.planOnly && { map: gammaMap(subject) }),
     certificate: proof ? sealed(withUsedLines(proof)) : null,
     remarks: [

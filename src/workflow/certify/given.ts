@@ -2,9 +2,8 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { readInput } from '../../formats/input.ts';
-import { isJsonObject, parseJson, validated } from '../../formats/json.ts';
+import { isJsonObject, validated } from '../../formats/json.ts';
 import { parseModel } from '../../formats/model-json.ts';
-import { decodeText } from '../../formats/text.ts';
 import type { StateSpace } from '../../lti/state-space.ts';
 import { expandChain } from '../../specify/chain/expand.ts';
 import { pidAsChain } from '../../specify/chain/pid-chain.ts';
@@ -13,6 +12,7 @@ import { chainSettingsSchema, type ChainSettings } from '../../specify/chain/sch
 import { withChainParameters } from '../../specify/chain/settings.ts';
 import { pidParameters } from '../../specify/pid-parameters.ts';
 import { pidSettingsSchema, type DesignFileOf } from '../design-file.ts';
+import { jsonIfNamedSo } from '../json-in.ts';
 import type { GivenController } from './setting.ts';
 
 const runResult = z.object({
@@ -38,7 +38,7 @@ export function givenController(
     return withoutDelay(parseModel(around.controller, 'The controller'), 'The controller');
   if (!('file' in around)) return around;
   const [{ file, table }, bytes] = [around, readFile(around.file)];
-  const json = /\.json$/i.test(file) ? parseJson(decodeText(bytes, file), file) : undefined;
+  const json = jsonIfNamedSo(file, bytes);
   if (isJsonObject(json) && json.kind === 'chain')
     return { chain: validated(chainSettingsSchema, json, file) };
   if (isJsonObject(json) && 'kind' in json && 'controller' in json) {

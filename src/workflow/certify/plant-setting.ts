@@ -5,6 +5,7 @@ import { chainFamily, entryFamily } from '../../certify/families.ts';
 import { rateLoops, UNSTABLE, writtenPlant, type Values } from '../../certify/subject.ts';
 import { bilinearToDiscrete, inContinuousTime } from '../../lti/bilinear.ts';
 import type { GeneralizedPlant } from '../../lti/generalized-plant.ts';
+import { isSameSampleTime } from '../../lti/sample-time.ts';
 import { stateCount, type StateSpace } from '../../lti/state-space.ts';
 import { completeValues, realizeChain } from '../../specify/chain/controller.ts';
 import { scalePlant } from '../../specify/scaling.ts';
@@ -15,9 +16,6 @@ import { requireCases } from '../../synthesize/plant-cases.ts';
 import { scaledProblem } from '../../synthesize/scaled-problem.ts';
 import { plannedChain } from './given.ts';
 import type { GivenController, Setting } from './setting.ts';
-
-/** A sample time typed to a few digits still names the same rate. */
-const SAME_RATE = 1e-4;
 
 const inContinuous = (plant: GeneralizedPlant): GeneralizedPlant<null> => ({
   ...plant,
@@ -49,8 +47,7 @@ function fitted(
       `The controller is ${K.D.rows}×${K.D.columns}, but the plant's u and y need one of ${controls}×${measurements}.`,
     );
   }
-  const isAlike = K.Ts === null || Ts === null ? K.Ts === Ts : Math.abs(K.Ts / Ts - 1) < SAME_RATE;
-  if (isAlike || stateCount(K) === 0) return { ...K, Ts };
+  if (isSameSampleTime(K.Ts, Ts) || stateCount(K) === 0) return { ...K, Ts };
   throw new InputError(
     `The controller's "Ts" is ${K.Ts ?? 'absent'} and the plant's ${Ts ?? 'absent'}: give both the same.`,
   );

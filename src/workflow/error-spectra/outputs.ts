@@ -33,7 +33,7 @@ const figuresOf = ({ axis, rms, peak, medianHz }: ErrorFigures): ErrorFigures =>
   medianHz,
 });
 
-export const errorSpectraFigures = (found: ErrorSpectra): ErrorSpectraFigures => ({
+const errorSpectraFigures = (found: ErrorSpectra): ErrorSpectraFigures => ({
   ...found,
   [CURVES]: found,
   measuredError: found.measuredError && {

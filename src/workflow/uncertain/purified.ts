@@ -1,9 +1,9 @@
 // The `purified` kind of design file.
 import type { Monitor } from '../../base/monitor.ts';
 import { range, toDecibels } from '../../base/numbers.ts';
-import { modelToJson, type ModelJson } from '../../formats/model-json.ts';
+import type { ModelJson } from '../../formats/model-json.ts';
 import { ALL, Matrix } from '../../linalg/matrix.ts';
-import { stateSpace, type StateSpace } from '../../lti/state-space.ts';
+import { stateSpace } from '../../lti/state-space.ts';
 import {
   curvesOf,
   type FrequencyCurves,
@@ -23,7 +23,7 @@ import { measure } from '../../uncertain/purified/optimizer.ts';
 import { plantOf } from '../../uncertain/purified/plant.ts';
 import type { LawSettings, PurifiedSettings } from '../../uncertain/purified/settings.ts';
 import { sensitivityPeak } from '../../uncertain/purified/sensitivity.ts';
-import { jsonFile, type TextFile } from '../results.ts';
+import { jsonFile, systemToJson, type TextFile } from '../results.ts';
 import { messageOf, neglectedGains, remarksOf, thinMargins, warningsOf } from './purified-notes.ts';
 
 /** Every figure is measured on the returned law. */
@@ -86,8 +86,6 @@ export interface PurifiedResult {
   readonly remarks: string[];
   readonly warnings: string[];
 }
-
-const toJson = (system: StateSpace): ModelJson => modelToJson({ system, delay: null });
 
 function gainReport(loop: InnerLoop, shape: LawShape, law: Law, gain: Gain): GainReport {
   const { name, kind, from, to, weight, atMost } = gain;
@@ -155,9 +153,9 @@ export function runPurified(settings: PurifiedSettings, monitor: Monitor): Purif
     standardGains: standard,
     conflict: design.conflict,
     law: lawReport(settings.law.kind, loop, shape, law),
-    discrete: controller && toJson(controller),
+    discrete: controller && systemToJson(controller),
     sensitivityPeakDb,
-    model: toJson(stateSpace(plant.A, plant.B, plant.C, noFeedthrough, plant.Ts)),
+    model: systemToJson(stateSpace(plant.A, plant.B, plant.C, noFeedthrough, plant.Ts)),
     remarks: [
       ...remarksOf(loop, shape, gains, controller),
       ...neglectedGains(standard, gains),

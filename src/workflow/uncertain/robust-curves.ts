@@ -1,11 +1,8 @@
 // What the plots of a robust analysis show.
-import { attempt } from '../../base/errors.ts';
-import { largest, logSpaced, range, smallest, toHz } from '../../base/numbers.ts';
+import { finiteOrNull, largest, logSpaced, smallest, toHz } from '../../base/numbers.ts';
+import { largestSingularValues } from '../../linalg/complex-matrix.ts';
 import { abs, arg } from '../../linalg/complex.ts';
-import { Matrix } from '../../linalg/matrix.ts';
-import { spectralNorm } from '../../linalg/svd.ts';
 import { distinctFrequencies } from '../../lti/frequency-grid.ts';
-import { responseEntry } from '../../lti/frequency-response.ts';
 import { poles, withScaledStates, type StateSpace } from '../../lti/state-space.ts';
 import { systemResponse } from '../../lti/sweep.ts';
 import type { Point } from '../../uncertain/model/formulas.ts';
@@ -30,18 +27,8 @@ const polesOf = (system: StateSpace | undefined): Poles =>
   system ? poles(system).map(({ re, im }) => [re, im]) : [];
 
 function gains(system: StateSpace, hz: readonly number[]): (number | null)[] {
-  const response = systemResponse(withScaledStates(system), hz);
-  const { outputs, inputs } = response;
-  return range(hz.length).map((k) => {
-    const [re, im] = (['re', 'im'] as const).map((part) =>
-      Matrix.build(outputs, inputs, (i, j) => responseEntry(response, k, i, j)[part]),
-    );
-    const real = Matrix.blocks([
-      [re, im.negated()],
-      [im, re],
-    ]);
-    return real.isFinite() ? (attempt(() => spectralNorm(real)) ?? null) : null;
-  });
+  const { outputs, inputs, values } = systemResponse(withScaledStates(system), hz);
+  return largestSingularValues(outputs, inputs, values).map(finiteOrNull);
 }
 
 function gainCurves(nominal: StateSpace, worst: StateSpace): RobustCurves['gain'] {

@@ -1,6 +1,6 @@
 // The `robust-lq` kind of design file.
 import type { Monitor } from '../../base/monitor.ts';
-import { figure, range } from '../../base/numbers.ts';
+import { figure, finiteOrNull, range } from '../../base/numbers.ts';
 import type { Certificate, PolynomialJson, Region } from '../../certify/checker/certificate.ts';
 import { describePoint, shownUpperBound } from '../../certify/claims.ts';
 import { exportScheduledGain } from '../../export/scheduled-gain.ts';
@@ -58,8 +58,6 @@ const CUT_POINTS = 41;
 /** Of the cost. */
 const ROUGH_QUADRATURE = 1e-2;
 
-const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
-
 function cutsOf({ problem, gain, bound }: LqDesign): CostPoint[][] {
   const { set, at, given, X0 } = problem;
   return set.samples[0].map((_, place, middle) =>
@@ -69,9 +67,9 @@ function cutsOf({ problem, gain, bound }: LqDesign): CostPoint[][] {
       .sort((a, b) => a[place] - b[place])
       .map((point) => ({
         point: unscaledPoint(set.region.parameters, point),
-        cost: finite(costAt(problem, at(point), gain)),
+        cost: finiteOrNull(costAt(problem, at(point), gain)),
         bound: bound ? traceOf(X0, bound.P.at(point)) : null,
-        givenCost: given ? finite(costAt(problem, at(point), given)) : null,
+        givenCost: given ? finiteOrNull(costAt(problem, at(point), given)) : null,
         gain: gain.at(point).toRows(),
       })),
   );
@@ -95,9 +93,9 @@ export function runRobustLq(settings: RobustLq, monitor: Monitor): RobustLqResul
         'No unstable point was found, but no bound was proven: raise "lyapunovDegree", or narrow the set.',
     }[status],
     value: bound?.value ?? null,
-    cost: finite(cost),
-    quadratureError: finite(error),
-    givenCost: problem.given ? finite(trueCost(problem, problem.given)) : null,
+    cost: finiteOrNull(cost),
+    quadratureError: finiteOrNull(error),
+    givenCost: problem.given ? finiteOrNull(trueCost(problem, problem.given)) : null,
     gain: gain.toFormulas(scaledNames(region.parameters)),
     gainTerms: gain.toJson(region.parameters.length),
     gainDegree: gain.degree,

@@ -2,8 +2,6 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { figure } from '../../base/numbers.ts';
-import { parseJson } from '../../formats/json.ts';
-import { decodeText } from '../../formats/text.ts';
 import { inContinuousTime } from '../../lti/bilinear.ts';
 import { stateCount, type Model } from '../../lti/state-space.ts';
 import { weightSettingsSchema } from '../../specify/weight-settings.ts';
@@ -14,6 +12,7 @@ import { regionOf } from '../../uncertain/model/region.ts';
 import { typedSystem, type UncertainSystem } from '../../uncertain/model/system.ts';
 import { checkCase } from '../../verify/loop.ts';
 import type { DesignFileOf } from '../design-file.ts';
+import { jsonIfNamedSo } from '../json-in.ts';
 import { readLoop } from '../loop-inputs.ts';
 import { inFile, type PlantCase } from '../plant-case.ts';
 
@@ -96,9 +95,7 @@ function transferOf(
 ): LoopRequest['transfer'] {
   if (question !== 'gain') return 'sensitivity';
   if (transfer !== 'gamma') return transfer;
-  const { data } = designedGoals.safeParse(
-    /\.json$/i.test(name) && parseJson(decodeText(bytes, name), name),
-  );
+  const { data } = designedGoals.safeParse(jsonIfNamedSo(name, bytes));
   if (data) return { goals: data.goals, Ts: system.Ts };
   throw new InputError(
     `γ needs the goals of a design, and ${name} has none: give the design's folder, or its result.json.`,

@@ -44,7 +44,7 @@ function commandRow(command: string): string[] {
 }
 
 /** A free mass per axis and as many modes, measured up to 1 kHz with 1 % noise. */
-function simulated(axes: number, lines: number): FrequencyResponse {
+export function simulated(axes: number, lines: number): FrequencyResponse {
   const random = seededRandom(1);
   const parts = range(2 * axes).map((part) => {
     const omega = part < axes ? 0 : toRadPerSecond(random.uniform(150, 900));

@@ -7,6 +7,7 @@ import { benchCertificates } from './certificates.ts';
 import { benchChains } from './chains.ts';
 import { benchCommands } from './commands.ts';
 import { benchFitting } from './fitting.ts';
+import { benchGrowth, growthParts } from './growth.ts';
 import { benchLimits } from './limits.ts';
 import { benchMethods, comparedPlants } from './methods.ts';
 import { benchNumerics } from './numerics.ts';
@@ -28,6 +29,7 @@ const suites: Record<string, () => void | Promise<void>> = {
   records: benchRecords,
   orders: benchOrders,
   limits: benchLimits,
+  growth: benchGrowth,
   methods: benchMethods,
   sdplib: benchSdplib,
   certificates: benchCertificates,
@@ -38,6 +40,8 @@ const suites: Record<string, () => void | Promise<void>> = {
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
 // Parts of a suite, which run only when named.
 for (const plant of comparedPlants) suites[`methods:${plant.name}`] = () => benchMethods([plant]);
+for (const [name, part] of Object.entries(growthParts))
+  suites[`growth:${name}`] = () => benchGrowth([part]);
 const unknown = asked.find((name) => !Object.hasOwn(suites, name));
 if (unknown)
   throw new Error(`There is no suite "${unknown}": choose from ${Object.keys(suites).join(', ')}.`);

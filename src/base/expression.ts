@@ -28,10 +28,20 @@ const SPELLINGS = new Map([
 ]);
 const OPERATORS = { '+': 'plus', '-': 'minus', '*': 'times', '/': 'over' } as const;
 
+/** No less than the degree of any term. A power of a number counts too, as it may be written out. */
+function degreeOf(node: Expression): number {
+  if (node.kind === 'number') return 0;
+  if (node.kind === 'name') return 1;
+  if (node.kind === 'power')
+    return Math.max(1, degreeOf(node.base)) * Math.max(1, Math.abs(node.exponent));
+  const [left, right] = [degreeOf(node.left), degreeOf(node.right)];
+  return node.kind === 'plus' || node.kind === 'minus' ? Math.max(left, right) : left + right;
+}
+
 export function parseExpression(formula: Formula): Expression {
   if (typeof formula === 'number') return { kind: 'number', value: formula };
   const tokens = (formula.match(TOKEN) ?? []).map((token) => SPELLINGS.get(token) ?? token);
-  let at = 0;
+  let [at, depth] = [0, 0];
   function fail(problem: string): never {
     const shown = formula.toString().length > 60 ? `${String(formula).slice(0, 57)}…` : formula;
     throw new InputError(`The expression "${shown}" ${problem}.`);
@@ -70,7 +80,10 @@ export function parseExpression(formula: Formula): Expression {
   }
   function atom(): Expression {
     if (take('(')) {
+      if (++depth > limits.expressionNesting)
+        fail(`has brackets nested more than ${limits.expressionNesting} deep`);
       const inner = total();
+      depth--;
       return take(')') ? inner : unexpected('an operator or ")"');
     }
     const token = tokens.at(at) ?? '';
@@ -85,7 +98,10 @@ export function parseExpression(formula: Formula): Expression {
   if (tokens.length > limits.expressionTokens)
     fail(`has more than ${limits.expressionTokens} numbers, names and signs`);
   const expression = total();
-  return at === tokens.length ? expression : unexpected('an operator, such as *,');
+  if (at < tokens.length) unexpected('an operator, such as *,');
+  if (degreeOf(expression) > limits.expressionDegree)
+    fail(`has a degree above ${limits.expressionDegree}: lower its powers`);
+  return expression;
 }
 
 /** A function of the values of `names`, in any kind of arithmetic. Refuses other names. */

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.ts';
+import { requireFewValues } from './json-size.ts';
 import { quoted } from './text.ts';
 
 export { isJsonObject } from './respelling.ts';
@@ -135,6 +136,7 @@ class SyntaxCheck {
 
 /** Strict JSON. Also refuses a repeated key and a number that would become infinite. */
 export function parseJson(text: string, name: string): unknown {
+  requireFewValues(text, name);
   new SyntaxCheck(text, name).document();
   return JSON.parse(text);
 }

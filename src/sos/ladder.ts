@@ -1,5 +1,7 @@
 // Raises the degree of a relaxation while that is worth the time, and refuses one that is hopeless.
 import { InputError } from '../base/errors.ts';
+import { limits } from '../base/limits.ts';
+import { figure } from '../base/numbers.ts';
 import { describeSize, fitsInMemory, type RelaxationSize } from './size.ts';
 
 export interface Ladder {
@@ -24,19 +26,20 @@ export interface Rung {
 }
 
 /** Likely seconds, so that the choice does not depend on the machine. */
-const [USUAL, LAST_RESORT, HOPELESS] = [12, 240, 1800];
+const [USUAL, LAST_RESORT] = [12, 240];
 
 export function rungsOf(
   { degrees, sizeAt, advice }: Ladder,
   { degree, timeLimit }: Patience,
 ): Rung[] {
+  const mostSeconds = Math.max(limits.relaxationSeconds, timeLimit ?? 0);
   const isPossible = (size: RelaxationSize): boolean =>
-    fitsInMemory(size) && size.seconds <= Math.max(HOPELESS, timeLimit ?? 0);
+    fitsInMemory(size) && size.seconds <= mostSeconds;
   const first = degree ?? degrees[0];
   if (!isPossible(sizeAt(first))) {
     const smaller = degrees.findLast((one) => one < first && isPossible(sizeAt(one)));
     throw new InputError(
-      `A relaxation of degree ${first} is hopeless: ${describeSize(sizeAt(first))}. ${smaller === undefined ? advice : `Try --degree ${smaller}: ${describeSize(sizeAt(smaller))}.`}`,
+      `A relaxation of degree ${first} is hopeless: ${describeSize(sizeAt(first))}. The limits are ${figure(limits.conicBytes / 2 ** 30, 2)} GiB and ${figure(mostSeconds / 60)} min. ${smaller === undefined ? advice : `Try --degree ${smaller}: ${describeSize(sizeAt(smaller))}.`}`,
     );
   }
   const rungs: Rung[] = [];

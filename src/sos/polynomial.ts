@@ -145,6 +145,10 @@ export class Polynomial {
   /** At most one factor may hold unknowns. A 1×1 factor scales a matrix of any size. */
   times(...factors: readonly Factor[]): Polynomial {
     function* products(left: Polynomial, right: Polynomial): Iterable<Term> {
+      if (left.terms.length * right.terms.length > limits.termProducts)
+        throw new InputError(
+          `A product of polynomials has more than ${limits.termProducts} pairs of terms: lower their degrees.`,
+        );
       for (const [a, first] of left.terms)
         for (const [b, second] of right.terms) yield [productOf(a, b), product(first, second)];
     }

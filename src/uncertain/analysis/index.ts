@@ -5,7 +5,7 @@ import { rungsOf, type Rung } from '../../sos/ladder.ts';
 import { describeSize } from '../../sos/size.ts';
 import { SearchSet, type Worst } from '../model/search.ts';
 import type { RobustMethod } from '../model/settings.ts';
-import { widened, type UncertainSystem } from '../model/system.ts';
+import { requireFewStates, widened, type UncertainSystem } from '../model/system.ts';
 import { directRelaxation } from './direct.ts';
 import { gainAt, growthAt, nearestUnstable, WIDEST } from './frozen.ts';
 import { rangeCurve, type RangePoint } from './range.ts';
@@ -45,8 +45,14 @@ function chosenRelaxation(task: Task, { method, degree }: AnalysisSettings): Lya
   const seconds = ({ sizeAt, degrees }: LyapunovRelaxation): number =>
     sizeAt(degree ?? degrees[0]).seconds;
   if (method || first.method === 's-procedure' || seconds(first) <= QUICK) return first;
-  const other = relaxationOf(task, 's-procedure');
-  return seconds(other) < seconds(first) ? other : first;
+  try {
+    const other = relaxationOf(task, 's-procedure');
+    return seconds(other) < seconds(first) ? other : first;
+  } catch (error) {
+    // Nobody asked for the method that refuses the system.
+    if (error instanceof InputError) return first;
+    throw error;
+  }
 }
 
 function rungsFor(relaxation: LyapunovRelaxation, settings: AnalysisSettings): Rung[] {
@@ -114,6 +120,7 @@ export function analyzeRobustly(
   monitor: Monitor = {},
 ): RobustAnalysis {
   const { question = 'stability', lyapunovDegree } = settings;
+  requireFewStates(uncertain.states);
   const set = new SearchSet(uncertain.region);
   const inside = question === 'range' ? set.samples[0].map(() => 0) : set.samples[0];
   const nominal = uncertain.at(inside);

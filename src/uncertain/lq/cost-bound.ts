@@ -5,7 +5,7 @@ import type { ProofOf } from '../../certify/checker/certificate.ts';
 import { flawIn } from '../../certify/checker/index.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { basisOn } from '../../sos/division.ts';
-import { fractionOf, polynomialOf } from '../../sos/domain.ts';
+import { fractionOf, polynomialOf, type Domain } from '../../sos/domain.ts';
 import { triangle } from '../../sos/gram.ts';
 import { MARGINS } from '../../sos/ladder.ts';
 import { monomialCount } from '../../sos/monomials.ts';
@@ -28,6 +28,18 @@ export interface CostBounder {
   /** Only a bound that has passed the checker. */
   readonly prove: (lyapunovDegree: number, monitor: Monitor) => CostBound | undefined;
 }
+
+export const costBoundSize = (
+  domain: Domain,
+  states: number,
+  lyapunovDegree: number,
+  squaresDegree: number,
+): RelaxationSize =>
+  compactSize(
+    domain,
+    [lyapunovDegree, squaresDegree, squaresDegree].map((degree) => ({ size: states, degree })),
+    triangle(states) * monomialCount(domain.variables, lyapunovDegree),
+  );
 
 /** The gain must be stable at the nodes. */
 export function costBounder(problem: LqProblem, K: Polynomial): CostBounder {
@@ -105,11 +117,5 @@ export function costBounder(problem: LqProblem, K: Polynomial): CostBounder {
     return undefined;
   }
 
-  const sizeAt = (own: number): RelaxationSize =>
-    compactSize(
-      domain,
-      [own, degreeFor(own), degreeFor(own)].map((degree) => ({ size: n, degree })),
-      triangle(n) * monomialCount(domain.variables, own),
-    );
-  return { sizeAt, prove };
+  return { sizeAt: (own) => costBoundSize(domain, n, own, degreeFor(own)), prove };
 }

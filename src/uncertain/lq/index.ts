@@ -1,12 +1,15 @@
 // Robust and gain-scheduled LQ design (Lavaei and Aghdam).
 import { InputError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
+import { domainOf } from '../../sos/domain.ts';
 import { rungsOf } from '../../sos/ladder.ts';
 import type { Polynomial } from '../../sos/polynomial.ts';
-import { describeSize } from '../../sos/size.ts';
+import { describeSize, type RelaxationSize } from '../../sos/size.ts';
+import { regionOf } from '../model/region.ts';
 import type { Worst } from '../model/search.ts';
+import { requireFewStates } from '../model/system.ts';
 import { iterateGain } from './algorithm-1.ts';
-import { costBounder, type CostBound } from './cost-bound.ts';
+import { costBounder, costBoundSize, type CostBound } from './cost-bound.ts';
 import { searchedGain } from './descent.ts';
 import { globalGain, requireVerySmall } from './exact.ts';
 import { lqProblem, type LqProblem } from './problem.ts';
@@ -29,6 +32,19 @@ const LYAPUNOV_DEGREES = [2, 4, 6, 8];
 /** A bound this near the true cost is not worth a higher degree. */
 const CLOSED_GAP = 2e-5;
 
+const ADVICE = 'Lower "lyapunovDegree" or "gainDegree", or use fewer states or parameters.';
+
+/** Refuses, before any search, a problem whose smallest possible bound is hopeless. */
+function requireBoundable(settings: RobustLq): void {
+  const { system, method, gainDegree = 0, lyapunovDegree = LYAPUNOV_DEGREES[0] } = settings;
+  requireFewStates(system.A.length);
+  const domain = domainOf(regionOf(settings));
+  const added = method === 'bound' ? 0 : 2 * gainDegree;
+  const sizeAt = (own: number): RelaxationSize =>
+    costBoundSize(domain, system.A.length, own, own + added);
+  rungsOf({ degrees: [lyapunovDegree], sizeAt, advice: ADVICE }, settings);
+}
+
 /** The best bound that time allows; with `isFirstEnough`, that of the lowest degree which gives one. */
 function boundOf(
   problem: LqProblem,
@@ -44,7 +60,7 @@ function boundOf(
     settings.lyapunovDegree === undefined ? LYAPUNOV_DEGREES : [settings.lyapunovDegree];
   let best: CostBound | undefined;
   for (const { degree, size, isLastResort } of rungsOf(
-    { degrees, sizeAt, advice: 'Lower "lyapunovDegree" or "gainDegree".' },
+    { degrees, sizeAt, advice: ADVICE },
     settings,
   )) {
     if (
@@ -66,6 +82,7 @@ function boundOf(
 
 export function designRobustLq(settings: RobustLq, monitor: Monitor = {}): LqDesign {
   const { method = 'descent' } = settings;
+  requireBoundable(settings);
   const problem = lqProblem(settings);
   const finished = (
     gain: Polynomial,

@@ -2,6 +2,7 @@
 // They are state-space systems with Δ for 1/s, so they are connected as those are.
 import { attempt, InputError } from '../../base/errors.ts';
 import type { Algebra } from '../../base/expression.ts';
+import { limits } from '../../base/limits.ts';
 import { dot, range } from '../../base/numbers.ts';
 import { seededRandom } from '../../base/random.ts';
 import type { LinearFractionJson } from '../../certify/checker/certificate.ts';
@@ -55,14 +56,15 @@ export function formAt(form: LinearFraction, point: Point): Matrix | undefined {
 function reached(form: LinearFraction): LinearFraction {
   const { A, B, channels } = form;
   const basis: { place: number; direction: number[] }[] = [];
-  const take = (matrix: Matrix, vector: readonly number[]): void => {
-    const [image, sizes] = [matrix, matrix.map(Math.abs)].map(
+  const take = (matrixAndSizes: readonly Matrix[], vector: readonly number[]): void => {
+    const [image, sizes] = matrixAndSizes.map(
       (own, k) => own.times(Matrix.column(k ? vector.map(Math.abs) : vector)).data,
     );
-    for (const place of new Set(channels)) {
+    for (const place of new Set(channels.filter((_, k) => sizes[k] !== 0))) {
       let rest = channels.map((own, k) => (own === place ? image[k] : 0));
       const size = Math.hypot(...channels.map((own, k) => (own === place ? sizes[k] : 0)));
-      for (const { direction } of [...basis, ...basis]) {
+      const taken = basis.filter((one) => one.place === place);
+      for (const { direction } of [...taken, ...taken]) {
         const along = dot(direction, rest);
         rest = rest.map((value, k) => value - along * direction[k]);
       }
@@ -71,8 +73,9 @@ function reached(form: LinearFraction): LinearFraction {
         basis.push({ place, direction: rest.map((value) => value / length) });
     }
   };
-  for (const column of Matrix.identity(B.columns).toRows()) take(B, column);
-  for (const { direction } of basis) take(A, direction);
+  const [byA, byB] = [A, B].map((matrix) => [matrix, matrix.map(Math.abs)]);
+  for (const column of Matrix.identity(B.columns).toRows()) take(byB, column);
+  for (const { direction } of basis) take(byA, direction);
   if (basis.length === channels.length) return form;
   const V = Matrix.build(channels.length, basis.length, (i, j) => basis[j].direction[i]);
   return { ...projected(form, V.T, V), channels: basis.map(({ place }) => place) };
@@ -101,7 +104,11 @@ function reduced(form: LinearFraction): LinearFraction {
         Math.abs(value) <= FAITHFUL * sizes.data[at] + floors[Math.floor(at / sizes.columns)],
     );
   });
-  return isFaithful ? small : form;
+  const least = isFaithful ? small : form;
+  if (least.channels.length <= limits.fractionChannels) return least;
+  throw new InputError(
+    `The parameters enter the linear fractional form more than ${limits.fractionChannels} times, which is the limit: use fewer uncertain entries, or lower powers.`,
+  );
 }
 
 function inverted({ A, B, C, D, channels }: LinearFraction): LinearFraction {
@@ -153,7 +160,10 @@ export function matrixForm(entries: readonly (readonly LinearFraction[])[]): Lin
       entries[i][j].channels.length > 0 ? 0 : entries[i][j].D.data[0],
     ),
   );
-  return reduced(varying.reduce((all, one) => connected(parallel, all, one), fixed));
+  // Reduced on the way too, so that the sum of many entries never grows far beyond the limit.
+  const bounded = (form: LinearFraction): LinearFraction =>
+    form.channels.length > 1.5 * limits.fractionChannels ? reduced(form) : form;
+  return reduced(varying.reduce((all, one) => bounded(connected(parallel, all, one)), fixed));
 }
 
 export const formToJson = ({ channels, A, B, C, D }: LinearFraction): LinearFractionJson => ({

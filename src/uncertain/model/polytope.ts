@@ -21,7 +21,9 @@ function* choices(count: number, size: number, from = 0): Iterable<number[]> {
 export function facesOf(vertices: readonly Point[], size: number): Polynomial[] {
   const count = range(size).reduce((product, k) => (product * (vertices.length - k)) / (k + 1), 1);
   if (count > MOST_CHOICES)
-    throw new InputError('The polytope has too many vertices: give its faces as "constraints".');
+    throw new InputError(
+      `The polytope has too many vertices, with more than ${MOST_CHOICES} ways to choose a face: give its faces as "constraints".`,
+    );
   const faces: number[][] = [];
   for (const [first, ...others] of choices(vertices.length, size)) {
     const edges = Matrix.build(

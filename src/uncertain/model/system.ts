@@ -87,9 +87,16 @@ export function fromPulled(
   return { region, rates, states: A.rows, Ts, pulled: () => pulled, at };
 }
 
+export function requireFewStates(count: number): void {
+  if (count <= limits.uncertainStates) return;
+  throw new InputError(
+    `The uncertain system has ${count} states, and the limit is ${limits.uncertainStates}: reduce the model.`,
+  );
+}
+
 function joinedFormulas({ A, B, C, D }: TypedSystem): Formulas {
   const n = requireShape(A, 'A', A.length, A.length).length;
-  if (n > limits.states) throw new InputError(`A has more than ${limits.states} states.`);
+  requireFewStates(n);
   if (!B && !C && !D) return A;
   if (!B || !C) throw new InputError('Give both B and C, or neither.');
   const [inputs, outputs] = [

@@ -1,7 +1,7 @@
 // An H∞ gain as cones at single frequencies. Where a law breaks it between them, the grid method adds those
 // peaks, and the exact method gives that piece the inequality of the whole band.
 import { InputError } from '../../base/errors.ts';
-import { sum } from '../../base/numbers.ts';
+import { figure, sum } from '../../base/numbers.ts';
 import { Affine } from '../../conic/affine.ts';
 import { LmiProblem } from '../../conic/lmi.ts';
 import { mergedGrids } from '../../lti/root-grid.ts';
@@ -47,7 +47,7 @@ export function bandRelaxation(basis: LawBasis, gain: BandGain, slot: Slot): Rel
     entries * (variables.length + CONE_OVERHEAD) + (isMatrix ? (2 * sum(sides)) ** 3 : 0);
   if (firstGrid.length * variables.length * perVariable > MOST_PRODUCTS) {
     throw new InputError(
-      `"${gain.name}" has ${entries} entries at ${firstGrid.length} frequencies, in ${variables.length - 1} variables, which is too many: lower the order, or leave signals out with "toWeights".`,
+      `"${gain.name}" has ${entries} entries at ${firstGrid.length} frequencies, in ${variables.length - 1} variables, which is too many (the limit is ${figure(MOST_PRODUCTS)} products a step): lower the order, or leave signals out with "toWeights".`,
     );
   }
   if (gain.method === 'exact') requireExactAffordable(basis, gain);

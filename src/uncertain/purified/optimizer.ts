@@ -10,6 +10,7 @@ import { isUsed, type Gain } from './gains.ts';
 import type { InnerLoop } from './inner-loop.ts';
 import { lawAt, lawBasis } from './law-basis.ts';
 import { zeroLaw, type Law, type LawShape } from './law.ts';
+import { paceReporter } from './pace.ts';
 import { measurePeak } from './peak-gain.ts';
 import { peakRelaxation } from './peak-relaxation.ts';
 import { solveParts } from './solver/interior-point.ts';
@@ -144,10 +145,12 @@ export function optimizerFor(
       lowerBound: lowerBound === null ? null : Math.min(lowerBound, best.cost),
     });
     for (let round = 0; round < MAX_ROUNDS && best.cost > enough; round++) {
-      monitor.onProgress?.({ stage: `${stage}, round ${round + 1}` });
+      const title = `${stage}, round ${round + 1}`;
+      monitor.onProgress?.({ stage: title });
       const parts = [frame, ...active.flatMap((one) => one?.parts() ?? [])];
       const { status, shared, duals, dualValue, dualError, error } = solveParts(cost, parts, {
         shouldStop: monitor.shouldStop,
+        onStep: paceReporter(title, monitor),
         enough: weights || round > 0 ? -Infinity : EARLY * enough,
       });
       const law = lawAt(basis, shared);

@@ -81,7 +81,7 @@ export function peakRelaxation(
   const last = Math.min(gain.horizon, startSteps + order + stepsToDecay(loop, FIRST_DECAY));
   if (!isAffordable(last)) {
     throw new InputError(
-      `"${gain.name}" needs ${figure(termsUpTo(last), 2)} terms over ${last} steps, in ${count} variables, which is too many. Give it a shorter "horizon", lower the law's order or steps, sample more slowly, or damp the plant with "feedback".`,
+      `"${gain.name}" needs ${figure(termsUpTo(last), 2)} terms over ${last} steps, in ${count} variables, which is too many (the limits are ${MOST_TERMS} terms, and ${figure(MOST_FACTORS)} terms times variables). Give it a shorter "horizon", lower the law's order or steps, sample more slowly, or damp the plant with "feedback".`,
     );
   }
   // Under constant taps, the gain from the disturbance only grows with time.

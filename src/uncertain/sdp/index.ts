@@ -1,6 +1,7 @@
 // Minimizes a linear cost under matrix inequalities that hold throughout an uncertainty set (thesis chapter 6).
 import { InputError } from '../../base/errors.ts';
 import { realAlgebra } from '../../base/expression.ts';
+import { limits } from '../../base/limits.ts';
 import type { Monitor } from '../../base/monitor.ts';
 import { dot, largest, range, sum } from '../../base/numbers.ts';
 import type { ProofOf } from '../../certify/checker/certificate.ts';
@@ -32,8 +33,22 @@ const DEGREES = 6;
 /** Of the terms of the cost: a gap that is not worth a higher degree, and room for the checker's rounding. */
 const [CLOSED_GAP, ROOM] = [1e-4, 1e-12];
 
+function requireSmall({ positive, unknowns }: RobustSdp): void {
+  const entries = sum(positive.map(({ length }) => length ** 2));
+  const coefficients = unknowns.length * entries;
+  if (entries > limits.robustSdpEntries)
+    throw new InputError(
+      `The matrices of "positive" have ${entries} entries in all, and the limit is ${limits.robustSdpEntries}: use fewer or smaller ones.`,
+    );
+  if (coefficients > limits.robustSdpCoefficients)
+    throw new InputError(
+      `The entries of "positive" times the unknowns come to ${coefficients}, and the limit is ${limits.robustSdpCoefficients}: use fewer of either.`,
+    );
+}
+
 export function solveRobustSdp(problem: RobustSdp, monitor: Monitor = {}): RobustOptimum {
   const { unknowns, minimize, method = 'direct' } = problem;
+  requireSmall(problem);
   const set = new SearchSet(regionOf(problem));
   const { region, domain } = set;
   requireRanges([...region.parameters, ...unknowns.map((name) => ({ name }))]);

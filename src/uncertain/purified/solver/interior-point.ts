@@ -31,6 +31,13 @@ export interface PartsSolution {
   readonly error: number;
 }
 
+interface PartsOptions {
+  readonly shouldStop?: () => boolean;
+  /** Hears how many steps are done, before each further one. */
+  readonly onStep?: (done: number) => void;
+  readonly enough?: number;
+}
+
 const TOLERANCE = 1e-6;
 /** The gap of a smaller objective is measured against this. */
 const LEAST_OBJECTIVE = 1e-4;
@@ -150,7 +157,7 @@ function nextPoint(
 export function solveParts(
   cost: Float64Array,
   parts: readonly Part[],
-  { shouldStop, enough = -Infinity }: { shouldStop?: () => boolean; enough?: number } = {},
+  { shouldStop, onStep, enough = -Infinity }: PartsOptions = {},
 ): PartsSolution {
   const costs: Spread = {
     shared: cost,
@@ -194,6 +201,7 @@ export function solveParts(
     if (error < best.error) best = here;
     if (error < TOLERANCE) return { status: 'optimal', ...best };
     if (shouldStop?.()) return { status: 'cancelled', ...best };
+    onStep?.(iteration);
     const from = point;
     const allowedMiss = 0.1 * Math.max(sizeOf(dual), 0.1 * TOLERANCE * norm(cost));
     point =

@@ -1,7 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
-/** What `npm test` leaves to `npm run test:long`. */
-const long = ['test/long/**/*.test.ts', 'test/outside/**/*.test.ts'];
+/** The files that `npm test` leaves to `npm run test:long`, to stay under ten minutes on two cores. */
+const long = [
+  'app/{certify,identify,tuning,uncertain}',
+  'certify/bounds',
+  'cli/{certify,robust}',
+  'formats/fuzz*',
+  'identify/several-axes',
+  'long/**/*',
+  'outside/**/*',
+  'service/{certify,records,workflow}',
+  'shell/package',
+  'uncertain/purified-paper',
+].map((name) => `test/${name}.test.ts`);
 const installed = ['test/package/**/*.test.ts'];
 
 export default defineConfig({

@@ -51,8 +51,8 @@ function place(tree: Tree, [key, ...rest]: readonly string[], value: unknown): v
 
 /** Throws where the design file has a field that the form lacks, such as a loop's delay, rather than drop it. */
 export function formOf(design: UncertainDesign): Form {
-  const { version, kind, ...rest } = design;
-  const values = new Map(entriesIn(rest));
+  const { kind } = design;
+  const values = new Map(entriesIn({ ...design, version: undefined, kind: undefined }));
   const leaves = [...values].filter(
     ([, value]) => value !== undefined && typeof value !== 'object',
   );

@@ -92,7 +92,7 @@ function benchLines(folder: string): void {
   files.forEach((file, k) => writeFileSync(file, responseTable(LINES[k])));
   const design = '--bandwidth 30 --pid --notches 0 --sample-rate 5000 --threads 1';
   printTable(
-    ['6×6 response', '5,000 lines', '50,000 lines', 'CPU ratio'],
+    ['6×6 response', '5,000 lines', '50,000 lines', 'Time ratio'],
     ['inspect', 'fit', `design ${design}`].map((command) => {
       const [name, ...flags] = command.split(' ');
       return commandRow(
@@ -111,7 +111,7 @@ async function benchRuns(folder: string): Promise<void> {
     await serviceSeconds(paths[1], folder),
   ];
   printTable(
-    ['Project', '100 runs', '1,000 runs', 'CPU ratio'],
+    ['Project', '100 runs', '1,000 runs', 'Time ratio'],
     [
       ['File', ...paths.map((path) => `${figure(statSync(path).size / 2 ** 20, 2)} MB`), ''],
       commandRow(

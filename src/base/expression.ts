@@ -22,6 +22,7 @@ export const NAME = /^[\p{L}_][\p{L}\p{N}_]*(\.[\p{L}\p{N}_]+)*$/u;
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[\p{L}_][\p{L}\p{N}_.]*|\*\*|\S/giu;
 const SPELLINGS = new Map([
   ['−', '-'],
+  ['–', '-'],
   ['·', '*'],
   ['×', '*'],
   ['**', '^'],

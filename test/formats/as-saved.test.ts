@@ -8,6 +8,7 @@ import { readDataFile } from '../../src/formats/read-data-file.ts';
 import { readSignals } from '../../src/formats/signals.ts';
 import { Matrix } from '../../src/linalg/matrix.ts';
 import { readSpectra } from '../../src/workflow/spectra/read-spectra.ts';
+import { locate } from '../../src/workflow/records/channels.ts';
 import { npz, refusal, utf8 } from './support.ts';
 
 const table = (header, row, count = 12) => [...header, ...range(count).map(row), ''].join('\n');
@@ -93,6 +94,16 @@ describe('a table', () => {
     expect(signals('Pos', 'POS')(bytes).map(({ samples }) => samples[0][0][0])).toEqual([1, 2]);
     expect(refusal(() => signals('pos')(bytes))).toMatch(/several signals: give "Pos" or "POS"/);
     expect(refusal(() => signals('T')(bytes))).toMatch(/No signal/);
+  });
+
+  it('keeps such signals apart in two files too', () => {
+    const files = ['Pos,a', 'pos,b'].map((header) => ({
+      name: header,
+      file: readDataFile(utf8(table([header], (k) => `${k}.5,2.5`)), 'f'),
+    }));
+    const filesOf = (selector) =>
+      locate(files, selector, '--output').selections.map(({ source }) => source.name);
+    expect(['Pos', 'pos', 'POS'].map(filesOf)).toEqual([['Pos,a'], ['pos,b'], ['Pos,a', 'pos,b']]);
   });
 
   it('is known by its name however the accents are composed', () => {

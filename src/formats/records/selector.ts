@@ -24,6 +24,8 @@ export interface Selection {
   readonly factor: number;
   /** What stands between the brackets, if there are any. */
   readonly indices: string | null;
+  /** Whether the name is as in the file, to the letter case. */
+  readonly isExact: boolean;
 }
 
 type Match = Pick<Selection, 'source'> & { readonly variable: Variable };
@@ -122,7 +124,7 @@ export function select(files: readonly NamedFile[], selector: string): Selection
       throw new InputError(
         `The factor in ${quoted(selector)} must be finite and not zero: correct it.`,
       );
-    return { source, variable, ...rest };
+    return { source, variable, ...rest, isExact: spellingIn === asWritten };
   }
   const all = files.flatMap((source) =>
     signalsIn(source).map((each) => prefixed(source) + nameAndSize(each)),

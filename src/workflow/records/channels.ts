@@ -21,7 +21,7 @@ export interface SelectedChannels {
 }
 
 export function locate(files: readonly NamedFile[], selector: string, flag: string): Located {
-  const selections = files.flatMap((file) => {
+  const all = files.flatMap((file) => {
     try {
       return select([file], selector);
     } catch (error) {
@@ -29,6 +29,9 @@ export function locate(files: readonly NamedFile[], selector: string, flag: stri
       throw error;
     }
   });
+  // U in one file and u in another are two signals, not two experiments.
+  const exact = all.filter(({ isExact }) => isExact);
+  const selections = exact.length > 0 ? exact : all;
   try {
     return { selector, selections: selections.length > 0 ? selections : [select(files, selector)] };
   } catch (error) {

@@ -92,7 +92,8 @@ export { parseDesignFile, type DesignFile, type Target } from './workflow/design
 export { inspect, type Inspection } from './workflow/inspect.ts';
 export { plantCase, type PlantCase } from './workflow/plant-case.ts';
 export { estimateSettingsSchema, type EstimateSettings } from './workflow/records/settings.ts';
-export { resultFiles, type RunResult, type TextFile } from './workflow/results.ts';
+export type { RunResult, TextFile } from './workflow/results.ts';
+export { resultFiles } from './workflow/result-files.ts';
 export { runDesignFile, type RunContext } from './workflow/run.ts';
 export { chainController } from './specify/chain/controller.ts';
 export { chainParameters, withChainParameters } from './specify/chain/settings.ts';

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parseDesignFile } from '../../src/workflow/design-file.ts';
-import { resultFiles } from '../../src/workflow/results.ts';
+import { resultFiles } from '../../src/workflow/result-files.ts';
 import { runDesignFile } from '../../src/workflow/run.ts';
 
 const pathOf = (name: string): string => `resources/examples/${name}`;

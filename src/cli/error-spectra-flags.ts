@@ -9,7 +9,8 @@ import {
   sensitivitySides,
   type ErrorSpectraSettings,
 } from '../workflow/error-spectra/settings.ts';
-import { band, chosen, positive, repeatable, wholeNumber } from './flags.ts';
+import { chosen } from './flags.ts';
+import { band, positive, repeatable, wholeNumber } from './parsers.ts';
 
 export interface ErrorSpectraFlags {
   readonly disturbance?: string;

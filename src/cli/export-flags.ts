@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { exportSettingsSchema, targetNames, type ExportSettings } from '../export/settings.ts';
 import { validated } from '../formats/json.ts';
-import { anyNumber, listOf, positive } from './flags.ts';
+import { anyNumber, listOf, positive } from './parsers.ts';
 
 export interface ExportFlags {
   readonly target?: ExportSettings['targets'];

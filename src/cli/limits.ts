@@ -6,7 +6,8 @@ import {
   type ResponseBound,
 } from '../specify/hard-limits.ts';
 import type { DesignFileOf } from '../workflow/design-file.ts';
-import { anyNumber, chosen, listOf, positive } from './flags.ts';
+import { chosen } from './flags.ts';
+import { anyNumber, listOf, positive } from './parsers.ts';
 
 export interface LimitFlags {
   readonly bandwidth: Bandwidth;

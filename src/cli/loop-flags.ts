@@ -7,15 +7,8 @@ import { discretizationMethods, type DiscretizationMethod } from '../lti/discret
 import { targetFor } from '../workflow/chain-target.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf } from '../workflow/design-file.ts';
 import { isFolder } from '../workflow/disk.ts';
-import {
-  addFitFlags,
-  addTableFlags,
-  fitOptions,
-  nonNegative,
-  positive,
-  tableOptions,
-  type FitFlags,
-} from './flags.ts';
+import { addFitFlags, addTableFlags, fitOptions, tableOptions, type FitFlags } from './flags.ts';
+import { nonNegative, positive } from './parsers.ts';
 import { designFileIn } from './run-folder.ts';
 
 export interface SamplingFlags {

@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { describeMethod } from '../synthesize/methods/descriptions.ts';
 import { synthesisMethods, type SynthesisMethod } from '../synthesize/synthesize.ts';
-import { gathered } from './flags.ts';
+import { gathered } from './parsers.ts';
 
 export const methodOption = (names: readonly SynthesisMethod[]): Option =>
   new Option(

@@ -8,7 +8,8 @@ import {
   spectrumSourceSchema,
   type SpectrumSource,
 } from '../workflow/spectra/settings.ts';
-import { band, chosen, positive, repeatable, wholeNumber } from './flags.ts';
+import { chosen } from './flags.ts';
+import { band, positive, repeatable, wholeNumber } from './parsers.ts';
 import { onAxis } from './weight-flags.ts';
 
 export interface SpectrumFlags {

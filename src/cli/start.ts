@@ -7,7 +7,7 @@ import { modelToJson, parseModel } from '../formats/model-json.ts';
 import { chainSettingsSchema, type NamedSettings } from '../specify/chain/schema.ts';
 import { withPidParameters } from '../specify/pid-parameters.ts';
 import { pidSettingsSchema, searchDepths, type DesignFileOf } from '../workflow/design-file.ts';
-import { anyNumber, gathered } from './flags.ts';
+import { anyNumber, gathered } from './parsers.ts';
 import { readJson } from './read-json.ts';
 
 type Bound = [number | null, number | null];

@@ -10,7 +10,7 @@ import {
 } from '../specify/chain/schema.ts';
 import type { FixedOrderMethod } from '../synthesize/methods/descriptions.ts';
 import type { DesignFileOf } from '../workflow/design-file.ts';
-import { listOf } from './flags.ts';
+import { listOf } from './parsers.ts';
 import { readJson } from './read-json.ts';
 import { changedPid, namedSettingsOf, readStart, type StartFlags } from './start.ts';
 

@@ -3,7 +3,8 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { limits } from '../base/limits.ts';
 import type { Move, TimeSettings } from '../verify/time/settings.ts';
 import { commandLimit } from './export-flags.ts';
-import { anyNumber, chosen, listOf, positive, wholeNumber } from './flags.ts';
+import { chosen } from './flags.ts';
+import { anyNumber, listOf, positive, wholeNumber } from './parsers.ts';
 
 export interface TimeFlags {
   readonly axis?: number;

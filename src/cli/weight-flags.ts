@@ -12,7 +12,7 @@ import {
   type WeightName,
   type WeightSettings,
 } from '../specify/weight-settings.ts';
-import { positive, repeatable } from './flags.ts';
+import { positive, repeatable } from './parsers.ts';
 import { readJson } from './read-json.ts';
 
 export type WeightFlags = Readonly<Partial<Record<`weight${Capitalize<WeightName>}`, string[]>>> & {

@@ -9,11 +9,11 @@ import {
   goalsSchema,
   plantSourceSchema,
   seedSchema,
-  sourceSchema,
   structureSchema,
   targetSchema,
   type Source,
 } from '../workflow/design-file.ts';
+import { sourceSchema } from '../workflow/source.ts';
 import { errorSpectraSchema } from '../workflow/error-spectra/settings.ts';
 import { estimateSettingsSchema } from '../workflow/records/settings.ts';
 import { aimsSchema, plainAims } from './aims.ts';

@@ -18,7 +18,8 @@ import {
 import type { Failure } from './failure.ts';
 import { recordedLoop, type LoopRecord } from './loop-inputs.ts';
 import { reportFile, type ReportedResult } from './report.ts';
-import { designFiles, jsonFile, resultFiles, type RunResult, type TextFile } from './results.ts';
+import { jsonFile, type RunResult, type TextFile } from './results.ts';
+import { designFiles, resultFiles } from './result-files.ts';
 
 export const EXPORT_FILES = [
   ...Object.values(codeTargets).flatMap(({ fileNames }) => fileNames),

@@ -8,7 +8,6 @@ import { conicSettingsSchema } from '../conic/settings.ts';
 import { exportSettingsSchema } from '../export/settings.ts';
 import { isJsonObject, validated } from '../formats/json.ts';
 import { respelt } from '../formats/respelling.ts';
-import { tableOptionsSchema } from '../formats/table/options.ts';
 import { exciteSettingsSchema } from '../identify/excite/settings.ts';
 import { discretizationMethods } from '../lti/discretize.ts';
 import { controllerForms } from '../synthesize/methods/method.ts';
@@ -27,6 +26,7 @@ import { errorSpectraSchema } from './error-spectra/settings.ts';
 import { timeSettingsSchema } from '../verify/time/settings.ts';
 import { compareSettingsSchema, orderRangeSchema, reduceSettingsSchema } from './order-settings.ts';
 import { estimateSettingsSchema, recordSourceSchema } from './records/settings.ts';
+import { sourceSchema } from './source.ts';
 import { spectrumSourceSchema } from './spectra/settings.ts';
 
 export const DESIGN_FILE_VERSION = 1;
@@ -38,12 +38,6 @@ const order = z.int().min(0).max(limits.controllerOrder);
 /** One value for all axes, or a list with one per axis. */
 const perAxis = <Value extends number>(item: z.ZodType<Value>): z.ZodType<Value[]> =>
   z.union([item.transform((value) => [value]), z.array(item).min(1)]);
-
-/** A file's name, relative to the design file, and how to read it if it is a table. */
-export const sourceSchema = z.strictObject({
-  file: z.string().min(1),
-  table: tableOptionsSchema.optional(),
-});
 
 export const fitSettingsSchema = z.strictObject({
   order: z.int().min(0).max(limits.fitOrder).optional(),

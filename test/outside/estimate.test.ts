@@ -7,7 +7,7 @@ import { prepareReaders, readDataFile } from '../../src/formats/read-data-file.t
 import { abs, arg, complex, distance, divide } from '../../src/linalg/complex.ts';
 import { responseEntry } from '../../src/lti/frequency-response.ts';
 import { parseDesignFile } from '../../src/workflow/design-file.ts';
-import { resultFiles } from '../../src/workflow/results.ts';
+import { resultFiles } from '../../src/workflow/result-files.ts';
 import { runDesignFile } from '../../src/workflow/run.ts';
 import { outsidePath } from '../support/outside.ts';
 

@@ -6,7 +6,7 @@ import { selectPoints } from '../../src/lti/frequency-response.ts';
 import { stateCount } from '../../src/lti/state-space.ts';
 import { modelResponse } from '../../src/lti/sweep.ts';
 import { parseDesignFile } from '../../src/workflow/design-file.ts';
-import { resultFiles } from '../../src/workflow/results.ts';
+import { resultFiles } from '../../src/workflow/result-files.ts';
 import { runDesignFile } from '../../src/workflow/run.ts';
 import { rmsMatrixError } from '../identify/machines.ts';
 import { rmsRelativeError } from '../identify/plants.ts';

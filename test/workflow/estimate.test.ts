@@ -5,7 +5,7 @@ import { readInput } from '../../src/formats/input.ts';
 import { runArchive } from '../../src/workflow/archive.ts';
 import { parseDesignFile } from '../../src/workflow/design-file.ts';
 import { estimatedResponse } from '../../src/workflow/estimate.ts';
-import { resultFiles } from '../../src/workflow/results.ts';
+import { resultFiles } from '../../src/workflow/result-files.ts';
 import { runDesignFile } from '../../src/workflow/run.ts';
 import {
   coupled,

@@ -15,7 +15,7 @@ import { modelResponse, systemResponse } from '../../src/lti/sweep.ts';
 import { loopResponses } from '../../src/verify/loop-responses.ts';
 import { parseDesignFile } from '../../src/workflow/design-file.ts';
 import { sourcesOf } from '../../src/workflow/design-sources.ts';
-import { resultFiles } from '../../src/workflow/results.ts';
+import { resultFiles } from '../../src/workflow/result-files.ts';
 import { runDesignFile } from '../../src/workflow/run.ts';
 import { casePath } from '../support/cases.ts';
 import { expectRelative, expectSameResponse } from '../support/closeness.ts';

@@ -12,15 +12,8 @@ import { DESIGN_FILE_VERSION, type DesignFileOf } from '../../workflow/design-fi
 import { isFolder } from '../../workflow/disk.ts';
 import { numericGoals } from '../../workflow/numeric-goals.ts';
 import { execute } from '../execute.ts';
-import {
-  addOutputFlags,
-  anyNumber,
-  gathered,
-  numberWhere,
-  positive,
-  wholeNumber,
-  type OutputFlags,
-} from '../flags.ts';
+import { addOutputFlags, type OutputFlags } from '../flags.ts';
+import { anyNumber, gathered, numberWhere, positive, wholeNumber } from '../parsers.ts';
 import { readJson } from '../read-json.ts';
 import { designFileIn } from '../run-folder.ts';
 

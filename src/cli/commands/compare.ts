@@ -3,13 +3,8 @@ import { limits } from '../../base/limits.ts';
 import { synthesisMethods, type SynthesisMethod } from '../../synthesize/synthesize.ts';
 import { DESIGN_FILE_VERSION } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
-import {
-  addOutputFlags,
-  addSearchFlags,
-  wholeNumber,
-  type OutputFlags,
-  type SearchFlags,
-} from '../flags.ts';
+import { addOutputFlags, addSearchFlags, type OutputFlags, type SearchFlags } from '../flags.ts';
+import { wholeNumber } from '../parsers.ts';
 import { addMethodHelp, methodList } from '../methods.ts';
 
 interface CompareFlags extends SearchFlags, OutputFlags {

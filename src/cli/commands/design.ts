@@ -10,17 +10,13 @@ import {
   addOutputFlags,
   addSearchFlags,
   addTableFlags,
-  controllerOrder,
   fitOptions,
-  listOf,
-  nonNegative,
-  positive,
   tableOptions,
-  wholeNumber,
   type FitFlags,
   type OutputFlags,
   type SearchFlags,
 } from '../flags.ts';
+import { controllerOrder, listOf, nonNegative, positive, wholeNumber } from '../parsers.ts';
 import { addLimitFlags, bandwidth, withLimits, type LimitFlags } from '../limits.ts';
 import { addSamplingFlags, type SamplingFlags } from '../loop-flags.ts';
 import { addMethodHelp, methodOption } from '../methods.ts';

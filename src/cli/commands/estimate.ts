@@ -13,15 +13,8 @@ import {
 } from '../../workflow/design-file.ts';
 import { timeUnits, type EstimateSettings } from '../../workflow/records/settings.ts';
 import { execute } from '../execute.ts';
-import {
-  addOutputFlags,
-  band,
-  positive,
-  repeatable,
-  tableOptions,
-  wholeNumber,
-  type OutputFlags,
-} from '../flags.ts';
+import { addOutputFlags, tableOptions, type OutputFlags } from '../flags.ts';
+import { band, positive, repeatable, wholeNumber } from '../parsers.ts';
 
 interface EstimateFlags extends EstimateSettings, OutputFlags, Pick<TableOptions, 'decimalMark'> {
   readonly sampleRate?: number | string;

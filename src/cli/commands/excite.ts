@@ -7,7 +7,8 @@ import {
 } from '../../identify/excite/settings.ts';
 import { DESIGN_FILE_VERSION, type DesignFile } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
-import { addOutputFlags, band, positive, wholeNumber, type OutputFlags } from '../flags.ts';
+import { addOutputFlags, type OutputFlags } from '../flags.ts';
+import { band, positive, wholeNumber } from '../parsers.ts';
 
 interface ExciteFlags extends ExciteSettings, OutputFlags {
   readonly sampleRate: number;

@@ -11,7 +11,8 @@ import {
 } from '../../workflow/design-file.ts';
 import { isFolder, isSameFile } from '../../workflow/disk.ts';
 import { execute } from '../execute.ts';
-import { addOutputFlags, numberWhere, positive, type OutputFlags } from '../flags.ts';
+import { addOutputFlags, type OutputFlags } from '../flags.ts';
+import { numberWhere, positive } from '../parsers.ts';
 import { readJson } from '../read-json.ts';
 import { designFileIn } from '../run-folder.ts';
 

@@ -3,7 +3,8 @@ import { limits } from '../../base/limits.ts';
 import { DESIGN_FILE_VERSION, type DesignFile, type Source } from '../../workflow/design-file.ts';
 import { reductionMethods, type ReduceSettings } from '../../workflow/order-settings.ts';
 import { execute } from '../execute.ts';
-import { addOutputFlags, wholeNumber, type OutputFlags } from '../flags.ts';
+import { addOutputFlags, type OutputFlags } from '../flags.ts';
+import { wholeNumber } from '../parsers.ts';
 
 interface ReduceFlags extends ReduceSettings, OutputFlags {
   readonly plant?: string;

@@ -4,7 +4,8 @@ import { loopTransfers } from '../../uncertain/analysis/settings.ts';
 import type { Variation } from '../../uncertain/model/settings.ts';
 import { parseDesignFile, type DesignFileOf } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
-import { addOutputFlags, positive, type OutputFlags } from '../flags.ts';
+import { addOutputFlags, type OutputFlags } from '../flags.ts';
+import { positive } from '../parsers.ts';
 import { addLoopArguments, loopFields, type LoopFlags } from '../loop-flags.ts';
 
 interface Flags extends LoopFlags, OutputFlags, Pick<Variation, 'mass' | 'gain'> {

@@ -3,7 +3,8 @@ import { conicSettingsSchema, usualSettings } from '../../conic/settings.ts';
 import { validated } from '../../formats/json.ts';
 import { DESIGN_FILE_VERSION } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
-import { addOutputFlags, anyNumber, positive, type OutputFlags } from '../flags.ts';
+import { addOutputFlags, type OutputFlags } from '../flags.ts';
+import { anyNumber, positive } from '../parsers.ts';
 
 interface SdpFlags extends OutputFlags {
   readonly tolerance?: number;

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../base/errors.ts';
 import type { Transport } from '../../service/protocol.ts';
-import { wholeNumber } from '../flags.ts';
+import { wholeNumber } from '../parsers.ts';
 import { printJson, printLines } from '../terminal.ts';
 
 interface ServeFlags {

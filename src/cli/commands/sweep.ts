@@ -10,11 +10,9 @@ import {
   addSearchFlags,
   addTableFlags,
   fitOptions,
-  listOf,
-  positive,
   tableOptions,
-  wholeNumber,
 } from '../flags.ts';
+import { listOf, positive, wholeNumber } from '../parsers.ts';
 import { addLimitFlags, steeringFields, type LimitFlags } from '../limits.ts';
 import { designFileOf, type DesignFlags } from './design.ts';
 

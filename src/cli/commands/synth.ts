@@ -3,13 +3,8 @@ import { controllerForms, type ControllerForm } from '../../synthesize/methods/m
 import { synthesisMethods, type SynthesisMethod } from '../../synthesize/synthesize.ts';
 import { DESIGN_FILE_VERSION } from '../../workflow/design-file.ts';
 import { execute } from '../execute.ts';
-import {
-  addOutputFlags,
-  addSearchFlags,
-  controllerOrder,
-  type OutputFlags,
-  type SearchFlags,
-} from '../flags.ts';
+import { addOutputFlags, addSearchFlags, type OutputFlags, type SearchFlags } from '../flags.ts';
+import { controllerOrder } from '../parsers.ts';
 import { minDecayOption } from '../limits.ts';
 import { addMethodHelp, methodOption } from '../methods.ts';
 import { objectiveOption, type ObjectiveFlags } from '../objective.ts';

@@ -8,7 +8,8 @@ import { readSheets } from '../../formats/xlsx/workbook.ts';
 import { zipEntries } from '../../formats/zip.ts';
 import { inputOf } from '../../project/cases.ts';
 import { sketchOf } from '../../project/sketches.ts';
-import { plantSourceSchema, sourceSchema, type Source } from '../../workflow/design-file.ts';
+import { plantSourceSchema, type Source } from '../../workflow/design-file.ts';
+import { sourceSchema } from '../../workflow/source.ts';
 import { orRefusal } from '../reader/contents.ts';
 import { query } from './command.ts';
 

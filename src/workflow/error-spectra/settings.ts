@@ -1,14 +1,12 @@
 import { z } from 'zod';
-import { tableOptionsSchema } from '../../formats/table/options.ts';
 import { bandSchema } from '../../identify/estimate/settings.ts';
 import { axisSchema } from '../../specify/weight-settings.ts';
+import { sourceSchema } from '../source.ts';
 
 export const disturbancePlaces = ['input', 'output', 'error'] as const;
 export const sensitivitySides = ['output', 'input'] as const;
 
-const source = z.strictObject({ file: z.string().min(1), table: tableOptionsSchema.optional() });
-
-const record = source.extend({
+const record = sourceSchema.extend({
   /** Named as for `estimate`, one channel or several each. Left out, they are all but the time. */
   signals: z.array(z.string().min(1)).min(1).optional(),
   /** Of a record that does not tell it. */
@@ -23,11 +21,11 @@ export const errorSpectraSchema = z.strictObject({
     .extend({
       at: z.enum(disturbancePlaces),
       /** The one under which an `error` was recorded. */
-      controller: source.optional(),
+      controller: sourceSchema.optional(),
     })
     .optional(),
   measuredError: record.optional(),
-  measuredSensitivity: source
+  measuredSensitivity: sourceSchema
     .extend({
       side: z.enum(sensitivitySides).optional(),
       axis: axisSchema,
@@ -40,7 +38,7 @@ export type ErrorSpectraSettings = z.output<typeof errorSpectraSchema>;
 export type RecordSettings = z.output<typeof record>;
 export type DisturbanceSettings = NonNullable<ErrorSpectraSettings['disturbance']>;
 export type SensitivitySettings = NonNullable<ErrorSpectraSettings['measuredSensitivity']>;
-type File = z.output<typeof source>;
+type File = z.output<typeof sourceSchema>;
 
 export const errorSpectraFiles = ({
   disturbance,

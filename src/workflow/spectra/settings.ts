@@ -1,17 +1,16 @@
 import { z } from 'zod';
 import { largest, smallest } from '../../base/numbers.ts';
-import { tableOptionsSchema } from '../../formats/table/options.ts';
 import { bandSchema } from '../../identify/estimate/settings.ts';
 import { axisSchema, DEEPEST_PEAK_DB } from '../../specify/weight-settings.ts';
+import { sourceSchema } from '../source.ts';
 
 export const spectrumQuantities = ['psd', 'amplitude', 'db', 'record'] as const;
 export const MOST_SPECTRUM_ORDER = 20;
 
 const positive = z.number().positive();
-const source = z.strictObject({ file: z.string().min(1), table: tableOptionsSchema.optional() });
 
 /** A measured error, as a table against frequency or as a time record. What is left out is found. */
-export const spectrumSourceSchema = source.extend({
+export const spectrumSourceSchema = sourceSchema.extend({
   axis: axisSchema,
   /** The column or variable, named as for `estimate`. */
   signal: z.string().min(1).optional(),
@@ -19,7 +18,7 @@ export const spectrumSourceSchema = source.extend({
   /** Of a record that does not tell it. */
   sampleRateHz: positive.optional(),
   /** A model or response of the sensitivity that was in the loop. */
-  sensitivity: source.optional(),
+  sensitivity: sourceSchema.optional(),
   bandHz: bandSchema.optional(),
   /** The most states that the weight gets: two for each peak. */
   order: z.int().min(2).max(MOST_SPECTRUM_ORDER).optional(),
@@ -30,7 +29,7 @@ export const spectrumSourceSchema = source.extend({
 });
 
 export type SpectrumSource = z.output<typeof spectrumSourceSchema>;
-type File = z.output<typeof source>;
+type File = z.output<typeof sourceSchema>;
 
 /** Further up, the loop has too little gain to reject anything at a fair price. */
 export const usualBand = (bandwidthsHz: readonly number[]): [number, number] => [

@@ -84,6 +84,24 @@ describe('a table', () => {
     expect(readInput(utf8(text), 'f').warnings.join()).toMatch(/line 2.*"1.5e-9".*decimal mark/);
   });
 
+  it.each([
+    ['Frequency,PSD', (k) => `${k + 1} Hz,${k + 1}e-3`],
+    ['f;PSD x;PSD y', (k) => `${k},5kHz;${k + 1},5;2,5`],
+    ['PSD\tomega', (k) => `${k + 1}e-3\t${k + 1} rad/s`],
+  ])('names the units in the frequencies below %s', (header, row) => {
+    const bytes = utf8(table([header], row));
+    for (const given of [{}, { quantity: 'psd' }, { sampleRateHz: 1000 }])
+      expect(refusal(() => readSpectra(bytes, { file: 'f', ...given }))).toMatch(
+        /line 2, column \d .* is no plain number: write units only in the header/,
+      );
+  });
+
+  it('names the units in a signal, and reads the others', () => {
+    const bytes = utf8(table(['u,y,Rate'], (k) => `${k / 4},${k}.5 mm,50 Hz`));
+    expect(signals('u')(bytes)[0].samples[0][0][2]).toBe(0.5);
+    expect(refusal(() => signals('y')(bytes))).toMatch(/"0.5 mm": write units only in the header/);
+  });
+
   it('names a time stamp that is no number', () => {
     const bytes = utf8(table(['Time (s),u'], (k) => `${k === 3 ? '#N/A' : k / 8},1.5`));
     expect(refusal(() => signals('u')(bytes))).toMatch(/column 1.*not a finite number at sample 4/);

@@ -1,11 +1,49 @@
 import type { Monitor } from '../../base/monitor.ts';
+import { range } from '../../base/numbers.ts';
 import type { DataFile, Variable } from '../data-file.ts';
+import { writtenCells } from '../table/cells.ts';
+import { isNumeral } from '../table/numerals.ts';
 import type { TableOptions } from '../table/options.ts';
 import { columnLabel, Reading } from '../table/reading.ts';
+import { cellLabel, ROWS_COMPARED } from '../table/rows.ts';
+import { quoted } from '../text.ts';
 import { withUniqueNames } from '../variables/naming.ts';
 import { readBody } from './body.ts';
-import { outlineRecords } from './head.ts';
+import { outlineRecords, type RecordHead } from './head.ts';
 import { timeScaleOf, timingOf, type Timing } from './timing.ts';
+
+/** The unit in a cell such as `10 Hz`. */
+function unitIn(cell: string): string | undefined {
+  const found = /^([+−-]?[\d.,]+(?:e[+-]?\d+)?)\s*([\p{L}°%]\S*)$/iu.exec(cell);
+  return found && isNumeral(found[1]) ? found[2] : undefined;
+}
+
+const isFrequencyCell = (cell: string): boolean =>
+  /^([kM]?Hz|rad\/s(ec)?)$/i.test(unitIn(cell) ?? '');
+
+const leadingCells = ({ lines, rows, separator }: RecordHead, column: number): string[] =>
+  rows.slice(0, ROWS_COMPARED).map((line) => writtenCells(lines[line], separator).at(column) ?? '');
+
+/** Such a table is a spectrum. With its frequencies passed over as text, it would be read as a record. */
+function refuseFrequenciesWithUnits(head: RecordHead, reading: Reading): void {
+  if (head.names.some((name) => timeScaleOf(name) !== undefined)) return;
+  for (const column of range(head.width)) {
+    if (head.numeric.includes(column)) continue;
+    const cells = leadingCells(head, column);
+    if (cells.length > 1 && new Set(cells).size === cells.length && cells.every(isFrequencyCell))
+      throw reading.error(
+        `${quoted(cells[0])} is no plain number: write units only in the header`,
+        cellLabel(head, head.rows[0], column),
+      );
+  }
+}
+
+function describeText(head: RecordHead, column: number): string {
+  const cells = leadingCells(head, column);
+  return cells.every(unitIn)
+    ? `text such as ${quoted(cells[0])}: write units only in the header`
+    : 'a column of text';
+}
 
 /** From the column that is named as time: the first that states its unit, or else the first. */
 function columnTiming(
@@ -37,12 +75,13 @@ export function readRecords(
   const reading = new Reading(name, options);
   const head = outlineRecords(bytes, reading);
   if (!head) return undefined;
+  refuseFrequenciesWithUnits(head, reading);
   const columns = readBody(bytes, head, reading, monitor);
   const timing = columnTiming(columns, head.names, reading);
   const variables = columns.flatMap((real, column): Variable[] => {
     const given = head.names.at(column) ?? '';
     const own = given || String(column + 1);
-    if (!real) return [{ kind: 'other', name: own, description: 'a column of text' }];
+    if (!real) return [{ kind: 'other', name: own, description: describeText(head, column) }];
     if (real.every(Number.isNaN)) {
       if (!given) return [];
       reading.warn(

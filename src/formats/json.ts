@@ -1,11 +1,11 @@
 import { InputError } from '../base/errors.ts';
+import { limits } from '../base/limits.ts';
 import { requireFewValues } from './json-size.ts';
 import { quoted } from './text.ts';
 
 export { isJsonObject } from './respelling.ts';
 export { validated } from './validation.ts';
 
-const DEEPEST_NESTING = 64;
 const SPACE = /[ \t\r\n]*/y;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
 const LITERAL = /(?:true|false|null)\b/y;
@@ -52,7 +52,7 @@ class SyntaxCheck {
   }
 
   private value(depth: number): void {
-    if (depth > DEEPEST_NESTING) this.fail('the brackets nest too deeply: flatten the data');
+    if (depth > limits.nesting) this.fail('the brackets nest too deeply: flatten the data');
     if (this.skip('[')) this.items(']', () => this.value(depth + 1));
     else if (this.skip('{')) {
       const keys = new Set<string>();

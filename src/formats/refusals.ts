@@ -22,6 +22,16 @@ export class HoldsTimeRecords extends HoldsNoResponse {
   }
 }
 
+/** Runs a reading whose refusal is an expected outcome, reported as `undefined`. */
+export function unlessRefused<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 const MOST_LISTED = 12;
 
 /** Candidates for a message; a long list is cut. */

@@ -7,7 +7,14 @@ import { select, type NamedFile, type Selection } from './records/selector.ts';
 import { timeScaleOf, timingOf, type Timing } from './records/timing.ts';
 import { Reading } from './table/reading.ts';
 import { quoted } from './text.ts';
-import { elementCount, isRealVector, nameAndSize, ownName, parentOf } from './variables/naming.ts';
+import {
+  elementCount,
+  isRealVector,
+  nameAndSize,
+  ownName,
+  parentOf,
+  subscriptsAt,
+} from './variables/naming.ts';
 
 export type { NamedFile };
 
@@ -109,9 +116,7 @@ export function readSignals(
 
   const { real, imag } = variable.read();
   const refuse = (at: number): never => {
-    const subscripts = variable.shape.map(
-      (size, k) => (Math.floor(at / elementCount(variable.shape.slice(0, k))) % size) + 1,
-    );
+    const subscripts = subscriptsAt(variable.shape, at);
     const sample = subscripts[variable.shape.indexOf(Math.max(...variable.shape))];
     const where = variable.shape.includes(real.length) ? '' : ` (${subscripts.join(',')})`;
     const what = Number.isFinite(real[at]) ? 'complex' : 'not a finite number';

@@ -1,11 +1,11 @@
 // What a text table or a sheet holds: a response, modes, or time records.
-import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
 import { counted, sum } from '../base/numbers.ts';
 import type { Input } from './input.ts';
+import { preferred } from './lists.ts';
 import { outlineRecords } from './records/head.ts';
 import { timeScaleOf } from './records/timing.ts';
-import { ChoiceNeeded, HoldsTimeRecords, shortList } from './refusals.ts';
+import { ChoiceNeeded, HoldsTimeRecords, shortList, unlessRefused } from './refusals.ts';
 import { responseIn } from './response-table.ts';
 import { FEWEST_COLUMNS } from './table/cells.ts';
 import { columnMeaning } from './table/column-meaning.ts';
@@ -17,15 +17,6 @@ import type { Sheet } from './xlsx/workbook.ts';
 
 /** So many rows of one or two numbers are a signal rather than a response that lacks a column. */
 const FEWEST_SAMPLES = 64;
-
-const unlessRefused = <Result>(action: () => Result): Result | undefined => {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-};
 
 const namesFrequency = (names: readonly string[]): boolean =>
   names.some((name) => columnMeaning(name).role === 'frequency');
@@ -77,13 +68,11 @@ export function sheetInput(sheets: readonly Sheet[], { name, options }: Reading)
         unlessRefused(() => outlineTable(sheet.text, new Reading(name, {})).names),
       ]),
     );
-    for (const isBetter of [
-      (sheet: Sheet) => headers.get(sheet) !== undefined,
-      (sheet: Sheet) =>
-        headers.get(sheet)?.length === 0 || namesFrequency(headers.get(sheet) ?? []),
-    ]) {
-      if (found.some(isBetter)) found = found.filter(isBetter);
-    }
+    found = preferred(
+      found,
+      (sheet) => headers.get(sheet) !== undefined,
+      (sheet) => headers.get(sheet)?.length === 0 || namesFrequency(headers.get(sheet) ?? []),
+    );
   }
   if (found.length === 0) throw book.error('every sheet is empty: save it again');
   const [{ name: own, label, text }] = found;

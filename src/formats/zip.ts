@@ -3,6 +3,7 @@ import { Inflate } from 'fflate';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
 import { sum } from '../base/numbers.ts';
+import { viewOf } from './byte-view.ts';
 import { decodeLine, quoted } from './text.ts';
 
 export interface ZipEntry {
@@ -52,7 +53,7 @@ function* inflated(packed: Uint8Array, name: string): Generator<Uint8Array> {
 
 /** Follows the central directory of the ZIP application note. Throws `RangeError` on leaving the file. */
 function directory(bytes: Uint8Array, name: string): ZipEntry[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const u16 = (at: number): number => view.getUint16(at, true);
   const u32 = (at: number): number => view.getUint32(at, true);
   const u64 = (at: number): number => Number(view.getBigUint64(at, true));

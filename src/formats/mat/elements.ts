@@ -1,7 +1,8 @@
 // The tagged data elements of versions 5 to 7 (MathWorks, "MAT-File Format", chapter 1).
+import { viewOf } from '../byte-view.ts';
 import { decodeLine } from '../text.ts';
 import type { MatReading } from './reading.ts';
-import { countOf, doubles, viewOf, type NumberType, type Stored } from './stored.ts';
+import { countOf, doubles, type NumberType, type Stored } from './stored.ts';
 
 export const ELEMENT = { matrix: 14, compressed: 15, utf8: 16 } as const;
 

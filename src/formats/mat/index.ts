@@ -1,10 +1,10 @@
 // MATLAB's MAT-files, versions 4 to 7.3.
+import { viewOf } from '../byte-view.ts';
 import type { DataFile } from '../data-file.ts';
 import { requireReadableSize } from '../text.ts';
 import { loadHdf5 } from './hdf5.ts';
 import { withObjects } from './objects.ts';
 import { MatReading } from './reading.ts';
-import { viewOf } from './stored.ts';
 import type { Contents } from './values.ts';
 import { listVariables } from './variables.ts';
 import { isVersion4, readVersion4 } from './version-4.ts';

@@ -1,7 +1,7 @@
 // A compressed element is a zlib stream. fflate checks neither its size nor its checksum.
 import { Unzlib } from 'fflate';
+import { viewOf } from '../byte-view.ts';
 import type { MatReading } from './reading.ts';
-import { viewOf } from './stored.ts';
 
 const TAG_BYTES = 8;
 /** Deflate cannot expand more, so a piece stays below 9 MB. */

@@ -1,9 +1,10 @@
 // The index of the subsystem, where `classdef` objects keep their properties. MathWorks does not
 // document it; this follows files of index versions 2 to 4 and the notes of the mat-io project.
+import { viewOf } from '../byte-view.ts';
 import { elementCount } from '../variables/naming.ts';
 import { LONGEST_NAME, nameIn } from './elements.ts';
 import type { MatReading } from './reading.ts';
-import { viewOf, type Stored } from './stored.ts';
+import type { Stored } from './stored.ts';
 import { computed, fieldsOf, type Cell, type MatValue } from './values.ts';
 
 const VERSIONS = [2, 3, 4];

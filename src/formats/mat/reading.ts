@@ -3,7 +3,6 @@ import { limits } from '../../base/limits.ts';
 import { Reading } from '../table/reading.ts';
 
 const MOST_VALUES = 100_000;
-const DEEPEST_NESTING = 64;
 const MOST_CHARACTERS = 2 ** 24;
 
 export const MOST_DIMENSIONS = 32;
@@ -24,10 +23,10 @@ export class MatReading extends Reading {
   /** Counts values that are about to be read, `depth` levels inside structs and cells. */
   admit(count: number, depth = 0): void {
     this.values += count;
-    if (this.values <= MOST_VALUES && depth <= DEEPEST_NESTING) return;
+    if (this.values <= MOST_VALUES && depth <= limits.nesting) return;
     const excess =
-      depth > DEEPEST_NESTING
-        ? `is nested more than ${DEEPEST_NESTING} deep`
+      depth > limits.nesting
+        ? `is nested more than ${limits.nesting} deep`
         : `has more than ${MOST_VALUES} variables, fields and cells`;
     throw this.error(`it ${excess}: save only the arrays that are needed`);
   }

@@ -1,5 +1,6 @@
 // Numbers as they lie in a file, and the arrays and texts made of them.
 import { range } from '../../base/numbers.ts';
+import { viewOf } from '../byte-view.ts';
 import type { NumericValues } from '../data-file.ts';
 import { elementType } from '../numpy/element-types.ts';
 import { elementCount } from '../variables/naming.ts';
@@ -21,8 +22,6 @@ const MOST_SPARSE_ENTRIES = 2 ** 24;
 
 export const sizeOf = (type: NumberType): number => Number(type[1]);
 export const countOf = ({ type, bytes }: Stored): number => bytes.length / sizeOf(type);
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Fills `target` with the numbers that lie `stride` bytes apart. */
 export function convert(stored: Stored, target: Float64Array, stride: number): Float64Array {

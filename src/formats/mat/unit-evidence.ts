@@ -1,6 +1,6 @@
 // Setting an frd's unit in MATLAB relabels its frequencies without converting them, so labels go wrong.
 import { attempt } from '../../base/errors.ts';
-import { ascending, range, toHz, toRadPerSecond } from '../../base/numbers.ts';
+import { range, toHz, toRadPerSecond } from '../../base/numbers.ts';
 import { abs } from '../../linalg/complex.ts';
 import {
   responseEntry,
@@ -9,6 +9,7 @@ import {
 } from '../../lti/frequency-response.ts';
 import { inputCount, outputCount, type Model } from '../../lti/state-space.ts';
 import { systemResponse } from '../../lti/sweep.ts';
+import { median } from '../lists.ts';
 
 const COMPARED_POINTS = 60;
 const FEWEST_POINTS = 8;
@@ -35,8 +36,7 @@ function gainGap(data: FrequencyResponse, { system }: Model, frequencyHz: Float6
       return Math.abs(Math.log(ours / theirs));
     }),
   );
-  const sorted = gaps.filter(Number.isFinite).sort(ascending);
-  return sorted.at(sorted.length >> 1) ?? NaN;
+  return median(gaps.filter(Number.isFinite));
 }
 
 /** A warning, where the file itself suggests that Hz and rad/s were confused. */

@@ -1,8 +1,8 @@
 // Flattens structs, cells and objects into variables, named as one would type them in MATLAB.
-import { InputError } from '../../base/errors.ts';
 import type { Model } from '../../lti/state-space.ts';
 import type { Variable } from '../data-file.ts';
-import { elementCount } from '../variables/naming.ts';
+import { unlessRefused } from '../refusals.ts';
+import { elementCount, subscriptsAt } from '../variables/naming.ts';
 import { clockOf, labelIn, timekeeper, timeseriesParts, type Clock } from './logs.ts';
 import { MODEL_CLASSES, readModel } from './lti-model.ts';
 import { LtiObject } from './lti-object.ts';
@@ -25,8 +25,7 @@ const MOST_WITNESSES = 8;
 /** One subscript for a vector, and one per axis otherwise. */
 function subscripts(shape: Shape, index: number): string {
   if (shape.filter((size) => size > 1).length <= 1) return String(index + 1);
-  const strides = shape.map((_, axis) => elementCount(shape.slice(0, axis)));
-  return shape.map((size, axis) => (Math.floor(index / strides[axis]) % size) + 1).join(',');
+  return subscriptsAt(shape, index).join(',');
 }
 
 const described = (description: string): { description?: string } =>
@@ -58,12 +57,8 @@ class Listing {
 
   private readableModels(): Map<string, Model> {
     const entries = (object: LtiObject): [string, Model][] => {
-      try {
-        return [[object.name, readModel(object)]];
-      } catch (error) {
-        if (error instanceof InputError) return [];
-        throw error;
-      }
+      const model = unlessRefused(() => readModel(object));
+      return model ? [[object.name, model]] : [];
     };
     const objects = this.modelObjects.slice(0, MOST_WITNESSES);
     return (this.witnesses ??= new Map(objects.flatMap(entries)));

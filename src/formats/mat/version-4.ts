@@ -1,4 +1,5 @@
 // Version 4 has no file header: each matrix starts with five integers and its name.
+import { viewOf } from '../byte-view.ts';
 import { nameIn, LONGEST_NAME } from './elements.ts';
 import type { MatReading } from './reading.ts';
 import {
@@ -7,7 +8,6 @@ import {
   sizeOf,
   sparseArray,
   textArray,
-  viewOf,
   type NumberType,
 } from './stored.ts';
 import type { Contents, MatValue, Numeric } from './values.ts';

@@ -1,5 +1,6 @@
 // Versions 5, 6 and 7 share one layout; version 7 compresses each variable.
 import { range, sum } from '../../base/numbers.ts';
+import { viewOf } from '../byte-view.ts';
 import { decodeLine } from '../text.ts';
 import { elementCount } from '../variables/naming.ts';
 import { ELEMENT, Elements, LONGEST_NAME, nameIn, type Element } from './elements.ts';
@@ -14,7 +15,6 @@ import {
   sizeOf,
   sparseArray,
   textArray,
-  viewOf,
   type SparseEntries,
 } from './stored.ts';
 import {

@@ -1,8 +1,8 @@
 // Writes real matrices and lists of text as an uncompressed level 5 file (MathWorks, "MAT-File Format", chapter 1).
 import { sum } from '../../base/numbers.ts';
 import { Matrix } from '../../linalg/matrix.ts';
+import { viewOf } from '../byte-view.ts';
 import { ELEMENT } from './elements.ts';
-import { viewOf } from './stored.ts';
 
 /** A list of texts becomes a cell column. The names must be valid in MATLAB. */
 export type MatVariables = Readonly<Record<string, Matrix | readonly string[]>>;

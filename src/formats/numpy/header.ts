@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { sum } from '../../base/numbers.ts';
+import { viewOf } from '../byte-view.ts';
 import { decodeLine } from '../text.ts';
 import { elementType, type ElementType } from './element-types.ts';
 
@@ -55,7 +56,7 @@ export function npyHeader(head: Uint8Array, fileBytes: number, name: string): Np
   if (version < 1 || version > 3) {
     throw new InputError(`${name} has NumPy format version ${version}: save it as version 1 to 3.`);
   }
-  const view = new DataView(head.buffer, head.byteOffset, head.length);
+  const view = viewOf(head);
   const start = version === 1 ? 10 : 12;
   const dataStart = start + (version === 1 ? view.getUint16(8, true) : view.getUint32(8, true));
   if (dataStart > Math.min(head.length, LONGEST_HEADER)) throw damaged;

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { range } from '../../base/numbers.ts';
+import { viewOf } from '../byte-view.ts';
 import type { DataFile, NumericValues, Variable } from '../data-file.ts';
 import { decodeLine, quoted } from '../text.ts';
 import { elementCount, fileStem, withUniqueNames } from '../variables/naming.ts';
@@ -18,7 +19,7 @@ function gathered(
   get: Getter,
   isLittleEndian: boolean,
 ): Float64Array {
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const view = viewOf(data);
   const values = new Float64Array(elementCount(shape));
   const strides = shape.map(
     (_, axis) =>
@@ -50,7 +51,7 @@ function numbersOf(data: Uint8Array, header: NpyHeader, field: Field, get: Gette
 
 function textOf(data: Uint8Array, { type }: Field): string {
   if (type.letter === 'S') return decodeLine(data).replaceAll('\0', '');
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const view = viewOf(data);
   const codes = range(data.length / 4).map((k) => view.getUint32(4 * k, type.isLittleEndian));
   return String.fromCodePoint(...codes.filter((code) => code > 0 && code <= 0x10ffff));
 }

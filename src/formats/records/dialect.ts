@@ -1,5 +1,6 @@
 // Unlike a response, a record may have one or two columns, which hides its separator better.
 import { largest, range } from '../../base/numbers.ts';
+import { median } from '../lists.ts';
 import {
   declaredSeparator,
   numeralCount,
@@ -74,10 +75,7 @@ export function detectDialect(
     sample
       .map((line) => withoutTrailingBlanks(writtenCells(line, at)))
       .filter((cells) => numeralCount(cells) > 0);
-  const usualWidth = (at: Separator): number =>
-    cut(at)
-      .map(({ length }) => length)
-      .sort((a, b) => a - b)[cut(at).length >> 1];
+  const usualWidth = (at: Separator): number => median(cut(at).map(({ length }) => length));
   // A single column needs no cutting, and so keeps its name and its grouped digits whole.
   if (separator === 'spaces' && usualWidth(separator) === 1) separator = 'semicolon';
   const rows = cut(separator);

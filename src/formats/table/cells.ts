@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { median } from '../lists.ts';
 import { isFailedNumber, isNumeral } from './numerals.ts';
 
 /** Where two fit equally well, the earlier wins: a comma may also be a decimal mark. */
@@ -94,9 +95,8 @@ export function detectSeparator(
         // Cut at commas, "1,5 200,5 3,5" would show a number "5 200".
         .map((cells) => cells.map((cell) => (separator === 'comma' && /\s/.test(cell) ? '' : cell)))
         .filter((cells) => numeralCount(cells) >= FEWEST_COLUMNS)
-        .map((cells) => cells.length)
-        .sort((a, b) => a - b),
+        .map((cells) => cells.length),
     }))
     .sort((a, b) => b.widths.length - a.widths.length);
-  return widths.length > 0 ? { separator, width: widths[widths.length >> 1] } : undefined;
+  return widths.length > 0 ? { separator, width: median(widths) } : undefined;
 }

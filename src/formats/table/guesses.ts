@@ -1,4 +1,5 @@
 import { largest, range, smallest } from '../../base/numbers.ts';
+import { median } from '../lists.ts';
 import type { Form, MagnitudeUnit, PhaseUnit } from './options.ts';
 
 // What the numbers suggest where the header is silent. Each guess is `undefined` where they fit
@@ -19,7 +20,6 @@ const TELLING_SHARE = 0.1;
 const ROLLED_OFF = 0.01;
 
 const peakOf = (values: Float64Array): number => largest(values.map(Math.abs));
-const median = (values: number[]): number => Float64Array.from(values).sort()[values.length >> 1];
 
 export function guessMagnitudeUnit(columns: readonly Float64Array[]): MagnitudeUnit | undefined {
   const peak = largest(columns.map(peakOf));

@@ -1,4 +1,5 @@
 import { largest } from '../../base/numbers.ts';
+import { grouped, preferred } from '../lists.ts';
 import { listed } from '../text.ts';
 import { rowCells } from './cells.ts';
 import { FORM_ROLES, FORMS, type ColumnMeaning, type Role } from './column-meaning.ts';
@@ -28,18 +29,9 @@ const MOST_SUGGESTIONS = 4;
 export const NAME_THE_COLUMNS =
   'give --columns with the numbers of the frequency and the two value columns, as in --columns 1,2,3';
 
-const entryKey = ({ entry }: Column): string => (entry ? `${entry.output},${entry.input}` : '');
+export const entryKey = ({ entry }: ColumnMeaning): string =>
+  entry ? `${entry.output},${entry.input}` : '';
 const pairOf = ({ columns: [a, b] }: Candidate): Pair => [a.index, b.index];
-
-function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
-}
 
 /** Whether each list of columns repeats the first list, cell for cell. */
 const areCopies = ({ lines, rows, separator }: Outline, lists: (readonly number[])[]): boolean =>
@@ -49,14 +41,14 @@ const areCopies = ({ lines, rows, separator }: Outline, lists: (readonly number[
     return lists.every((list) => list.every((column, k) => cells[column] === cells[lists[0][k]]));
   });
 
-const preferred = (columns: Column[], isBetter: (column: Column) => boolean): Column[] =>
-  columns.some(isBetter) ? columns.filter(isBetter) : columns;
-
 /** The one column with a role, where any others only repeat it or are named less clearly. */
 function soleColumn(outline: Outline, columns: readonly Column[], role: Role): Column | undefined {
   const all = columns.filter((column) => column.role === role);
-  const named = preferred(all, ({ isNamed }) => isNamed === true);
-  const rivals = preferred(named, ({ unit }) => unit !== undefined && unit !== 'foreign');
+  const rivals = preferred(
+    all,
+    ({ isNamed }) => isNamed === true,
+    ({ unit }) => unit !== undefined && unit !== 'foreign',
+  );
   const isFirstInOtherUnit = ({ unit, signal }: Column): boolean =>
     unit !== rivals[0].unit && signal === rivals[0].signal;
   const alike = rivals.filter((column) => !isFirstInOtherUnit(column)).map(({ index }) => [index]);

@@ -1,7 +1,8 @@
 // The columns that tell how far a measured response can be trusted.
 import type { FrequencyResponse } from '../../lti/frequency-response.ts';
+import { grouped } from '../lists.ts';
 import { columnMeaning } from './column-meaning.ts';
-import type { ColumnChoice } from './pairing.ts';
+import { entryKey, type ColumnChoice } from './pairing.ts';
 import { columnLabel, type Reading } from './reading.ts';
 import type { Units } from './units.ts';
 
@@ -47,10 +48,7 @@ export function uncertaintyColumns(
 ): Uncertainty[] {
   const used = new Set([frequency, ...pairs.flat()]);
   const meanings = names.map(columnMeaning);
-  const entryOf = (column: number): string => {
-    const entry = meanings.at(column)?.entry;
-    return entry ? `${entry.output},${entry.input}` : '';
-  };
+  const entryOf = (column: number): string => entryKey(meanings.at(column) ?? { signal: '' });
   const named = (pattern: RegExp): number[] =>
     [...names.keys()].filter((k) => !used.has(k) && pattern.test(measureWord(names[k])));
   const spreads = (pattern: RegExp): number[] =>
@@ -64,8 +62,7 @@ export function uncertaintyColumns(
   );
   return (['coherence', 'variance'] as const).flatMap((role) => {
     if (offers[role].length === 0) return [];
-    const byEntry = new Map<string, number[]>();
-    for (const k of offers[role]) byEntry.set(entryOf(k), [...(byEntry.get(entryOf(k)) ?? []), k]);
+    const byEntry = grouped(offers[role], entryOf);
     const columns = pairs.flatMap(([first]) => {
       const own = byEntry.get(entryOf(first)) ?? [];
       // Where the table holds other responses too, the rest of the name must tell whose it is.

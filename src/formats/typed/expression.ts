@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { limits } from '../../base/limits.ts';
 import { quoted } from '../text.ts';
 import {
   added,
@@ -12,7 +13,6 @@ import {
   type Rational,
 } from './rational.ts';
 
-const DEEPEST_NESTING = 64;
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|\p{L}[\p{L}\d_]*|\*\*|\S/giu;
 const WORD = /^(s|z|e|pi|exp|sqrt)$/i;
 const SPELLINGS = new Map(
@@ -131,7 +131,7 @@ export class Expression {
   private bracketed(wanted = '"("'): Rational {
     const closing = /^[([{]$/.test(this.ahead) ? CLOSING[this.ahead] : undefined;
     if (!closing) this.unexpected(wanted);
-    if (++this.depth > DEEPEST_NESTING)
+    if (++this.depth > limits.nesting)
       throw new InputError('the brackets nest too deeply: remove some');
     this.next++;
     const value = this.sum();

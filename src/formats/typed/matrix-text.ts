@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { counted } from '../../base/numbers.ts';
+import { unlessRefused } from '../refusals.ts';
 import { quoted, withPlainLineEnds } from '../text.ts';
 import { Expression } from './expression.ts';
 import { isConstant } from './rational.ts';
@@ -19,12 +20,8 @@ function entriesOf(row: string): string[] {
 }
 
 function valueOf(entry: string, place: string): number {
-  try {
-    const value = new Expression(entry, 's').whole();
-    if (isConstant(value) && !entry.includes('=')) return value.gain;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
+  const value = unlessRefused(() => new Expression(entry, 's').whole());
+  if (value && isConstant(value) && !entry.includes('=')) return value.gain;
   throw new InputError(`${place}: ${quoted(entry)} is not a finite number: correct it.`);
 }
 

@@ -1,5 +1,6 @@
 import { range } from '../../base/numbers.ts';
 import { afterLineEnd, CR, LF, lineEnd, SPACE, TAB, type ByteLines } from '../byte-lines.ts';
+import { viewOf } from '../byte-view.ts';
 import { NumberScanner } from '../number-scanner.ts';
 import { lineLabel, type Reading } from '../table/reading.ts';
 import { decodeLine, quoted } from '../text.ts';
@@ -91,7 +92,7 @@ export function binaryValues(
   reading: Reading,
 ): Float64Array[] {
   const { bytes, at } = lines;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   for (const abscissaBytes of [4, layout.bytes]) {
     const sizes = range(numbersPerPoint(layout)).map((k) =>
       k === 0 && !layout.isEven ? abscissaBytes : layout.bytes,

@@ -3,6 +3,7 @@ import { toRadPerSecond } from '../../base/numbers.ts';
 import { complex } from '../../linalg/complex.ts';
 import { buildResponse, type FrequencyResponse } from '../../lti/frequency-response.ts';
 import type { ArrayVariable, Variable } from '../data-file.ts';
+import { preferred } from '../lists.ts';
 import { timeScaleOf } from '../records/timing.ts';
 import { shortList } from '../refusals.ts';
 import { TO_HZ } from '../table/assembly.ts';
@@ -57,14 +58,12 @@ function likelyFrequencies(
   all: readonly Variable[],
   reading: Reading,
 ): ArrayVariable {
-  let found = frequencyCandidates(array, all);
-  for (const isBetter of [
-    (each: Variable) => parentOf(each) === parentOf(array),
-    (each: Variable) => columnMeaning(ownName(each)).role === 'frequency',
-    (each: ArrayVariable) => lengthOf(each) === Math.max(...array.shape),
-  ]) {
-    if (found.some(isBetter)) found = found.filter(isBetter);
-  }
+  let found = preferred(
+    frequencyCandidates(array, all),
+    (each) => parentOf(each) === parentOf(array),
+    (each) => columnMeaning(ownName(each)).role === 'frequency',
+    (each) => lengthOf(each) === Math.max(...array.shape),
+  );
   const isSameGrid = (hz: ArrayVariable, other: ArrayVariable): boolean => {
     const [own, others] = [hz, other].map((each) => each.read().real);
     const isAt = (convert: (hz: number) => number): boolean =>

@@ -4,6 +4,7 @@ import { limits } from '../../base/limits.ts';
 import { range } from '../../base/numbers.ts';
 import type { ArrayVariable, Variable } from '../data-file.ts';
 import type { Input } from '../input.ts';
+import { grouped } from '../lists.ts';
 import { parseModel } from '../model-json.ts';
 import { parsePlant } from '../plant-json.ts';
 import { folded } from '../spelling.ts';
@@ -110,14 +111,8 @@ const isCoefficientList = ({ shape }: ArrayVariable): boolean =>
   elementCount(shape) === Math.max(...shape) && elementCount(shape) <= limits.states;
 
 /** The variables of each struct, and those of the top level. */
-export function siblingGroups(variables: readonly Variable[]): Map<string, ArrayVariable[]> {
-  const groups = new Map<string, ArrayVariable[]>();
-  for (const variable of variables.filter(isArray)) {
-    const parent = parentOf(variable);
-    if (!groups.get(parent)?.push(variable)) groups.set(parent, [variable]);
-  }
-  return groups;
-}
+export const siblingGroups = (variables: readonly Variable[]): Map<string, ArrayVariable[]> =>
+  grouped(variables.filter(isArray), parentOf);
 
 /** The sibling of that name, or else the only one that has it in another letter case. */
 function inAnyCase(siblings: readonly ArrayVariable[], key: string): ArrayVariable | undefined {

@@ -3,6 +3,10 @@ import type { ArrayVariable, Variable } from '../data-file.ts';
 export const elementCount = (shape: readonly number[]): number =>
   shape.reduce((product, size) => product * size, 1);
 
+/** MATLAB's subscripts, counted from 1, of the entry at a place counted from 0. */
+export const subscriptsAt = (shape: readonly number[], place: number): number[] =>
+  shape.map((size, axis) => (Math.floor(place / elementCount(shape.slice(0, axis))) % size) + 1);
+
 export const isArray = (variable: Variable): variable is ArrayVariable => variable.kind === 'array';
 
 export const isRealVector = (variable: Variable): variable is ArrayVariable =>

@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../base/errors.ts';
+import { limits } from '../../base/limits.ts';
 import { quoted } from '../text.ts';
 import type { ZipEntry } from '../zip.ts';
 
@@ -14,7 +15,6 @@ export interface XmlHandlers {
 
 /** Far above Excel's 32,767 characters in a cell. */
 const LONGEST_TOKEN = 2 ** 24;
-const DEEPEST_NESTING = 64;
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
@@ -28,7 +28,7 @@ export function walkXml(entry: ZipEntry, file: string, { open, text, close }: Xm
   let [depth, sinceTag] = [0, 0];
   parser.on('error', refuse);
   parser.on('opentag', ({ name, attributes }) => {
-    if (++depth > DEEPEST_NESTING) refuse();
+    if (++depth > limits.nesting) refuse();
     sinceTag = 0;
     open(localName(name), attributes);
   });

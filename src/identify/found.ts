@@ -1,5 +1,5 @@
 // What the fit of one axis and the fit of several have in common.
-import { smallest } from '../base/numbers.ts';
+import { counted, smallest } from '../base/numbers.ts';
 import type { Matrix } from '../linalg/matrix.ts';
 import type { SampleTime, StateSpace } from '../lti/state-space.ts';
 import { quotient, type Spectrum } from './lines.ts';
@@ -48,6 +48,31 @@ export interface Found<Time extends SampleTime = SampleTime> {
 export interface Watch {
   readonly report: (stage: string) => void;
   readonly shouldStop: () => boolean;
+}
+
+/** The best model that a search has met at each order. It reports each new order. */
+export class BestByOrder<Model> {
+  readonly #best = new Map<number, { readonly model: Model; cost: number }>();
+  readonly #report: Watch['report'];
+
+  constructor(report: Watch['report']) {
+    this.#report = report;
+  }
+
+  offer(order: number, model: Model, cost: number): void {
+    const rival = this.#best.get(order);
+    if (!rival) this.#report(`Fitting ${counted(order, 'state')}`);
+    if (!rival || cost < rival.cost) this.#best.set(order, { model, cost });
+  }
+
+  /** Costs under other weights cannot be compared. */
+  forgetCosts(): void {
+    for (const entry of this.#best.values()) entry.cost = Infinity;
+  }
+
+  models(): Model[] {
+    return [...this.#best.values()].map(({ model }) => model);
+  }
 }
 
 export type Fitter = (measurement: Measurement, options: FitOptions, watch: Watch) => Found<null>;

@@ -8,6 +8,9 @@ import type { Spectrum } from './lines.ts';
 /** Below this sine between a basis function and the others, the normal equations lose too much. */
 const MIN_INDEPENDENCE = 1e-4;
 
+/** Shares of the diagonal added in turn until normal equations can be solved. */
+const RIDGES = [1e-14, 1e-11, 1e-8];
+
 export interface Regression {
   /** A column per target. */
   readonly coefficients: Matrix;
@@ -15,7 +18,7 @@ export interface Regression {
   readonly remainder: Matrix;
 }
 
-function asRows(spectra: readonly Spectrum[]): Matrix {
+export function asRows(spectra: readonly Spectrum[]): Matrix {
   const rows = new Matrix(spectra.length, spectra[0].length);
   spectra.forEach((spectrum, i) => rows.data.set(spectrum, i * rows.columns));
   return rows;
@@ -44,4 +47,13 @@ export function regress(basis: readonly Spectrum[], targets: readonly Spectrum[]
     coefficients,
     remainder: timesOwnTranspose(targetRows.minus(coefficients.T.times(basisRows))),
   };
+}
+
+/** gram⁻¹·right, with as small a share of `diagonal` added as it takes. */
+export function solveWithRidge(gram: Matrix, diagonal: Matrix, right: Matrix): Matrix | undefined {
+  for (const ridge of RIDGES) {
+    const solution = attempt(() => solvePositiveDefinite(gram.plus(diagonal, ridge), right));
+    if (solution?.isFinite()) return solution;
+  }
+  return undefined;
 }

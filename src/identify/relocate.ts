@@ -1,13 +1,8 @@
-import { attempt } from '../base/errors.ts';
-import { solvePositiveDefinite } from '../linalg/cholesky.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { eigenvalues } from '../linalg/schur.ts';
 import { product, squaredNorm, type Spectrum } from './lines.ts';
-import { regress } from './regression.ts';
+import { regress, solveWithRidge } from './regression.ts';
 import { modalForm, sectionsOf, type Section } from './sections.ts';
-
-/** Shares of the diagonal added in turn until the equations for σ can be solved. */
-const RIDGES = [1e-14, 1e-11, 1e-8];
 
 function meanRealPart(values: Spectrum): number {
   let total = 0;
@@ -34,11 +29,8 @@ export function relocatedPoles(
     sizes = sizes.plus(Matrix.diagonal(terms.map(squaredNorm)));
   }
   const means = Matrix.column([...fractions.map(meanRealPart), 1]);
-  for (const ridge of RIDGES) {
-    const sigma = attempt(() => solvePositiveDefinite(remainder.plus(sizes, ridge), means));
-    if (!sigma) continue;
-    const { A, B } = modalForm(sections);
-    return sectionsOf(eigenvalues(A.plus(B.times(sigma.slice([0, n]).T), -1 / sigma.get(n, 0))));
-  }
-  return undefined;
+  const sigma = solveWithRidge(remainder, sizes, means);
+  if (!sigma) return undefined;
+  const { A, B } = modalForm(sections);
+  return sectionsOf(eigenvalues(A.plus(B.times(sigma.slice([0, n]).T), -1 / sigma.get(n, 0))));
 }

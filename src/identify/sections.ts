@@ -54,14 +54,19 @@ export function denominatorAt({ omega, damping }: Section, radPerSecond: number)
   return damping === null ? complex(1, x) : complex(1 - x * x, 2 * damping * x);
 }
 
-/** The section's partial fractions at each frequency: 1/denominator, and x/denominator for two poles. */
-export function fractionsOf({ omega, damping }: Section, frequencies: Float64Array): Spectrum[] {
-  const count = 2 * frequencies.length;
-  const both = new Float64Array(2 * count);
-  const [square, linear] = damping === null ? [0, 1] : [1, 2 * damping];
+/** 1/d, and x/d for two poles, at each x = j·omega/unit. [d₀] is d₀ + x, and [d₀, d₁] is d₀ + d₁·x + x². */
+export function fractionsOver(
+  denominator: readonly number[],
+  omega: Float64Array,
+  unit: number,
+): Spectrum[] {
+  const [d0, linear, square] =
+    denominator.length > 1 ? [denominator[0], denominator[1], 1] : [denominator[0], 1, 0];
+  const both = new Float64Array(4 * omega.length);
+  const count = 2 * omega.length;
   for (let i = 0; i < count; i += 2) {
-    const x = frequencies[i >> 1] / omega;
-    const re = 1 - square * x * x;
+    const x = omega[i >> 1] / unit;
+    const re = d0 - square * x * x;
     const im = linear * x;
     const inverse = 1 / (re * re + im * im);
     both[i] = re * inverse;
@@ -69,9 +74,12 @@ export function fractionsOf({ omega, damping }: Section, frequencies: Float64Arr
     both[count + i] = x * im * inverse;
     both[count + i + 1] = x * re * inverse;
   }
-  const first = both.subarray(0, count);
-  return damping === null ? [first] : [first, both.subarray(count)];
+  return denominator.map((_, power) => both.subarray(power * count, (power + 1) * count));
 }
+
+/** The section's partial fractions at each frequency. */
+export const fractionsOf = ({ omega, damping }: Section, frequencies: Float64Array): Spectrum[] =>
+  fractionsOver(damping === null ? [1] : [1, 2 * damping], frequencies, omega);
 
 /** The block-diagonal A, and the B, whose states are the fractions of the sections in turn. */
 export function modalForm(sections: readonly Section[]): { A: Matrix; B: Matrix } {

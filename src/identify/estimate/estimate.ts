@@ -107,13 +107,13 @@ export function estimateResponse(
     remarks.push('Taken as open loop. Under feedback this estimate is biased: give --excitation.');
   if (points.length < groups.length)
     remarks.push(
-      `${counted(groups.length - points.length, 'line')} with next to no excitation were left out; --band keeps all that it covers.`,
+      `Left out ${counted(groups.length - points.length, 'line')} with next to no excitation; --band keeps all that it covers.`,
     );
   if (hasScatter && blocks - inputs < FEWEST_FREEDOMS)
     remarks.push('With so few averages, the noise level is taken over neighbouring lines.');
   if (lines.length < points.length)
     warnings.push(
-      `${counted(points.length - lines.length, 'line')} at which the inputs are not independent were left out.`,
+      `Left out ${counted(points.length - lines.length, 'line')} at which the inputs are not independent.`,
     );
   if (!uncertainty)
     warnings.push(

@@ -11,6 +11,8 @@ import {
   type Spectrum,
 } from '../lines.ts';
 import { doubtAbout, type Problem } from '../problem.ts';
+import { asRows } from '../regression.ts';
+import { fractionsOver } from '../sections.ts';
 import {
   addColumns,
   columnFrom,
@@ -19,14 +21,7 @@ import {
   type Column,
   type Solved,
 } from './equations.ts';
-import {
-  allPoles,
-  fractionsOver,
-  multiplesOf,
-  statesOf,
-  type MatrixProblem,
-  type Structure,
-} from './terms.ts';
+import { allPoles, multiplesOf, statesOf, type MatrixProblem, type Structure } from './terms.ts';
 
 /** A roll-off of 2 is asked of one more line, at infinity, which weighs this many of the top ones. */
 const WEIGHT_AT_INFINITY = 300;
@@ -117,12 +112,7 @@ function combinations(
   functions: readonly Spectrum[],
   factors: readonly Float64Array[],
 ): Spectrum[] {
-  const [left, right] = [factors, functions].map((rows) => {
-    const matrix = new Matrix(rows.length, rows[0].length);
-    rows.forEach((row, i) => matrix.data.set(row, i * row.length));
-    return matrix;
-  });
-  const { data, columns } = left.times(right);
+  const { data, columns } = asRows(factors).times(asRows(functions));
   return factors.map((_, i) => data.subarray(i * columns, (i + 1) * columns));
 }
 

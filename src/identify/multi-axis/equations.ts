@@ -1,12 +1,9 @@
 // Normal equations, an entry at a time. All entries are made of the same few functions of frequency,
 // so only those functions' inner products cost a pass over the lines, however many the unknowns are.
 import { attempt, NumericalError } from '../../base/errors.ts';
-import { solvePositiveDefinite } from '../../linalg/cholesky.ts';
 import { Matrix, timesOwnTranspose } from '../../linalg/matrix.ts';
 import type { Spectrum } from '../lines.ts';
-
-/** Shares of the diagonal added in turn until normal equations can be solved. */
-const RIDGES = [1e-14, 1e-11, 1e-8];
+import { solveWithRidge } from '../regression.ts';
 
 /** The derivative of an entry by unknown number `at`: a combination of a few of the functions. */
 export interface Column {
@@ -69,10 +66,8 @@ export function addColumns(normal: Matrix, products: Matrix, columns: readonly C
 /** gram⁻¹·right, with as small a ridge as it takes. Fails on numbers that are not finite. */
 export function solveNormal(gram: Matrix, right: Matrix): Matrix {
   const diagonal = Matrix.diagonal(gram.diagonalEntries().map((entry) => entry || 1));
-  for (const ridge of RIDGES) {
-    const solution = attempt(() => solvePositiveDefinite(gram.plus(diagonal, ridge), right));
-    if (solution?.isFinite()) return solution;
-  }
+  const solution = solveWithRidge(gram, diagonal, right);
+  if (solution) return solution;
   throw new NumericalError('The normal equations of a fit have no solution.');
 }
 

@@ -1,8 +1,14 @@
-import { counted, largest, smallest, sum } from '../../base/numbers.ts';
+import { largest, smallest, sum } from '../../base/numbers.ts';
 import { integratorsBySlope, leastDelay, phaseSlopeDelay } from '../asymptotes.ts';
 import { mainEntries, type Channels } from '../channels.ts';
 import type { Effort } from '../descend.ts';
-import { MAX_CHOSEN_ORDER, withLessNoise, type Fitted, type Fitter } from '../found.ts';
+import {
+  BestByOrder,
+  MAX_CHOSEN_ORDER,
+  withLessNoise,
+  type Fitted,
+  type Fitter,
+} from '../found.ts';
 import { informationCriterion } from '../information.ts';
 import { highest, lowest } from '../lines.ts';
 import { mergeLines } from '../merge.ts';
@@ -101,18 +107,13 @@ export const fitAxes: Fitter = (first, options, { report, shouldStop }) => {
   const freedom = freedomOf(options);
   const unit = Math.sqrt(lowest(first.entries[0]) * highest(first.entries[0]));
   const maxStates = Math.min(highestOrder(first, options), MAX_CHOSEN_ORDER);
-  const bestByOrder = new Map<number, Modal & { cost: number }>();
-  const onModel = ({ terms, rollOff, delay, c, cost }: Candidate): void => {
-    const rival = bestByOrder.get(statesOf(terms));
-    if (!rival) report(`Fitting ${counted(statesOf(terms), 'state')}`);
-    if (!rival || cost < rival.cost)
-      bestByOrder.set(statesOf(terms), { terms, rollOff, delay, c, cost });
-  };
+  const bestByOrder = new BestByOrder<Modal>(report);
+  const onModel = ({ terms, rollOff, delay, c, cost }: Candidate): void =>
+    bestByOrder.offer(statesOf(terms), { terms, rollOff, delay, c }, cost);
   const searchOn = (channels: Channels, delay: number): Search => {
     const problem = matrixProblem(merged(channels, delay, SEARCH_SIZE), freedom, unit);
     const criterion = informationCriterion(problem.entries);
-    // Costs under other weights cannot be compared.
-    for (const model of bestByOrder.values()) model.cost = Infinity;
+    bestByOrder.forgetCosts();
     return { problem, criterion, integrators: options.integrators, maxStates, shouldStop, onModel };
   };
 
@@ -151,7 +152,7 @@ export const fitAxes: Fitter = (first, options, { report, shouldStop }) => {
   });
   return {
     model: realized(fit),
-    others: [...bestByOrder.values()].map(realized),
+    others: bestByOrder.models().map(realized),
     measurement,
     sections: allPoles(fit.terms, problem.unit),
     integrators: sum(fit.terms.map(integratorsOf)),

@@ -3,15 +3,9 @@ import { geometricMean, range } from '../../base/numbers.ts';
 import { ALL, Matrix } from '../../linalg/matrix.ts';
 import { svd } from '../../linalg/svd.ts';
 import { magnitudeAt } from '../lines.ts';
-import { orderOf, withRealPolesApart, type Section } from '../sections.ts';
+import { fractionsOver, orderOf, withRealPolesApart, type Section } from '../sections.ts';
 import type { SharedPoles } from './residues.ts';
-import {
-  denominatorOf,
-  fractionsOver,
-  normalized,
-  type MatrixProblem,
-  type Term,
-} from './terms.ts';
+import { denominatorOf, normalized, type MatrixProblem, type Term } from './terms.ts';
 
 /** Two real poles count as this far apart at least, as a share of their frequency. */
 const LEAST_SPLIT = 1e-3;

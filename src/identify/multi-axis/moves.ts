@@ -12,6 +12,7 @@ import {
   denominatorOf,
   hasRealShape,
   integratorsOf,
+  isSlow,
   normalized,
   polesOf,
   speedOf,
@@ -29,9 +30,6 @@ const BROAD = 0.2;
 const BUMPS = 3;
 /** Where a mode beyond the band starts, as a multiple of the highest line. */
 const BEYOND = { omega: 1.4, damping: 0.3 };
-
-const isSlow = ({ entries, unit }: MatrixProblem, term: Term, reach: number): boolean =>
-  speedOf(term, unit) < reach * lowest(entries[0]);
 
 export const withTerms = (from: Structure, terms: readonly Term[]): Structure => ({
   terms,

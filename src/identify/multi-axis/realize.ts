@@ -3,12 +3,12 @@ import { ALL, Matrix } from '../../linalg/matrix.ts';
 import { parallel } from '../../lti/interconnect.ts';
 import { stateSpace, staticGain, type ContinuousSystem } from '../../lti/state-space.ts';
 import { RIGID_REACH, type Found } from '../found.ts';
-import { lowest } from '../lines.ts';
 import { withRealPolesApart } from '../sections.ts';
 import type { Modal } from './candidate.ts';
 import {
   allPoles,
   integratorsOf,
+  isSlow,
   paceOf,
   speedOf,
   type MatrixProblem,
@@ -73,24 +73,20 @@ export function realize(
 }
 
 /** The terms with integrators, the slow real poles beside them, and a suspension for each axis left. */
-export function rigidTerms(
-  { outputs, inputs, entries, unit }: MatrixProblem,
-  all: readonly Term[],
-): Term[] {
+export function rigidTerms(problem: MatrixProblem, all: readonly Term[]): Term[] {
+  const { outputs, inputs, unit } = problem;
   const free = all.filter((term) => integratorsOf(term) > 0);
   const others = all
     .filter((term) => integratorsOf(term) === 0)
     .sort((a, b) => speedOf(a, unit) - speedOf(b, unit));
   const speeds = free.filter(({ denominator }) => denominator.length === 1).length;
-  const isWithin = (term: Term, reach: number): boolean =>
-    speedOf(term, unit) < reach * lowest(entries[0]);
   const friction = others
-    .filter((term) => term.denominator.length === 1 && isWithin(term, RIGID_REACH))
+    .filter((term) => term.denominator.length === 1 && isSlow(problem, term, RIGID_REACH))
     .slice(0, speeds);
   const rest = others.filter((term) => !friction.includes(term));
   const slow = rest
     .slice(0, Math.min(outputs, inputs) - free.length)
-    .filter((term) => isWithin(term, term.denominator.length > 1 ? RIGID_REACH : 1));
+    .filter((term) => isSlow(problem, term, term.denominator.length > 1 ? RIGID_REACH : 1));
   const count = range(slow.length + 1).findLast(
     (n) =>
       n === 0 ||

@@ -10,9 +10,9 @@ import {
 } from '../lines.ts';
 import { admissible } from '../problem.ts';
 import { relocatedPoles } from '../relocate.ts';
-import { fractionsOf, totalOrder, type Section } from '../sections.ts';
+import { fractionsOf, fractionsOver, totalOrder, type Section } from '../sections.ts';
 import { innerProducts, solved, solveNormal, type Solved } from './equations.ts';
-import { fractionsOver, type MatrixProblem } from './terms.ts';
+import type { MatrixProblem } from './terms.ts';
 
 /** One step changes the delay by at most this phase at the highest line. */
 const MAX_DELAY_STEP = 0.5;

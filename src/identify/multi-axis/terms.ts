@@ -2,7 +2,7 @@
 import { sum } from '../../base/numbers.ts';
 import type { Matrix } from '../../linalg/matrix.ts';
 import type { Channels } from '../channels.ts';
-import { lowest, type Spectrum } from '../lines.ts';
+import { lowest } from '../lines.ts';
 import { admissible, weightedProblem, type Freedom, type Problem } from '../problem.ts';
 import { realPole, sectionsOf, slowestFirst, type Section } from '../sections.ts';
 import { complex } from '../../linalg/complex.ts';
@@ -75,6 +75,10 @@ export const allPoles = (terms: readonly Term[], unit: number): Section[] =>
 export const speedOf = (term: Term, unit: number): number =>
   Math.abs(polesOf(term, unit).at(-1)?.omega ?? 0);
 
+/** Whether its poles lie below this multiple of the lowest line. */
+export const isSlow = ({ entries, unit }: MatrixProblem, term: Term, reach: number): boolean =>
+  speedOf(term, unit) < reach * lowest(entries[0]);
+
 /** The x at which the term shows most in the band: there both rows of b count alike. */
 export const paceOf = ({ entries, unit }: MatrixProblem, term: Term): number =>
   Math.max(speedOf(term, unit), lowest(entries[0])) / unit;
@@ -109,29 +113,6 @@ export function multiplesOf(
 ): number[][] {
   const padded = denominator.map((_, power) => polynomial.at(power) ?? 0);
   return polynomial.length > 1 ? [padded, timesX(padded, denominator)] : [padded];
-}
-
-/** 1/denominator, and x/denominator for two poles, at each frequency. */
-export function fractionsOver(
-  denominator: readonly number[],
-  omega: Float64Array,
-  unit: number,
-): Spectrum[] {
-  const [d0, linear, square] =
-    denominator.length > 1 ? [denominator[0], denominator[1], 1] : [denominator[0], 1, 0];
-  const both = new Float64Array(4 * omega.length);
-  const count = 2 * omega.length;
-  for (let i = 0; i < count; i += 2) {
-    const x = omega[i >> 1] / unit;
-    const re = d0 - square * x * x;
-    const im = linear * x;
-    const inverse = 1 / (re * re + im * im);
-    both[i] = re * inverse;
-    both[i + 1] = -im * inverse;
-    both[count + i] = x * im * inverse;
-    both[count + i + 1] = x * re * inverse;
-  }
-  return denominator.map((_, power) => both.subarray(power * count, (power + 1) * count));
 }
 
 export function unknownsOf(

@@ -1,8 +1,8 @@
-import { counted } from '../../base/numbers.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { phaseSlopeDelay } from '../asymptotes.ts';
 import type { Effort } from '../descend.ts';
 import {
+  BestByOrder,
   MAX_CHOSEN_ORDER,
   RIGID_REACH,
   withLessNoise,
@@ -50,13 +50,9 @@ function rigidBodyOf(lines: Lines, model: Rational): Found['rigid'] {
 /** Fits one input to one output as a ratio of polynomials, whose degrees are both chosen. */
 export const fitAxis: Fitter = (first, options, { report, shouldStop }) => {
   const freedom = freedomOf(options);
-  const bestByOrder = new Map<number, Rational & { cost: number }>();
-  const onModel = ({ shape, coefficients, cost }: Candidate): void => {
-    const rival = bestByOrder.get(statesOf(shape));
-    if (!rival) report(`Fitting ${counted(statesOf(shape), 'state')}`);
-    if (!rival || cost < rival.cost)
-      bestByOrder.set(statesOf(shape), { shape, coefficients, cost });
-  };
+  const bestByOrder = new BestByOrder<Rational>(report);
+  const onModel = ({ shape, coefficients, cost }: Candidate): void =>
+    bestByOrder.offer(statesOf(shape), { shape, coefficients }, cost);
   const searchOn = (measurement: Measurement): Search => {
     const [lines] = measurement.entries;
     const maxStates = Math.min(highestOrder(measurement, options), MAX_CHOSEN_ORDER);
@@ -64,8 +60,7 @@ export const fitAxis: Fitter = (first, options, { report, shouldStop }) => {
     const groups = Math.max(SEARCH_SIZE.groups, 2 * (options.order ?? 0));
     const [merged] =
       lines.omega.length > SEARCH_SIZE.lines ? mergeLines([lines], delay, groups) : [lines];
-    // Costs under other weights cannot be compared.
-    for (const model of bestByOrder.values()) model.cost = Infinity;
+    bestByOrder.forgetCosts();
     const problem = weightedProblem(merged, freedom);
     return { problem, delay, integrators: options.integrators, maxStates, shouldStop, onModel };
   };
@@ -96,7 +91,7 @@ export const fitAxis: Fitter = (first, options, { report, shouldStop }) => {
   });
   return {
     model: realized(fit),
-    others: [...bestByOrder.values()].map(realized),
+    others: bestByOrder.models().map(realized),
     measurement,
     sections: fit.shape.sections,
     integrators: shape.integrators,

@@ -1,6 +1,7 @@
 // Matrices that are affine in the variables of an LMI problem.
 import { range, sum } from '../base/numbers.ts';
 import { Matrix } from '../linalg/matrix.ts';
+import { blockSizes, mirrored, type BlockTable } from './blocks.ts';
 import { CONSTANT } from './problem.ts';
 
 /** The entries of one variable's matrix that are not zero, by row·columns + column. */
@@ -31,11 +32,8 @@ export class Affine {
   }
 
   /** As `Matrix.blocks`. */
-  static blocks(table: readonly (readonly (Operand | 0)[])[]): Affine {
-    const heights = table.map((row) => row.find((block) => block !== 0)?.rows ?? 0);
-    const widths = (table.at(0) ?? []).map(
-      (_, j) => table.map((row) => row[j]).find((block) => block !== 0)?.columns ?? 0,
-    );
+  static blocks(table: BlockTable<Operand>): Affine {
+    const { heights, widths } = blockSizes(table);
     const [rows, columns] = [sum(heights), sum(widths)];
     const placed = table.flatMap((row, i) =>
       row.flatMap((block, j) => {
@@ -49,11 +47,8 @@ export class Affine {
   }
 
   /** From the blocks on and below the diagonal, as a paper gives them with ∗ for the rest. */
-  static symmetric(lower: readonly (readonly (Operand | 0)[])[]): Affine {
-    const mirror = (block: Operand | 0): Operand | 0 => (block === 0 ? 0 : block.T);
-    return Affine.blocks(
-      lower.map((row, i) => lower.map((_, j) => (j <= i ? row[j] : mirror(lower[j][i])))),
-    );
+  static symmetric(lower: BlockTable<Operand>): Affine {
+    return Affine.blocks(mirrored(lower));
   }
 
   /** Sends each entry to any places of a new matrix. */

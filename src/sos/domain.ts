@@ -35,8 +35,11 @@ export interface Domain {
   readonly zero: readonly Polynomial[];
 }
 
+export const namesOf = (parameters: readonly NamedRange[]): string[] =>
+  parameters.map(({ name }) => name);
+
 /** Each parameter in terms of its scaled one. */
-export const parameterPolynomials = (parameters: readonly NamedRange[]): Polynomial[] =>
+const parameterPolynomials = (parameters: readonly NamedRange[]): Polynomial[] =>
   parameters.map(({ low, high }, k) =>
     Polynomial.variable(k)
       .scaled((high - low) / 2)
@@ -59,7 +62,7 @@ export function polynomialOf(
 ): Polynomial {
   if (formulas.some((row) => row.length !== formulas[0].length))
     throw new InputError('The rows of a matrix differ in length.');
-  const [names, values] = [parameters.map(({ name }) => name), parameterPolynomials(parameters)];
+  const [names, values] = [namesOf(parameters), parameterPolynomials(parameters)];
   return Polynomial.blocks(
     formulas.map((row) =>
       row.map((formula) => compileExpression(formula, names, polynomialAlgebra)(values)),
@@ -75,7 +78,7 @@ export function fractionOf(
 ): { numerator: Polynomial; denominator: Polynomial } {
   const { numerators, denominator } = overCommonDenominator(
     formulas,
-    [...parameters.map(({ name }) => name), ...others.keys()],
+    [...namesOf(parameters), ...others.keys()],
     [...parameterPolynomials(parameters), ...others.values()],
     polynomialAlgebra,
   );

@@ -16,7 +16,7 @@ export const corners = (variables: number): number[][] =>
  * Requires H ⪰ 0 on all signals with w = Δ·z, for each Δ in the hull of `vertices`. `w` and `z` give those
  * two from the signals.
  */
-export function requireOnLoop(
+function requireOnLoop(
   lmi: LmiProblem,
   H: Affine,
   w: Matrix,

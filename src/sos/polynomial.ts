@@ -4,6 +4,7 @@ import type { Algebra } from '../base/expression.ts';
 import { limits } from '../base/limits.ts';
 import { largest, range, sum } from '../base/numbers.ts';
 import { Affine, type Operand } from '../conic/affine.ts';
+import { blockSizes, mirrored, type BlockTable } from '../conic/blocks.ts';
 import { Matrix, type Span } from '../linalg/matrix.ts';
 import { keyOf, productOf, valueAt, variableAt, type Monomial } from './monomials.ts';
 
@@ -74,11 +75,8 @@ export class Polynomial {
   }
 
   /** As `Matrix.blocks`. */
-  static blocks(table: readonly (readonly (Polynomial | Operand | 0)[])[]): Polynomial {
-    const heights = table.map((row) => row.find((block) => block !== 0)?.rows ?? 0);
-    const widths = table[0].map(
-      (_, j) => table.map((row) => row[j]).find((block) => block !== 0)?.columns ?? 0,
-    );
+  static blocks(table: BlockTable<Polynomial | Operand>): Polynomial {
+    const { heights, widths } = blockSizes(table);
     const placing = (sizes: number[], k: number): Matrix =>
       Matrix.identity(sum(sizes)).slice([sum(sizes.slice(0, k)), sum(sizes.slice(0, k + 1))]);
     const terms = table.flatMap((row, i) =>
@@ -92,12 +90,8 @@ export class Polynomial {
   }
 
   /** From the blocks on and below the diagonal. */
-  static symmetric(lower: readonly (readonly (Polynomial | Operand | 0)[])[]): Polynomial {
-    const mirror = (block: Polynomial | Operand | 0): Polynomial | Operand | 0 =>
-      block === 0 ? 0 : block.T;
-    return Polynomial.blocks(
-      lower.map((row, i) => lower.map((_, j) => (j <= i ? row[j] : mirror(lower[j][i])))),
-    );
+  static symmetric(lower: BlockTable<Polynomial | Operand>): Polynomial {
+    return Polynomial.blocks(mirrored(lower));
   }
 
   #mapped(rows: number, columns: number, change: (value: Operand) => Operand): Polynomial {

@@ -1,5 +1,10 @@
 import { attempt } from '../base/errors.ts';
-import { balancedBy, keepLeadingStates, type ReductionMethod } from '../lti/balanced-reduction.ts';
+import {
+  balancedBy,
+  keepLeadingStates,
+  type Balanced,
+  type ReductionMethod,
+} from '../lti/balanced-reduction.ts';
 import { closeLoop, type GeneralizedPlant } from '../lti/generalized-plant.ts';
 import { controllabilityGramian, observabilityGramian } from '../lti/gramians.ts';
 import {
@@ -12,6 +17,20 @@ import { kindOf } from './criteria/index.ts';
 import type { Rated } from './full-order/index.ts';
 import type { TuningProblem } from './tuner/race.ts';
 
+/** Balances `part` by its block of the Gramians of a whole in which its states begin at `first`. */
+export function balancedWithin<Time extends SampleTime>(
+  part: StateSpace<Time>,
+  whole: StateSpace,
+  first: number,
+): Balanced<Time> {
+  const own = [first, first + stateCount(part)] as const;
+  return balancedBy(
+    part,
+    controllabilityGramian(whole).slice(own, own),
+    observabilityGramian(whole).slice(own, own),
+  );
+}
+
 /**
  * The realization of a stabilizing controller whose states are ranked by their part in the closed loop
  * (thesis 3.1.3). The controller itself may be unstable.
@@ -20,13 +39,7 @@ export function balanceInClosedLoop<Time extends SampleTime>(
   plant: GeneralizedPlant<Time>,
   K: StateSpace<Time>,
 ): StateSpace<Time> {
-  const loop = closeLoop(plant, K);
-  const own = [stateCount(plant.system)] as const;
-  return balancedBy(
-    K,
-    controllabilityGramian(loop).slice(own, own),
-    observabilityGramian(loop).slice(own, own),
-  ).system;
+  return balancedWithin(K, closeLoop(plant, K), stateCount(plant.system)).system;
 }
 
 /** Closed-loop balanced reduction to at most `order` states. The result need not stabilize the plant. */

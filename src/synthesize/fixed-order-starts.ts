@@ -29,7 +29,7 @@ const VARIANTS = 2;
 /** A variant's entries change by about this share. */
 const SHAKE = 0.5;
 /** Added poles couple this weakly: enough for a gradient, too little to upset the loop. */
-const FAINT = 1e-2;
+export const FAINT = 1e-2;
 
 /** Of the sections drawn for a controller that need not be stable, this share is not. */
 const UNSTABLE_SHARE = 0.4;

@@ -23,24 +23,6 @@ export interface CaseOptions {
 const describeSignals = (plant: GeneralizedPlant): string =>
   `w, u, z and y of sizes ${[disturbanceCount(plant), plant.controls, errorCount(plant), plant.measurements].join(', ')}, ${plant.system.Ts === null ? 'continuous' : `with Ts = ${plant.system.Ts}`}`;
 
-/** With the full order, `tune` and `reduction` stand for the Riccati equations. */
-export function requireMethodFor(order: number | 'full', method: string, objective = 'hinf'): void {
-  if (method !== 'lmi') {
-    if (order !== 'full' || method === 'tune' || method === 'reduction') return;
-    throw new InputError(
-      `The method "${method}" is for a fixed order: give --order N, or --method lmi for the full order.`,
-    );
-  }
-  if (order !== 'full')
-    throw new InputError(
-      'The method "lmi" is for the full order: give --order full, or --method cone-complementarity for a fixed order by LMIs.',
-    );
-  if (objective !== 'hinf')
-    throw new InputError(
-      'The method "lmi" minimizes the H∞ norm only: leave out --objective, or --method.',
-    );
-}
-
 /** `isTuned` is false for the full order, and for the methods that start from it alone. */
 export function requireCases(
   plant: GeneralizedPlant,

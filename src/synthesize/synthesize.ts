@@ -18,7 +18,7 @@ import { methods, synthesisMethods, type SynthesisMethod } from './methods/index
 import { fullOrderByLmi } from './methods/lmi/full-order.ts';
 import type { MethodOptions } from './methods/method.ts';
 import type { NormFields } from './objectives.ts';
-import { requireCases, requireMethodFor } from './plant-cases.ts';
+import { requireCases } from './plant-cases.ts';
 import { inOriginalGamma, trustedBound } from './reporting.ts';
 import {
   scaledProblem,
@@ -56,6 +56,24 @@ export interface Synthesis extends NormFields {
 export function inPlantUnits(K: ContinuousSystem, units: LoopUnits, Ts: SampleTime): StateSpace {
   const continuous = inUserUnits(K, units);
   return Ts === null ? continuous : bilinearToDiscrete(continuous, Ts);
+}
+
+/** With the full order, `tune` and `reduction` stand for the Riccati equations. */
+function requireMethodFor(order: number | 'full', method: string, objective = 'hinf'): void {
+  if (method !== 'lmi') {
+    if (order !== 'full' || method === 'tune' || method === 'reduction') return;
+    throw new InputError(
+      `The method "${method}" is for a fixed order: give --order N, or --method lmi for the full order.`,
+    );
+  }
+  if (order !== 'full')
+    throw new InputError(
+      'The method "lmi" is for the full order: give --order full, or --method cone-complementarity for a fixed order by LMIs.',
+    );
+  if (objective !== 'hinf')
+    throw new InputError(
+      'The method "lmi" minimizes the H∞ norm only: leave out --objective, or --method.',
+    );
 }
 
 function requireForm({ form = 'full', method, order }: SynthesisOptions): void {

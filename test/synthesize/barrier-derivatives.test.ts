@@ -4,6 +4,7 @@ import { solve } from '../../src/linalg/lu.ts';
 import { Matrix } from '../../src/linalg/matrix.ts';
 import { closeLoop } from '../../src/lti/generalized-plant.ts';
 import { hinfNorm } from '../../src/lti/hinf-norm.ts';
+import { triangle } from '../../src/sos/gram.ts';
 import { satisfied } from '../../src/synthesize/methods/interior-point/analysis.ts';
 import {
   gradient,
@@ -12,7 +13,6 @@ import {
   mixedHessian,
   parameterHessian,
   symmetricFrom,
-  unknownCount,
 } from '../../src/synthesize/methods/interior-point/derivatives.ts';
 import {
   byCholesky,
@@ -82,7 +82,7 @@ it.for([
   ['a stable controller', atK(stableStates(K, [0, 1], 0.1), 0)],
 ])('has the gradient and Hessian of finite differences for %s', ([, one]) => {
   const { g, H } = analytic(one);
-  const unknowns = unknownCount(one.states);
+  const unknowns = triangle(one.states);
   // In units of each variable's own curvature, so that every entry counts.
   const units = H.diagonalEntries().map((value) => (value > 1e-12 ? value ** -0.5 : 1));
   const h = 1e-3;
@@ -124,7 +124,7 @@ describe('eliminating X', () => {
     ['Lyapunov equations', sylvester],
   ])('by %s gives the Newton step of the whole system', ([, model]) => {
     const { g, H } = analytic(one);
-    const unknowns = unknownCount(one.states);
+    const unknowns = triangle(one.states);
     const all = Matrix.blockDiagonal(Matrix.identity(unknowns), E);
     const whole = solve(all.T.times(H, all), all.T.times(g)).negated();
     const y = solve(model.hessian, model.gradient).negated();

@@ -7,7 +7,7 @@ import { prepareSweep } from '../../src/lti/sweep.ts';
 import {
   familyThrough,
   memberOf,
-  reducedParametrization,
+  wellConditioned,
 } from '../../src/synthesize/methods/reduced-parametrization.ts';
 import { expectOrthonormal, expectSameResponse } from '../support/closeness.ts';
 import { tf } from '../support/plants.ts';
@@ -38,7 +38,7 @@ describe('the reduced parametrization', () => {
     ['a double pole', tf([1, 3, 5], [1, 2, 1]), 5],
     ['an integrator and an unstable pole', tf([2, 1, 3], [1, 1, -2, 0]), 7],
   ])('passes through %s, and every direction changes the response', (_, K, count) => {
-    const family = reducedParametrization(K);
+    const family = familyThrough(wellConditioned(K));
     expect(family.directions).toHaveLength(count);
     expectOrthonormal(Matrix.beside(...family.directions.map(({ data }) => Matrix.column(data))));
     expectSameResponse(memberOf(family, new Float64Array(count)), K, [0.01, 0.2, 3]);

@@ -1,15 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { range, sum } from '../../src/base/numbers.ts';
 import { seededRandom } from '../../src/base/random.ts';
+import { solvePositiveDefinite } from '../../src/linalg/cholesky.ts';
 import { inverse, solve } from '../../src/linalg/lu.ts';
 import { Matrix } from '../../src/linalg/matrix.ts';
 import { solveRiccati } from '../../src/linalg/riccati.ts';
 import { hinfNorm } from '../../src/lti/hinf-norm.ts';
-import {
-  boundedRealMatrix,
-  reducedModel,
-  sylvesterStep,
-} from '../../src/synthesize/methods/sylvester-step.ts';
+import { boundedRealMatrix, reducedModel } from '../../src/synthesize/methods/sylvester-step.ts';
 import { expectMatrix } from '../support/closeness.ts';
 import { gaussian, stableSystem } from '../support/random-matrices.ts';
 
@@ -77,10 +74,11 @@ function kroneckerStep({ gamma, X, loop, changes }, { exact = false, gradientInX
 }
 
 function expectSameStep(point, options = {}, tolerance = 1e-6) {
-  const step = sylvesterStep(point, MU, options);
+  const { gradient, hessian, stepInX } = reducedModel(point, MU, options);
+  const y = solvePositiveDefinite(hessian, gradient).negated();
   const expected = kroneckerStep(point, options);
-  expectMatrix(Matrix.column([step.gamma, ...step.k]), expected.y, tolerance);
-  expectMatrix(step.X, expected.X, tolerance);
+  expectMatrix(y, expected.y, tolerance);
+  expectMatrix(stepInX(y), expected.X, tolerance);
 }
 
 describe('the Newton step through Lyapunov equations', () => {

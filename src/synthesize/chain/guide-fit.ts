@@ -6,11 +6,11 @@ import { complex, conjugate, type Complex } from '../../linalg/complex.ts';
 import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
 import { gridAroundPoles } from '../../lti/frequency-grid.ts';
 import { disturbanceCount, errorCount, type ContinuousPlant } from '../../lti/generalized-plant.ts';
-import { lowerLft } from '../../lti/interconnect.ts';
 import { channels, poles, type ContinuousSystem } from '../../lti/state-space.ts';
 import { prepareSweep } from '../../lti/sweep.ts';
 import type { Candidate, Evaluation, Structure } from '../../specify/structures/structure.ts';
 import { minimize } from '../tuner/bfgs.ts';
+import { closedAround } from '../tuner/loops.ts';
 
 const GRID = { perDecade: 4, offsets: [-1, 0, 1] };
 const FIT = { maxSteps: 60, tolerance: 1e-2 };
@@ -41,7 +41,7 @@ export function guideFit(
   const [z, w] = [range(errorCount(plant)), range(disturbanceCount(plant))];
   const y = range(plant.measurements).map((i) => z.length + i);
   const u = range(plant.controls).map((j) => w.length + j);
-  const loop = lowerLft(channels(plant.system, [...z, ...y, ...y], [...w, ...u, ...u]), guide);
+  const loop = closedAround(plant, guide);
   const points = gridAroundPoles(poles(loop), GRID)
     .filter((frequency) => frequency > 0)
     .map((frequency) => complex(0, frequency));

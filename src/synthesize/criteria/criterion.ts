@@ -1,3 +1,4 @@
+import { largest, sum } from '../../base/numbers.ts';
 import type { Complex } from '../../linalg/complex.ts';
 import type { Peak } from '../../lti/hinf-norm.ts';
 import type { ContinuousSystem } from '../../lti/state-space.ts';
@@ -34,4 +35,18 @@ export interface CriterionKind<Spec> {
   assess(spec: Spec, K: ContinuousSystem, mayEstimate?: boolean): Assessment;
   /** It bounds the value on its grid from above, and closes in on it as p grows. */
   surrogate(spec: Spec, around: Candidate, experience: Experience, p: number): Surrogate;
+}
+
+export const sumOfGradients = (parts: readonly number[][]): number[] =>
+  parts.reduce((total, part) => total.map((slope, k) => slope + part[k]));
+
+/** The logarithm of the p-norm of terms that are given as logarithms. Its slope by each is share / total. */
+export function logNorm(
+  terms: readonly { readonly value: number }[],
+  p: number,
+): { value: number; shares: number[]; total: number } {
+  const worst = largest(terms.map(({ value }) => value));
+  const shares = terms.map(({ value }) => Math.exp(p * (value - worst)));
+  const total = sum(shares);
+  return { value: Number.isFinite(worst) ? worst + Math.log(total) / p : worst, shares, total };
 }

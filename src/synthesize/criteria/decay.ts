@@ -18,7 +18,7 @@ import { feedback } from '../../lti/interconnect.ts';
 import { minimalRealization } from '../../lti/minimal.ts';
 import { amplified, poles, type ContinuousSystem } from '../../lti/state-space.ts';
 import { prepareSweep } from '../../lti/sweep.ts';
-import type { CriterionKind } from './criterion.ts';
+import { sumOfGradients, type CriterionKind } from './criterion.ts';
 
 /** `rate` over the decay of the slowest closed-loop mode. */
 export interface DecayCriterion {
@@ -118,8 +118,7 @@ export const decay: CriterionKind<DecayCriterion> = {
       };
       return {
         value: Math.log(rate / slowest) + Math.log(total) / p,
-        gradient: () =>
-          loops.map(gradientOn).reduce((all, part) => all.map((slope, k) => slope + part[k])),
+        gradient: () => sumOfGradients(loops.map(gradientOn)),
       };
     },
   }),

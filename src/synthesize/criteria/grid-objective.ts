@@ -1,27 +1,12 @@
-import { largest, range, sum } from '../../base/numbers.ts';
 import { kernels, withScratch } from '../../kernels/runtime.ts';
 import type { Complex } from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { disturbanceCount, errorCount, type ContinuousPlant } from '../../lti/generalized-plant.ts';
-import { lowerLft } from '../../lti/interconnect.ts';
-import { withGains, type ContinuousSystem } from '../../lti/state-space.ts';
+import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { prepareSweep } from '../../lti/sweep.ts';
 import { realized, type Candidate, type Evaluation } from '../../specify/structures/structure.ts';
-
-/** The plant with K₀ already in the loop, and with its u and y still there for K − K₀. */
-function closedAround(plant: ContinuousPlant, K0: ContinuousSystem): ContinuousSystem {
-  const repeatingLast = (size: number, count: number): Matrix =>
-    Matrix.identity(size).pickRows([...range(size), ...range(size).slice(size - count)]);
-  const { rows, columns } = plant.system.D;
-  return lowerLft(
-    withGains(
-      repeatingLast(rows, plant.measurements),
-      plant.system,
-      repeatingLast(columns, plant.controls).T,
-    ),
-    K0,
-  );
-}
+import { closedAround } from '../tuner/loops.ts';
+import { logNorm } from './criterion.ts';
 
 /** The sizes of w, z, u and y. */
 type LoopSizes = readonly [nw: number, nz: number, nu: number, ny: number];
@@ -82,9 +67,7 @@ export function gridObjective(
     const change = response.values;
     for (let k = 0; k < change.length; k++) change[k] -= reference[k];
     const norms = loops.map((loop) => loop(change));
-    const worst = largest(norms.map(({ value }) => value));
-    const shares = norms.map(({ value }) => Math.exp(p * (value - worst)));
-    const total = sum(shares);
+    const { value, shares, total } = logNorm(norms, p);
     const slopes = (): Float64Array =>
       norms.length === 1
         ? norms[0].slopes
@@ -92,9 +75,6 @@ export function gridObjective(
             (all, norm, index) => all.plus(Matrix.row(norm.slopes), shares[index] / total),
             Matrix.zeros(1, change.length),
           ).data;
-    return {
-      value: Number.isFinite(worst) ? worst + Math.log(total) / p : worst,
-      gradient: () => response.gradient(slopes()),
-    };
+    return { value, gradient: () => response.gradient(slopes()) };
   };
 }

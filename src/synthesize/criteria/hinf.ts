@@ -18,7 +18,7 @@ const MANY_POLES = 80;
 const SPARSE_GRID = { ...GRID, offsets: [-1, 0, 1] };
 
 /** In rad/s: dense at the closed loop's resonances, and wherever it has peaked before. */
-export const tuningGrid = ({ assessment: { poles }, peakFrequencies }: Experience): number[] =>
+const tuningGrid = ({ assessment: { poles }, peakFrequencies }: Experience): number[] =>
   distinctFrequencies([
     ...gridAroundPoles(poles, poles.length > MANY_POLES ? SPARSE_GRID : GRID),
     ...peakFrequencies,

@@ -5,7 +5,7 @@ import { ComplexStack } from '../../linalg/complex-stack.ts';
 import { mergedGrids } from '../../lti/root-grid.ts';
 import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { realized } from '../../specify/structures/structure.ts';
-import type { Assessment, CriterionKind } from './criterion.ts';
+import { logNorm, type Assessment, type CriterionKind } from './criterion.ts';
 import { loopNorm } from './grid-objective.ts';
 import { prepareSurvey } from './line-survey.ts';
 import { loopOnLines, readerOf, type Probe, type Reading } from './probes.ts';
@@ -102,11 +102,9 @@ export const lines: CriterionKind<LinesCriterion> = {
           const change = response.change.pick(places);
           return norms.map((norm) => ({ places, ...norm(change) }));
         });
-        const worst = largest(terms.map(({ value }) => value));
-        const shares = terms.map(({ value }) => Math.exp(p * (value - worst)));
-        const total = sum(shares);
+        const { value, shares, total } = logNorm(terms, p);
         return {
-          value: Number.isFinite(worst) ? power * (worst + Math.log(total) / p) : worst,
+          value: power * value,
           gradient() {
             const all = ComplexStack.zeros(
               gridHz.length,

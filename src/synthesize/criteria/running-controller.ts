@@ -12,6 +12,7 @@ import { prepareSweep } from '../../lti/sweep.ts';
 import { withIntegrators } from '../../specify/four-block.ts';
 import { inUserUnits, type LoopUnits } from '../../specify/scaling.ts';
 import type { Candidate } from '../../specify/structures/structure.ts';
+import { sumOfGradients } from './criterion.ts';
 
 export interface Sampling {
   readonly Ts: number;
@@ -129,9 +130,11 @@ export function changeFrom(
     return {
       change: outputs.times(changes.reduce((total, part) => total.plus(part))),
       gradient: (slopes) =>
-        terms
-          .map(({ toError }, k) => responses[k].gradient(outputs.times(slopes).times(toError).data))
-          .reduce((total, part) => total.map((slope, k) => slope + part[k])),
+        sumOfGradients(
+          terms.map(({ toError }, k) =>
+            responses[k].gradient(outputs.times(slopes).times(toError).data),
+          ),
+        ),
     };
   };
 }

@@ -29,7 +29,7 @@ export interface FullOrder {
 }
 
 /** How far above the optimum to try, in turn, until rounding lets the controller keep its promise. */
-const BACK_OFFS = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1];
+export const BACK_OFFS = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1];
 /** Sizes of the weights added to a singular plant, tried in turn while γ still falls. */
 const REGULARIZATIONS = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
 const WORTHWHILE_FALL = 1e-4;
@@ -39,6 +39,24 @@ export function rated(plant: ContinuousPlant, controller: ContinuousSystem): Rat
     controller,
     gamma: attempt(() => hinfNorm(closeLoop(plant, controller)).norm) ?? Infinity,
   };
+}
+
+/** Solves with ever smaller added weights, for as long as γ falls by the share `leastFall`. */
+export function whileFalling(
+  first: Rated | undefined,
+  sizes: readonly number[],
+  solveWith: (size: number) => Rated | undefined,
+  leastFall: number,
+  { shouldStop }: Monitor,
+): Rated | undefined {
+  let best = first;
+  for (const size of sizes) {
+    if (best && shouldStop?.()) break;
+    const found = solveWith(size);
+    if (best && !(found && found.gamma < (1 - leastFall) * best.gamma)) break;
+    best = found;
+  }
+  return best;
 }
 
 /** Solves a regular `plant`, and rates the controllers on `original`. */
@@ -81,16 +99,14 @@ export function fullOrder(plant: ContinuousPlant, monitor: Monitor = {}): FullOr
   const solveWith = (size: number): FullOrder | undefined =>
     solveRegular(regularized(plant, singularity, size), plant, monitor);
   const gentlest = solveWith(REGULARIZATIONS[0]);
-  function optimal(): Rated | undefined {
-    let best = gentlest?.optimal();
-    for (const size of REGULARIZATIONS.slice(1)) {
-      if (best && monitor.shouldStop?.()) break;
-      const found = solveWith(size)?.optimal();
-      if (best && !(found && found.gamma < (1 - WORTHWHILE_FALL) * best.gamma)) break;
-      best = found;
-    }
-    return best;
-  }
+  const optimal = (): Rated | undefined =>
+    whileFalling(
+      gentlest?.optimal(),
+      REGULARIZATIONS.slice(1),
+      (size) => solveWith(size)?.optimal(),
+      WORTHWHILE_FALL,
+      monitor,
+    );
   return {
     lowerBound: uncancelledFeedthrough(plant),
     remarks,

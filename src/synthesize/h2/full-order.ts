@@ -9,7 +9,7 @@ import type { ContinuousSystem } from '../../lti/state-space.ts';
 import { h2Value, type H2Criterion } from '../criteria/h2.ts';
 import { findSingularity, regularized, singularityRemarks } from '../full-order/assumptions.ts';
 import { dualBlocks, standardForm } from '../full-order/central-controller.ts';
-import { fullOrder, type FullOrder, type Rated } from '../full-order/index.ts';
+import { fullOrder, whileFalling, type FullOrder, type Rated } from '../full-order/index.ts';
 import { withHeldFeedthrough } from './feedthrough.ts';
 
 /** Sizes of the weights added to a singular plant. The norm can converge as slowly as their root. */
@@ -66,17 +66,11 @@ export function fullOrderH2(
   const singularity = findSingularity(plant);
   const remarks = singularityRemarks(singularity);
   const exact = remarks.length === 0 ? solveFor(plant) : undefined;
-  const gentlest = exact ?? solveFor(regularized(plant, singularity, ADDED_WEIGHTS[0]));
-  function optimal(): Rated | undefined {
-    let best = gentlest;
-    for (const size of exact ? [] : ADDED_WEIGHTS.slice(1)) {
-      if (best && monitor.shouldStop?.()) break;
-      const found = solveFor(regularized(plant, singularity, size));
-      if (best && !(found && found.gamma < (1 - LEAST_GAIN) * best.gamma)) break;
-      best = found;
-    }
-    return best;
-  }
+  const solveWith = (size: number): Rated | undefined =>
+    solveFor(regularized(plant, singularity, size));
+  const gentlest = exact ?? solveWith(ADDED_WEIGHTS[0]);
+  const optimal = (): Rated | undefined =>
+    exact ?? whileFalling(gentlest, ADDED_WEIGHTS.slice(1), solveWith, LEAST_GAIN, monitor);
   let central: FullOrder | undefined;
   return {
     lowerBound: exact?.gamma ?? 0,

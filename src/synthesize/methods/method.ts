@@ -1,6 +1,8 @@
+import { InputError } from '../../base/errors.ts';
 import type { ContinuousSystem } from '../../lti/state-space.ts';
 import type { FixedOrderProblem } from '../fixed-order.ts';
 import type { StabilityOptions } from '../stable-or-not.ts';
+import type { TuningProblem } from '../tuner/race.ts';
 
 /** `full` has every entry free; `diagonal` and `pid` pair each control with one measurement. */
 export const controllerForms = ['full', 'diagonal', 'pid'] as const;
@@ -27,3 +29,10 @@ export type Method = (
   order: number,
   options: MethodOptions,
 ) => MethodOutcome;
+
+export function requirePlainHinf(method: string, { plants, aim }: TuningProblem): void {
+  if (plants.length === 1 && (!aim || (aim.length === 1 && aim[0].kind === 'hinf'))) return;
+  throw new InputError(
+    `The method "${method}" minimizes the H∞ norm of one plant, without limits: leave out --objective, or --method.`,
+  );
+}

@@ -93,10 +93,6 @@ export function wellConditioned(controller: ContinuousSystem): ContinuousSystem 
   return balanced && stateCount(balanced) === stateCount(scaled) ? balanced : scaled;
 }
 
-/** The family through a well-conditioned realization of a controller in scaled units. */
-export const reducedParametrization = (controller: ContinuousSystem): ControllerFamily =>
-  familyThrough(wellConditioned(controller));
-
 export const memberOf = (
   { order, origin, directions }: ControllerFamily,
   k: ArrayLike<number>,

@@ -4,7 +4,7 @@
 // only n·m dimensions for m disturbances, and a basis of it takes as many Lyapunov equations: O(n⁴).
 import { attempt } from '../../base/errors.ts';
 import { range } from '../../base/numbers.ts';
-import { cholesky, solvePositiveDefinite } from '../../linalg/cholesky.ts';
+import { cholesky } from '../../linalg/cholesky.ts';
 import { inverse } from '../../linalg/lu.ts';
 import { ALL, Matrix, timesOwnTranspose } from '../../linalg/matrix.ts';
 import { qr } from '../../linalg/qr.ts';
@@ -189,33 +189,4 @@ export function reducedModel(
     metric: gram.slice(y, y).plus(N.T.times(N)),
     stepInX: (step) => map.preimage(centring.minus(M.plus(N).times(step))),
   };
-}
-
-export interface NewtonStep {
-  readonly gamma: number;
-  readonly X: Matrix;
-  readonly k: number[];
-}
-
-export interface StepOptions extends ModelOptions {
-  /** Of further terms in (γ, k), such as a bound on the controller or damping. */
-  readonly gradient?: Matrix;
-  readonly hessian?: Matrix;
-}
-
-/**
- * The convexified Newton step. Fails (NumericalError) where the reduced Hessian is not positive
- * definite, as where `changes` are not independent.
- */
-export function sylvesterStep(
-  point: BarrierPoint,
-  mu: number,
-  options: StepOptions = {},
-): NewtonStep {
-  const { gradient, hessian, stepInX } = reducedModel(point, mu, options);
-  const y = solvePositiveDefinite(
-    options.hessian ? hessian.plus(options.hessian) : hessian,
-    options.gradient ? gradient.plus(options.gradient) : gradient,
-  ).negated();
-  return { gamma: y.data[0], X: stepInX(y), k: Array.from(y.data.subarray(1)) };
 }

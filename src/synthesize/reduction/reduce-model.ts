@@ -1,10 +1,9 @@
 // Plain, frequency-weighted and closed-loop balanced reduction (thesis 3.1), as a job of its own.
 import { attempt, InputError, NoResultError } from '../../base/errors.ts';
 import { counted, sum } from '../../base/numbers.ts';
-import { balancedBy, keepLeadingStates, type Balanced } from '../../lti/balanced-reduction.ts';
+import { keepLeadingStates } from '../../lti/balanced-reduction.ts';
 import { bilinearToContinuous } from '../../lti/bilinear.ts';
 import { closeLoop, type GeneralizedPlant } from '../../lti/generalized-plant.ts';
-import { controllabilityGramian, observabilityGramian } from '../../lti/gramians.ts';
 import { gainPeaks } from '../../lti/hinf-norm.ts';
 import { parallel, series } from '../../lti/interconnect.ts';
 import {
@@ -12,9 +11,9 @@ import {
   isDiscrete,
   stateCount,
   withScaledStates,
-  type SampleTime,
   type StateSpace,
 } from '../../lti/state-space.ts';
+import { balancedWithin } from '../closed-loop-reduction.ts';
 import { modesOf, withoutUnstableModes } from './modes.ts';
 
 export interface ReductionOptions {
@@ -43,16 +42,6 @@ export interface Reduction {
   readonly weightedError: number | null;
   /** Twice the sum of the values left out (thesis lemma 3.1); `null` where that is no bound. */
   readonly errorBound: number | null;
-}
-
-/** Balances `part` by its block of the Gramians of a whole in which its states begin at `first`. */
-function balancedWithin(part: StateSpace, whole: StateSpace, first: number): Balanced<SampleTime> {
-  const own = [first, first + stateCount(part)] as const;
-  return balancedBy(
-    part,
-    controllabilityGramian(whole).slice(own, own),
-    observabilityGramian(whole).slice(own, own),
-  );
 }
 
 /** The L∞ norm, which an unstable system has too. */

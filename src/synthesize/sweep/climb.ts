@@ -7,7 +7,7 @@ import { stateCount, type ContinuousSystem } from '../../lti/state-space.ts';
 import { realized } from '../../specify/structures/structure.ts';
 import { bestReduction } from '../closed-loop-reduction.ts';
 import { tuneFixedOrder, type FixedOrderProblem } from '../fixed-order.ts';
-import { asStarts } from '../fixed-order-starts.ts';
+import { asStarts, FAINT } from '../fixed-order-starts.ts';
 import { withHeldGuide } from '../h2/held-guides.ts';
 import { withoutUnstableModes } from '../reduction/modes.ts';
 import type { Start, Tuned } from '../tuner/descent.ts';
@@ -44,8 +44,6 @@ export interface Rung {
 
 /** Tried when adding one state, and two: a pair can notch a resonance, which a real pole cannot. */
 const PEAKS_PER_STATE = [1, 6];
-/** Added poles couple this weakly: enough for a gradient, too little to upset the loop. */
-const FAINT = 1e-2;
 const FIRM = 0.2;
 /** Around the scaled problem's unit of frequency. */
 const SHAKEN_AT = [0.3, 3];

@@ -1,7 +1,12 @@
 // What a descent minimizes: the objective's logarithm, plus an exact penalty for each hard limit broken.
 import { sum } from '../../base/numbers.ts';
 import type { Candidate, Evaluation } from '../../specify/structures/structure.ts';
-import type { Assessment, Experience, Surrogate } from '../criteria/criterion.ts';
+import {
+  sumOfGradients,
+  type Assessment,
+  type Experience,
+  type Surrogate,
+} from '../criteria/criterion.ts';
 import { kindOf, type Criterion } from '../criteria/index.ts';
 
 /** The objective, then the hard limits, each of which is to stay at or below 1. */
@@ -66,10 +71,7 @@ export function surrogateOf(
       ];
       return {
         value: sum(terms.map(({ value }) => value)),
-        gradient: () =>
-          terms
-            .map((term) => term.gradient())
-            .reduce((total, part) => total.map((slope, k) => slope + part[k])),
+        gradient: () => sumOfGradients(terms.map((term) => term.gradient())),
       };
     },
     isAdmissible: (parameters) =>

@@ -8,7 +8,7 @@ import {
   type Evaluation,
   type Structure,
 } from '../../specify/structures/structure.ts';
-import type { Assessment } from '../criteria/criterion.ts';
+import { sumOfGradients, type Assessment } from '../criteria/criterion.ts';
 import { kindOf } from '../criteria/index.ts';
 import { meritOf, surrogateOf, type Aim } from './aim.ts';
 import { minimize } from './bfgs.ts';
@@ -131,11 +131,10 @@ function afterRound(
   function evaluate(x: readonly number[]): Evaluation {
     const [own, added] = [surrogate.evaluate(x), restraint(x, p)];
     evaluations++;
-    function gradient(): number[] {
-      const slopes = added.gradient();
-      return own.gradient().map((slope, k) => slope + slopes[k]);
-    }
-    return { value: own.value + added.value, gradient };
+    return {
+      value: own.value + added.value,
+      gradient: () => sumOfGradients([own.gradient(), added.gradient()]),
+    };
   }
   const { x, value, gain, inverseHessian } = minimize(
     { ...structure, ...surrogate, evaluate },

@@ -1,9 +1,16 @@
 import { attempt } from '../../base/errors.ts';
-import { largest } from '../../base/numbers.ts';
+import { largest, range } from '../../base/numbers.ts';
 import type { Complex } from '../../linalg/complex.ts';
 import { closeLoop, type ContinuousPlant } from '../../lti/generalized-plant.ts';
 import { gainPeaks } from '../../lti/hinf-norm.ts';
-import { areStable, poles, stateCount, type ContinuousSystem } from '../../lti/state-space.ts';
+import { lowerLft } from '../../lti/interconnect.ts';
+import {
+  areStable,
+  channels,
+  poles,
+  stateCount,
+  type ContinuousSystem,
+} from '../../lti/state-space.ts';
 import type { Assessment } from '../criteria/criterion.ts';
 
 /** Beyond this, the level sets of the norm cost as much as a round of tuning. */
@@ -14,6 +21,23 @@ export const loopPoles = (
   plants: readonly ContinuousPlant[],
   K: ContinuousSystem,
 ): Complex[] | undefined => attempt(() => plants.flatMap((plant) => poles(closeLoop(plant, K))));
+
+/** The plant with K₀ already in the loop, and with its u and y still there for K − K₀. */
+export function closedAround(plant: ContinuousPlant, K0: ContinuousSystem): ContinuousSystem {
+  const repeatingLast = (size: number, count: number): number[] => [
+    ...range(size),
+    ...range(size).slice(size - count),
+  ];
+  const { rows, columns } = plant.system.D;
+  return lowerLft(
+    channels(
+      plant.system,
+      repeatingLast(rows, plant.measurements),
+      repeatingLast(columns, plant.controls),
+    ),
+    K0,
+  );
+}
 
 export function stabilizes(plants: readonly ContinuousPlant[], K: ContinuousSystem): boolean {
   const values = loopPoles(plants, K);

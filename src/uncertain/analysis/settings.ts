@@ -13,7 +13,7 @@ export const robustQuestions = ['stability', 'range', 'gain'] as const;
 export const loopTransfers = ['sensitivity', 'complementary', 'gamma'] as const;
 
 /** What is asked, and how hard it is tried. */
-export const analysisSettingsSchema = z.strictObject({
+const analysisSettingsSchema = z.strictObject({
   question: z.enum(robustQuestions).optional(),
   /** For `range`: further multiples of the parameters' rates, for the curve of range against rate. */
   rateFactors: z.array(z.number().nonnegative()).max(50).optional(),

@@ -25,13 +25,15 @@ const [CLOSED_GAP, MISSED] = [1e-4, 1e-7];
 /** Only bounds below this multiple of the known one are looked at, which makes the set of unknowns compact. */
 const CEILING = 1.05;
 
-export function requireVerySmall(
+const coefficientCount = (
   { formulas, gainBasis, set }: LqProblem,
   lyapunovDegree: number,
-): void {
-  const count =
-    formulas.B[0].length * formulas.C.length * gainBasis.length +
-    triangle(formulas.A.length) * basisOn(set.domain, lyapunovDegree).length;
+): number =>
+  formulas.B[0].length * formulas.C.length * gainBasis.length +
+  triangle(formulas.A.length) * basisOn(set.domain, lyapunovDegree).length;
+
+export function requireVerySmall(problem: LqProblem, lyapunovDegree: number): void {
+  const count = coefficientCount(problem, lyapunovDegree);
   if (count > MOST_UNKNOWNS)
     throw new InputError(
       `The exact method takes up to ${MOST_UNKNOWNS} coefficients of the gain and the Lyapunov matrix, and here are ${count}: lower "lyapunovDegree" or "gainDegree", or use the method "descent".`,
@@ -65,7 +67,7 @@ export function globalGain(
     program.matrix(start.rows, start.columns, gainBasis),
     program.symmetric(known.P.rows, basis),
   ];
-  const count = start.rows * start.columns * gainBasis.length + triangle(P.rows) * basis.length;
+  const count = coefficientCount(problem, known.lyapunovDegree);
   const names = range(count).map((k) => `c${k + 1}`);
   /** At a point of the set, as a polynomial in the coefficients. */
   const inCoefficients = (unknown: Polynomial, point: Point): Polynomial =>

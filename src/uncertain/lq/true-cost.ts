@@ -44,14 +44,10 @@ export const trueCost = (problem: LqProblem, gain: Polynomial, nodes = problem.n
 
 /** Scales for the states in which the cost matrix has about ones on its diagonal. */
 export function costScales({ coarse, R }: LqProblem, gain: Polynomial): number[] {
-  const diagonals = coarse.flatMap((node) =>
-    (costMatrix(node, gain, R) ?? node.Q).diagonalEntries(),
-  );
-  const { length } = coarse;
-  const n = diagonals.length / length;
-  const means = Array.from(
-    { length: n },
-    (_, i) => sum(diagonals.filter((_, at) => at % n === i)) / length,
-  );
+  const means = coarse
+    .map((node) => costMatrix(node, gain, R) ?? node.Q)
+    .reduce((total, G) => total.plus(G))
+    .diagonalEntries()
+    .map((total) => total / coarse.length);
   return means.map((mean) => 1 / Math.sqrt(mean > 0 ? mean : largest(means)));
 }

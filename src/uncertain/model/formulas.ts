@@ -7,14 +7,11 @@ import {
   type Formula,
 } from '../../base/expression.ts';
 import { Matrix } from '../../linalg/matrix.ts';
-import { unscaledPoint, type NamedRange } from '../../sos/domain.ts';
+import { namesOf, unscaledPoint, type NamedRange } from '../../sos/domain.ts';
 
 export type Formulas = Formula[][];
 /** The parameters, each scaled to [−1, 1]. */
 export type Point = readonly number[];
-
-export const namesOf = (parameters: readonly NamedRange[]): string[] =>
-  parameters.map(({ name }) => name);
 
 export function requireShape(
   formulas: Formulas,

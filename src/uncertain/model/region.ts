@@ -4,8 +4,8 @@ import { parseExpression } from '../../base/expression.ts';
 import type { Region } from '../../certify/checker/certificate.ts';
 import { requireRanges } from '../../certify/polynomial-minimum.ts';
 import { formulasIn, regionConstraints } from '../../certify/polynomial-problem.ts';
-import { scaledPoint } from '../../sos/domain.ts';
-import { namesOf, scaledNames, substituted } from './formulas.ts';
+import { namesOf, scaledPoint } from '../../sos/domain.ts';
+import { scaledNames, substituted } from './formulas.ts';
 import { facesOf } from './polytope.ts';
 import type { UncertaintySet } from './settings.ts';
 

@@ -5,7 +5,8 @@ import { limits } from '../../base/limits.ts';
 import type { Region } from '../../certify/checker/certificate.ts';
 import { ALL, Matrix } from '../../linalg/matrix.ts';
 import type { SampleTime, StateSpace } from '../../lti/state-space.ts';
-import { evaluator, namesOf, requireShape, type Formulas, type Point } from './formulas.ts';
+import { namesOf } from '../../sos/domain.ts';
+import { evaluator, requireShape, type Formulas, type Point } from './formulas.ts';
 import {
   formAt,
   fractionAlgebra,

@@ -74,7 +74,7 @@ function bandOf(
   return [low, Math.min(high, nyquistHz)];
 }
 
-export function gainOf(given: GainSettings, plant: Plant, shape: LawShape, label: string): Gain {
+function gainOf(given: GainSettings, plant: Plant, shape: LawShape, label: string): Gain {
   const [n, m] = [plant.A.rows, plant.B.columns];
   const { to, weight = 0, atMost = null } = given;
   const from = given.kind === 'peak-to-peak' ? given.from : 'disturbance';

@@ -22,7 +22,7 @@ const everyGain = {
   atMost: positive.optional(),
 };
 
-export const gainSchema = z.discriminatedUnion('kind', [
+const gainSchema = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('peak-to-peak'),
     from: z.enum(['disturbance', 'initial-state']),
@@ -43,7 +43,7 @@ export const gainSchema = z.discriminatedUnion('kind', [
 ]);
 export type GainSettings = z.output<typeof gainSchema>;
 
-export const lawSchema = z.discriminatedUnion('kind', [
+const lawSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('time-invariant'), order: taps }),
   z.strictObject({ kind: z.literal('nearly-time-invariant'), order: taps, startSteps: taps }),
   z.strictObject({ kind: z.literal('finite-horizon'), steps: taps, order: taps.optional() }),

@@ -1,14 +1,13 @@
 // One robust constraint in a program: over its common denominator (thesis 6.3), or by the S-procedure (6.5).
 import { range } from '../../base/numbers.ts';
 import type { ProofOf } from '../../certify/checker/certificate.ts';
-import { balancingScales } from '../../linalg/balance.ts';
 import { Matrix } from '../../linalg/matrix.ts';
-import { projected } from '../../lti/state-space.ts';
-import { fractionOf } from '../../sos/domain.ts';
+import { withScaledStates } from '../../lti/state-space.ts';
+import { fractionOf, namesOf } from '../../sos/domain.ts';
 import { Polynomial } from '../../sos/polynomial.ts';
 import { SosProgram, squaresToJson, type SosSolution } from '../../sos/program.ts';
 import type { Condition } from '../../sos/size.ts';
-import { namesOf, type Formulas } from '../model/formulas.ts';
+import type { Formulas } from '../model/formulas.ts';
 import {
   formToJson,
   fractionAlgebra,
@@ -88,15 +87,7 @@ const byMultiplier: Relaxing = (formulas, unknowns, set, scales) => {
   const { channels } = raw;
   const r = channels.length;
   if (r === 0) return direct(formulas, unknowns, set, scales);
-  const bordered = Matrix.blocks([
-    [raw.A, Matrix.build(r, 1, (i) => raw.B.slice([i, i + 1]).norm())],
-    [Matrix.build(1, r, (_, j) => raw.C.slice([0], [j, j + 1]).norm()), 0],
-  ]);
-  const units = Array.from(balancingScales(bordered, r)).slice(0, r);
-  const form = {
-    ...projected(raw, Matrix.diagonal(units.map((unit) => 1 / unit)), Matrix.diagonal(units)),
-    channels,
-  };
+  const form = { ...withScaledStates(raw), channels };
   const [u, w] = selectors([size, r]);
   const out = form.D.times(u).plus(form.C.times(w));
   const parts = range(unknowns.length + 1).map((k) =>

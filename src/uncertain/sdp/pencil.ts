@@ -8,8 +8,8 @@ import {
 } from '../../base/expression.ts';
 import { range } from '../../base/numbers.ts';
 import { Matrix } from '../../linalg/matrix.ts';
-import { unscaledPoint, type NamedRange } from '../../sos/domain.ts';
-import { namesOf, type Formulas, type Point } from '../model/formulas.ts';
+import { namesOf, unscaledPoint, type NamedRange } from '../../sos/domain.ts';
+import type { Formulas, Point } from '../model/formulas.ts';
 
 /** Fₖ by k, where it is present. */
 type Pencil<Value> = ReadonlyMap<number, Value>;

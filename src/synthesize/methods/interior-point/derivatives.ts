@@ -4,6 +4,7 @@
 import { sum } from '../../../base/numbers.ts';
 import { solvePositiveDefinite } from '../../../linalg/cholesky.ts';
 import { ALL, Matrix } from '../../../linalg/matrix.ts';
+import { triangle } from '../../../sos/gram.ts';
 import { slackOf, type Inequality } from './inequality.ts';
 
 /** By the unknowns of X, and by the parameters: the entries of K row by row, and then t. */
@@ -13,17 +14,15 @@ export interface Slopes {
 }
 
 /** The unknowns of a symmetric X are the xᵢⱼ, j ≤ i, of X = Σ xᵢⱼ·(eᵢeⱼᵀ + eⱼeᵢᵀ). */
-export const unknownCount = (states: number): number => (states * (states + 1)) / 2;
-
 export function symmetricFrom({ data }: Matrix, states: number): Matrix {
   return Matrix.build(states, states, (i, j) =>
-    i === j ? 2 * data[unknownCount(i) + i] : data[unknownCount(Math.max(i, j)) + Math.min(i, j)],
+    i === j ? 2 * data[triangle(i) + i] : data[triangle(Math.max(i, j)) + Math.min(i, j)],
   );
 }
 
 /** The column of the derivatives of trace(Z·X). */
-export function packed(Z: Matrix): Matrix {
-  const result = Matrix.zeros(unknownCount(Z.rows), 1);
+function packed(Z: Matrix): Matrix {
+  const result = Matrix.zeros(triangle(Z.rows), 1);
   for (let i = 0, at = 0; i < Z.rows; i++)
     for (let j = 0; j <= i; j++) result.data[at++] = Z.get(i, j) + Z.get(j, i);
   return result;
@@ -54,7 +53,7 @@ export function lyapunovHessian({ states: n, G }: Inequality, W: Matrix): Matrix
   const P = W.slice(own, own).scaled(2).data;
   const Q = MW.times(G.slice(own).T).data;
   const [R, Rt] = [MW.slice(ALL, own).scaled(2).data, MW.slice(ALL, own).T.data];
-  const H = Matrix.zeros(unknownCount(n));
+  const H = Matrix.zeros(triangle(n));
   const { data } = H;
   for (let a = 0, row = 0; a < n; a++) {
     for (let b = 0; b <= a; b++, row++) {
@@ -92,7 +91,7 @@ export function mixedHessian(one: Inequality, W: Matrix): HessianBlock {
   const [WF, WH] = [W.times(left), W.times(right.T)];
   const [MWF, MWH] = [G.slice(own).times(WF), G.slice(own).times(WH)];
   const [width, entries] = [right.rows, left.columns * right.rows];
-  const [linear, curved] = [0, 1].map(() => Matrix.zeros(entries + 1, unknownCount(states)));
+  const [linear, curved] = [0, 1].map(() => Matrix.zeros(entries + 1, triangle(states)));
   const column = (of: Matrix, j: number): Float64Array => of.slice(own, [j, j + 1]).data;
   for (let entry = 0; entry < entries; entry++) {
     const [c, d] = [Math.floor(entry / width), entry % width];

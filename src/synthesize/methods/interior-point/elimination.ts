@@ -5,13 +5,13 @@ import { range } from '../../../base/numbers.ts';
 import { cholesky } from '../../../linalg/cholesky.ts';
 import { Matrix, timesOwnTranspose } from '../../../linalg/matrix.ts';
 import { solveLower, solveLowerTransposed } from '../../../linalg/triangular.ts';
+import { triangle } from '../../../sos/gram.ts';
 import { reducedModel, type BarrierPoint, type ReducedModel } from '../sylvester-step.ts';
 import {
   gradient,
   lyapunovHessian,
   mixedHessian,
   symmetricFrom,
-  unknownCount,
   type HessianBlock,
 } from './derivatives.ts';
 import type { Inequality } from './inequality.ts';
@@ -89,7 +89,7 @@ export function cheapestElimination(
   { states: n, disturbances: m }: Pick<Inequality, 'states' | 'disturbances'>,
   parameters: number,
 ): { readonly eliminate: Elimination; readonly work: number } {
-  const unknowns = unknownCount(n);
+  const unknowns = triangle(n);
   const dense = unknowns ** 2 * (unknowns / 3 + 3 * parameters + 150);
   const lyapunov = 80 * n ** 3 * (n * m + 2 * parameters) + 8 * unknowns * (n * m) ** 2;
   return m > 0 && lyapunov < dense

@@ -11,7 +11,7 @@ import { diagonalOf, parallel } from '../../../lti/interconnect.ts';
 import { channels, stateCount, type ContinuousSystem } from '../../../lti/state-space.ts';
 import { prepareSweep } from '../../../lti/sweep.ts';
 import { reductions } from '../../closed-loop-reduction.ts';
-import type { FixedOrderProblem } from '../../fixed-order-starts.ts';
+import { FAINT, type FixedOrderProblem } from '../../fixed-order-starts.ts';
 import { stabilizes } from '../../tuner/loops.ts';
 import { wellConditioned } from '../reduced-parametrization.ts';
 
@@ -42,9 +42,6 @@ export function sharedStates(problem: FixedOrderProblem, order: number): number[
   const favoured = [...loops].sort((a, b) => need(b) - need(a)).slice(0, order % loops.length);
   return loops.map((loop) => each + Number(favoured.includes(loop)));
 }
-
-/** Added states couple this weakly: enough for a gradient, too little to upset the loop. */
-const FAINT = 1e-2;
 
 function filledUp(K: ContinuousSystem, order: number): ContinuousSystem {
   const missing = order - stateCount(K);

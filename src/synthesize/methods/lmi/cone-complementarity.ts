@@ -4,11 +4,11 @@ import { Matrix } from '../../../linalg/matrix.ts';
 import type { PlantBlocks } from '../../../lti/generalized-plant.ts';
 import { stateCount } from '../../../lti/state-space.ts';
 import type { FixedOrderProblem } from '../../fixed-order.ts';
-import type { Method } from '../method.ts';
+import { requirePlainHinf, type Method } from '../method.ts';
 import { balancedSolution, balancedStart, type BalancedSolution } from './coordinates.ts';
 import { synthesisLmi } from './inequalities.ts';
 import { nearestController } from './reconstruction.ts';
-import { LmiSearch, requirePlainHinf, requireSize } from './search.ts';
+import { LmiSearch, requireSize } from './search.ts';
 
 const MOST_STATES = 50;
 const MAX_LEVELS = 16;

@@ -6,6 +6,7 @@ import { keepLeadingStates } from '../../../lti/balanced-reduction.ts';
 import { generalizedPlant, plantBlocks, type PlantBlocks } from '../../../lti/generalized-plant.ts';
 import { stateCount } from '../../../lti/state-space.ts';
 import { findSingularity, regularized, type Singularity } from '../../full-order/assumptions.ts';
+import { BACK_OFFS } from '../../full-order/index.ts';
 import type { ScaledProblem } from '../../scaled-problem.ts';
 import type { MethodOutcome } from '../method.ts';
 import {
@@ -33,8 +34,6 @@ const ROUNDS = [
   { price: 1e-12, gap: 1e-6, size: 1e-6 },
   { price: 1e-14, gap: 1e-7, size: 1e-7 },
 ];
-/** How far above the solver's γ to reconstruct, in turn, until rounding lets the controller keep its promise. */
-const BACK_OFFS = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1];
 /** The rounds end this near the bound, or once they lower γ by less. */
 const TOLERANCE = 1e-5;
 /** A controller this near the γ of the inequalities has kept their promise. */

@@ -1,4 +1,4 @@
-// What the LMI methods share: their refusals, a budget of work, and the best controller so far.
+// What the LMI methods share: a limit on size, a budget of work, and the best controller so far.
 import { attempt, InputError } from '../../../base/errors.ts';
 import type { Monitor } from '../../../base/monitor.ts';
 import { largest } from '../../../base/numbers.ts';
@@ -17,7 +17,6 @@ import {
 import type { Rated } from '../../full-order/index.ts';
 import { CLEARLY_BETTER, type StabilityOptions } from '../../stable-or-not.ts';
 import { assess } from '../../tuner/loops.ts';
-import type { TuningProblem } from '../../tuner/race.ts';
 import { packedController, unpackedController } from '../reduced-parametrization.ts';
 
 /** In operations. Work is counted, not timed, so that a slow machine finds the same controller. */
@@ -36,13 +35,6 @@ const DIGITS = 13;
 function rounded(K: ContinuousSystem): ContinuousSystem {
   const entries = packedController(K).map((value) => Number(value.toPrecision(DIGITS)));
   return unpackedController(entries, stateCount(K));
-}
-
-export function requirePlainHinf(method: string, { plants, aim }: TuningProblem): void {
-  if (plants.length === 1 && (!aim || (aim.length === 1 && aim[0].kind === 'hinf'))) return;
-  throw new InputError(
-    `The method "${method}" minimizes the H∞ norm of one plant, without limits: leave out --objective, or --method.`,
-  );
 }
 
 /** `states` is the size of the matrix variables, whose sixth power the work grows with. */

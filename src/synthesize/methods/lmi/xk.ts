@@ -17,7 +17,7 @@ import {
   type ContinuousSystem,
 } from '../../../lti/state-space.ts';
 import { guidedStarts } from '../../fixed-order-starts.ts';
-import type { Method } from '../method.ts';
+import { requirePlainHinf, type Method } from '../method.ts';
 import {
   packedController,
   unpackedController,
@@ -26,7 +26,7 @@ import {
 import { stabilizeByCone } from './cone-complementarity.ts';
 import { balancedStart, gramianBasis, inBasis, unitBasis, type Basis } from './coordinates.ts';
 import { augmented, boundedReal, closedLoopInequality } from './inequalities.ts';
-import { LmiSearch, requirePlainHinf, requireSize } from './search.ts';
+import { LmiSearch, requireSize } from './search.ts';
 
 const MOST_STATES = 70;
 const MAX_STEPS = 200;

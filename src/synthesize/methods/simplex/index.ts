@@ -10,7 +10,7 @@ import {
   type FixedOrderProblem,
 } from '../../fixed-order-starts.ts';
 import { assess, loopPoles, stabilizes } from '../../tuner/loops.ts';
-import type { Method } from '../method.ts';
+import { requirePlainHinf, type Method } from '../method.ts';
 import { multidirectionalSearch, type Point, type Vertex } from './multidirectional.ts';
 import { normCost } from './norm-cost.ts';
 
@@ -116,12 +116,8 @@ function search(problem: FixedOrderProblem, order: number): Searched | undefined
 }
 
 export const simplex: Method = (problem, order, { stable, allowUnstable }) => {
-  const { plants, aim, limits, monitor } = problem;
-  if (plants.length > 1 || (aim && (aim.length > 1 || aim[0].kind !== 'hinf'))) {
-    throw new InputError(
-      'The method "simplex" minimizes the H∞ norm of one plant, without limits: leave out --objective, or --method.',
-    );
-  }
+  requirePlainHinf('simplex', problem);
+  const { plants, limits, monitor } = problem;
   const size = (order + plants[0].controls) * (order + plants[0].measurements);
   if (size > MOST_PARAMETERS) {
     throw new InputError(

@@ -47,7 +47,7 @@ const along = (from: Point, to: Point, factor: number): Point =>
   from.map((value, k) => value + factor * (to[k] - value));
 
 /** The lowest of the points, if it is below `level`. One whose bound shows that it is not is never evaluated. */
-export function lowestBelow(
+function lowestBelow(
   { value, bound = () => -Infinity }: Cost,
   points: readonly Point[],
   level: number,

@@ -2,14 +2,14 @@ import { defineConfig } from 'vitest/config';
 
 /** The files that `npm test` leaves to `npm run test:long`, to stay under ten minutes on two cores. */
 const long = [
-  'app/{certify,identify,tuning,uncertain}',
+  'app/{certify,identify,synthesis,tuning,uncertain}',
   'certify/bounds',
-  'cli/{certify,robust}',
+  'cli/{certify,orders,robust}',
   'formats/fuzz*',
   'identify/several-axes',
   'long/**/*',
   'outside/**/*',
-  'service/{certify,records,workflow}',
+  'service/{certify,records,structures,workflow}',
   'shell/package',
   'uncertain/purified-paper',
 ].map((name) => `test/${name}.test.ts`);

@@ -146,7 +146,8 @@ export function readFunctions(bytes: Uint8Array, reading: Reading): UffFunction[
       reading.warn(`its units are not SI (${quoted(line.slice(10, 30).trim())}): kept them`);
     }
     for (; !EXACT_DELIMITER.test(line); line = lines.next()) {
-      if (lines.isAtEnd) throw reading.error('the last dataset is cut off: export the file again');
+      if (lines.at >= lines.bytes.length)
+        throw reading.error('the last dataset is cut off: export the file again');
     }
   }
   return functions;

@@ -9,6 +9,7 @@ const long = [
   'identify/several-axes',
   'long/**/*',
   'outside/**/*',
+  'project/crash',
   'service/{certify,records,structures,workflow}',
   'shell/package',
   'uncertain/purified-paper',

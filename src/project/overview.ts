@@ -105,7 +105,13 @@ function summaryOf(
   };
 }
 
-export function overviewOf(project: Project): ProjectOverview {
+/** The part of the overview that needs no summary of each run. */
+export interface Setup extends Pick<ProjectOverview, 'workspace' | 'plants' | 'inputs'> {
+  /** As much of `inputs` as is known, even while a case is not ready. */
+  readonly settings: Partial<DesignInputs>;
+}
+
+export function setupOf(project: Project): Setup {
   const workspace = project.workspace();
   const needsFit = workspace.tuneOn !== 'lines-alone';
   const cases = workspace.plants.map((plant) => caseOf(project, plant, needsFit));
@@ -117,8 +123,18 @@ export function overviewOf(project: Project): ProjectOverview {
     workspace.goals ?? suggested?.goals,
     workspace.target ?? suggested?.target,
   ];
-  const aims = designAims(workspace);
-  const staleSettings = staleness({ plants, goals, structure, target, ...aims });
+  const settings = { plants, goals, structure, target, ...designAims(workspace) };
+  return {
+    workspace,
+    plants: cases.map(({ status }) => status),
+    inputs: suggested && goals && target ? { ...settings, goals, target } : null,
+    settings,
+  };
+}
+
+export function overviewOf(project: Project): ProjectOverview {
+  const { workspace, plants, inputs, settings } = setupOf(project);
+  const staleSettings = staleness(settings);
   const estimates = workspace.plants.map(
     ({ recording }) => recording && fingerprint(estimateDesign(recording)),
   );
@@ -141,8 +157,8 @@ export function overviewOf(project: Project): ProjectOverview {
     path: project.path,
     name: project.name,
     workspace,
-    plants: cases.map(({ status }) => status),
-    inputs: suggested && goals && target ? { plants, goals, structure, target, ...aims } : null,
+    plants,
+    inputs,
     runs,
     exports: project.exports.all().map((saved) => ({
       ...saved,

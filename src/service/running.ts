@@ -2,7 +2,7 @@
 import { InputError } from '../base/errors.ts';
 import { aimsOf } from '../project/aims.ts';
 import { fingerprint, fitDesign, fitRunOf, goalsReached, staleness } from '../project/lineage.ts';
-import { overviewOf } from '../project/overview.ts';
+import { setupOf } from '../project/overview.ts';
 import type { Project } from '../project/project.ts';
 import { estimateDesign, estimateRunOf, estimatesOf } from '../project/recordings.ts';
 import type { StoredRun } from '../project/runs.ts';
@@ -58,7 +58,7 @@ function adoption(
   inPlaceOf?: DesignFile,
 ): Partial<Workspace> | undefined {
   if (isOfKind(run.result, 'design')) {
-    const { inputs } = overviewOf(project);
+    const { inputs } = setupOf(project);
     if (!inputs || staleness(inputs)(inPlaceOf ?? run.design).length > 0) return undefined;
     const found = inPlaceOf &&
       run.design.kind === 'design' && {
@@ -165,7 +165,7 @@ export function queueEstimate(workbench: Workbench, place: number): number {
 /** Fits every confirmed response that has no fit for its settings, and drops fits and estimates that are no longer wanted. */
 export function keepJobsCurrent(workbench: Workbench): void {
   if (!workbench.openProject) return;
-  const { workspace, plants } = overviewOf(workbench.openProject);
+  const { workspace, plants } = setupOf(workbench.openProject);
   const fits = workspace.plants.map((plant) => FIT_KEY + fingerprint(fitDesign(plant)));
   const estimates = workspace.plants.flatMap(({ recording }) =>
     recording ? ESTIMATE_KEY + fingerprint(estimateDesign(recording)) : [],

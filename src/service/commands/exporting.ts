@@ -3,7 +3,6 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { exportSettingsSchema, type ExportSettings } from '../../export/settings.ts';
-import { overviewOf } from '../../project/overview.ts';
 import type { WholeRun } from '../../project/runs.ts';
 import { timeSettingsSchema } from '../../verify/time/settings.ts';
 import { runArchive } from '../../workflow/archive.ts';
@@ -40,7 +39,7 @@ function exportOfDesign(
   const [{ design }, result] = [run, exportable(run)];
   if (design.kind !== 'design' || result.kind !== 'design')
     throw new InputError(`Run ${run.id} is no design, so it has no export targets.`);
-  const { name } = overviewOf(project);
+  const { name } = project;
   const origin = `run ${run.id} of the project ${name.slice(0, MAX_ORIGIN_NAME)}`;
   const file = { ...design, ...report, export: { ...settings, origin } };
   const contents = sourcesOf(file).map((source) => project.files.contents(source.file));

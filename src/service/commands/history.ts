@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { aimsOf } from '../../project/aims.ts';
 import { bareStructure, fingerprint, goalsReached } from '../../project/lineage.ts';
-import { overviewOf } from '../../project/overview.ts';
+import { setupOf } from '../../project/overview.ts';
 import type { Project } from '../../project/project.ts';
 import { recordedCase, recordingOf } from '../../project/recordings.ts';
 import type { StoredRun } from '../../project/runs.ts';
@@ -15,7 +15,7 @@ const ofRun = z.strictObject({ runId: z.int() });
 
 /** Restoring a run must not turn a guessed sample rate into one that the user has confirmed. */
 function isStillSuggested(project: Project, target: Workspace['target']): boolean {
-  const { workspace, inputs } = overviewOf(project);
+  const { workspace, inputs } = setupOf(project);
   return workspace.target === null && fingerprint(inputs?.target) === fingerprint(target);
 }
 

@@ -7,7 +7,7 @@ import { bilinearToDiscrete } from '../../lti/bilinear.ts';
 import { series } from '../../lti/interconnect.ts';
 import { stateSpace, type SampleTime, type StateSpace } from '../../lti/state-space.ts';
 import { inputOf } from '../../project/cases.ts';
-import { overviewOf } from '../../project/overview.ts';
+import { setupOf } from '../../project/overview.ts';
 import type { Project } from '../../project/project.ts';
 import { loopDelay, rationalPlant } from '../../specify/loop-delay.ts';
 import { DESIGN_FILE_VERSION, type Source } from '../../workflow/design-file.ts';
@@ -49,7 +49,7 @@ function controllerOf(project: Project, runId: number): Subject {
 }
 
 function modelOf(project: Project, place: number): Subject {
-  const { plants, workspace } = overviewOf(project);
+  const { plants, workspace } = setupOf(project);
   if (plants.at(place)?.status !== 'ready' || plants[place].isSketched)
     throw new InputError(`Case ${place + 1} has no model yet: import one, or have it fitted.`);
   const [{ fitRun }, { file, table }] = [plants[place], workspace.plants[place]];

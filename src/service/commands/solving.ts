@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
-import { overviewOf } from '../../project/overview.ts';
+import { setupOf } from '../../project/overview.ts';
 import type { Project } from '../../project/project.ts';
 import { chainSettingsSchema } from '../../specify/chain/schema.ts';
 import { goalsPerAxis } from '../../specify/goals.ts';
@@ -35,7 +35,7 @@ export function designOf(
   search: Search,
   typed?: Typed,
 ): { design: Design; parents: number[] } {
-  const { inputs, workspace, plants } = overviewOf(project);
+  const { inputs, workspace, plants } = setupOf(project);
   if (!inputs)
     throw new InputError(
       plants.find(({ problem }) => problem)?.problem ??

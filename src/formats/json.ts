@@ -52,7 +52,8 @@ class SyntaxCheck {
   }
 
   private value(depth: number): void {
-    if (depth > limits.nesting) this.fail('the brackets nest too deeply: flatten the data');
+    if (depth > limits.nesting)
+      this.fail(`the brackets nest too deeply, beyond ${limits.nesting} levels: flatten the data`);
     if (this.skip('[')) this.items(']', () => this.value(depth + 1));
     else if (this.skip('{')) {
       const keys = new Set<string>();

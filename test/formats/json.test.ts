@@ -26,7 +26,7 @@ describe('parseJson', () => {
     ['{"a": "b\n}', /line 1, column 7: .*closing quote/],
     ['{"a": "C:\\data"}', /backslash/],
     ['{} {}', /expected the end of the file/],
-    ['['.repeat(100_000), /nest too deeply/],
+    ['['.repeat(100_000), /nest too deeply, beyond 64 levels/],
   ])('refuses case %#', (text, message) =>
     expect(refusal(() => parseJson(text, 'f'))).toMatch(message),
   );

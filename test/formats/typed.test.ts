@@ -61,7 +61,7 @@ describe('transfer functions as text', () => {
     ['1/s^1e9', /order up to/],
     ['exp(s)', /looks ahead/],
     ['1/(1+exp(-s))', /differ in delay/],
-    ['('.repeat(100), /nest too deeply/],
+    ['('.repeat(100), /nest too deeply, beyond 64 levels/],
   ])('refuses %s', (text, message) =>
     expect(refusal(() => parseTransferFunction(text))).toMatch(message),
   );

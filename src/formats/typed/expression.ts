@@ -132,7 +132,9 @@ export class Expression {
     const closing = /^[([{]$/.test(this.ahead) ? CLOSING[this.ahead] : undefined;
     if (!closing) this.unexpected(wanted);
     if (++this.depth > limits.nesting)
-      throw new InputError('the brackets nest too deeply: remove some');
+      throw new InputError(
+        `the brackets nest too deeply, beyond ${limits.nesting} levels: remove some`,
+      );
     this.next++;
     const value = this.sum();
     if (!this.skip(closing)) this.unexpected(`an operator or "${closing}"`);

@@ -28,7 +28,10 @@ export function walkXml(entry: ZipEntry, file: string, { open, text, close }: Xm
   let [depth, sinceTag] = [0, 0];
   parser.on('error', refuse);
   parser.on('opentag', ({ name, attributes }) => {
-    if (++depth > limits.nesting) refuse();
+    if (++depth > limits.nesting)
+      throw new InputError(
+        `${file} is a damaged workbook (${quoted(entry.name)} is nested more than ${limits.nesting} deep): save it again.`,
+      );
     sinceTag = 0;
     open(localName(name), attributes);
   });

@@ -2,7 +2,7 @@
 import { CornerLeftUp, FileBox, Folder } from 'lucide-react';
 import { useEffect, useId, useState, type ReactNode } from 'react';
 import type { CommandOutput } from '../../src/service/commands/index.ts';
-import { PROJECT_EXTENSION } from '../../src/service/protocol.ts';
+import { isProjectName } from '../../src/service/protocol.ts';
 import { call, messageOf } from '../state/call.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Field } from '../ui/field.tsx';
@@ -27,7 +27,7 @@ export function FolderDialog(props: FolderQuestion & { answer: Answer<string> })
   const [typed, setTyped] = useState<string>();
   const [name, setName] = useState(props.name?.suggested ?? '');
   const path = (typed ?? listing?.path ?? '').trim();
-  const isProject = !props.name && path.endsWith(`.${PROJECT_EXTENSION}`);
+  const isProject = !props.name && isProjectName(path);
 
   useEffect(() => {
     call('listFolder', wanted).then(

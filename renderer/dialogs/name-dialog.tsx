@@ -1,4 +1,5 @@
 import { useId, useState, type ReactNode } from 'react';
+import { LONGEST_PROJECT_NAME } from '../../src/service/protocol.ts';
 import { Field } from '../ui/field.tsx';
 import { Dialog, type Answer } from './dialog.tsx';
 
@@ -22,7 +23,7 @@ export function NameDialog({ answer }: { answer: Answer<string> }): ReactNode {
           className="input"
           type="text"
           autoComplete="off"
-          maxLength={100}
+          maxLength={LONGEST_PROJECT_NAME}
           placeholder="Untitled"
           value={name}
           onChange={(event) => setName(event.target.value)}

@@ -1,12 +1,7 @@
 import { counted } from '../../src/base/numbers.ts';
+import type { Saved } from '../../src/service/commands/destination.ts';
 import { notify } from '../state/toasts.ts';
 import { confirm } from './dialog.tsx';
-
-interface Saved {
-  readonly folder: string;
-  readonly written: readonly string[];
-  readonly inTheWay: readonly string[];
-}
 
 /** Runs a command that writes files, and asks before it replaces any. */
 export async function saveInFolder(

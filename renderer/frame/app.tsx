@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { DialogHost } from '../dialogs/dialog.tsx';
 import { StartPage } from '../start/start-page.tsx';
 import { OpenProject, useAppState } from '../state/app-state.ts';
-import { FILE_INPUT_ID } from '../state/importing.ts';
+import { FILE_INPUT_ID } from '../state/sending.ts';
 import { Loading } from '../ui/empty-state.tsx';
 import { DropTarget } from './drop-target.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';

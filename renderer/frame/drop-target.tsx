@@ -1,14 +1,15 @@
 import { FileDown } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
+import { isProjectName } from '../../src/service/protocol.ts';
 import { isDialogOpen } from '../dialogs/dialog.tsx';
-import { importFiles, isProjectFile } from '../state/importing.ts';
+import { importFiles } from '../state/importing.ts';
 import { notify } from '../state/toasts.ts';
 import { desktop } from '../transport/index.ts';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { perform } from './actions.ts';
 
 function take(files: readonly File[]): void {
-  const project = files.find(isProjectFile);
+  const project = files.find(({ name }) => isProjectName(name));
   if (!project) void importFiles(files);
   else if (desktop) perform({ kind: 'open-path', path: desktop.pathOf(project) });
   else {
@@ -47,7 +48,8 @@ export function DropTarget(): ReactNode {
     isOver && (
       <div className="drop-target">
         <EmptyState icon={FileDown} title="Drop to import">
-          A response, a model or time records become a case of the plant. A project opens.
+          A response, a model or time records become a case of the plant. A project or a design file
+          opens.
         </EmptyState>
       </div>
     )

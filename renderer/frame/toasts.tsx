@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useFileProgress } from '../state/importing.ts';
+import { useFileProgress } from '../state/sending.ts';
 import { dismissToasts, useToasts } from '../state/toasts.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Callout } from '../ui/callout.tsx';

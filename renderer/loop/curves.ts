@@ -1,6 +1,8 @@
 // The responses that the screens draw, computed in the window so that they follow an edit at once.
+import { attempt } from '../../src/base/errors.ts';
 import { largest, logSpaced, smallest, toHz } from '../../src/base/numbers.ts';
 import { abs, complex, type Complex } from '../../src/linalg/complex.ts';
+import { bilinearToDiscrete } from '../../src/lti/bilinear.ts';
 import {
   buildResponse,
   responseEntry,
@@ -8,7 +10,7 @@ import {
   type FrequencyResponse,
 } from '../../src/lti/frequency-response.ts';
 import { mergedGrids, rootGrid } from '../../src/lti/root-grid.ts';
-import { poles, type Model, type StateSpace } from '../../src/lti/state-space.ts';
+import { isContinuous, poles, type Model, type StateSpace } from '../../src/lti/state-space.ts';
 import { delayed, modelResponse } from '../../src/lti/sweep.ts';
 import type { AxisGoals } from '../../src/specify/goals.ts';
 import { loopResponses, type LoopResponses } from '../../src/verify/loop-responses.ts';
@@ -80,6 +82,13 @@ export function plantTraces(
     };
     return data ? [onModel, { ...data, role: 'data', color: isAlone ? 1 : k }] : [onModel];
   });
+}
+
+/** For a sampled model the controller is designed in the w-plane, so its own frequencies are warped. */
+export function asDesigned(controller: StateSpace, cases: readonly PlantCase[]): StateSpace {
+  const Ts = cases.map(({ model }) => model.system.Ts).find(Boolean);
+  if (!Ts || !isContinuous(controller)) return controller;
+  return attempt(() => bilinearToDiscrete(controller, Ts)) ?? controller;
 }
 
 export type Loop = Trace & { readonly responses: LoopResponses };

@@ -14,6 +14,11 @@ export const currentRun = ({ runs, workspace }: ProjectOverview): RunSummary | u
 export const useCurrentDesign = (): Loaded<Design> =>
   useResource(designs, useProject().workspace.controllerRun);
 
+export function useIsCurrent({ runId }: Design): boolean {
+  const run = currentRun(useProject());
+  return run?.id === runId && run.stale.length === 0;
+}
+
 export const outcomes: Record<RunSummary['status'], { tone: Tone; label: string }> = {
   ok: { tone: 'success', label: 'OK' },
   conflict: { tone: 'danger', label: 'Limits conflict' },

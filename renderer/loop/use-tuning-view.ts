@@ -8,7 +8,7 @@ import type { ResponseTrace } from '../plots/index.ts';
 import { useIsTuning, useProject } from '../state/app-state.ts';
 import { systemOf, type Design } from '../state/resources.ts';
 import { useRunningSearch } from '../state/search.ts';
-import { closeLoops, loopBand, plantTraces, type Band, type Loop } from './curves.ts';
+import { asDesigned, closeLoops, loopBand, plantTraces, type Band, type Loop } from './curves.ts';
 import type { Problem } from './gates.tsx';
 import { currentRun, useCurrentDesign } from './standing.ts';
 
@@ -60,8 +60,9 @@ export function useTuningView({ cases, inputs, goals }: Problem, own?: Trial): T
   // Drawn in the background, so that typing and dragging never wait for the curves.
   const controller = useDeferredValue(newest);
   const loops = useMemo(
-    () => (controller?.D.rows === goals.length ? closeLoops(plants, controller) : []),
-    [plants, controller, goals.length],
+    () =>
+      controller?.D.rows === goals.length ? closeLoops(plants, asDesigned(controller, cases)) : [],
+    [plants, cases, controller, goals.length],
   );
   const isStale = Boolean(currentRun(useProject())?.stale.length) && !trial;
   const isBusy = useIsTuning() || isLoading || controller !== newest;

@@ -2,15 +2,14 @@ import type { RunSummary } from '../../src/project/overview.ts';
 import type { StepName } from '../../src/service/protocol.ts';
 
 const homes: Partial<Record<RunSummary['kind'], StepName>> = {
-  certify: 'certify',
   check: 'programs',
   polynomial: 'programs',
   sdp: 'programs',
 };
 
 /** The step that shows a certificate, its check, a program or a study of an uncertain plant. */
-export const homeOf = ({ kind, uncertain }: RunSummary): StepName | undefined =>
-  uncertain ? 'uncertainty' : homes[kind];
+export const homeOf = ({ kind, certified, uncertain }: RunSummary): StepName | undefined =>
+  uncertain ? 'uncertainty' : certified ? 'certify' : homes[kind];
 
 /** A recheck is also shown beside its certificate. */
 export const showsProof = (step: StepName, run: RunSummary): boolean =>

@@ -89,7 +89,8 @@ export function StartPage(): ReactNode {
         <section className="start-drop">
           <h2>Drop a measurement here to begin</h2>
           <p>
-            A frequency response, time records or a model. To type a model in, start a new project.
+            A frequency response, time records, a model or a design file. To type a model in, start
+            a new project.
           </p>
           <div>
             <Button variant="primary" icon={FileUp} onClick={actions.import}>

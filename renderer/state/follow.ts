@@ -5,11 +5,12 @@ import { stepOf } from '../studies/studies.ts';
 import { connect } from '../transport/index.ts';
 import { synthesisControls } from '../ui/flag-controls.ts';
 import { isTuning, receiveState, refreshState, useAppState } from './app-state.ts';
+import { recordRun, stopAwaiting, useAwaited } from './awaited.ts';
 import { messageOf } from './call.ts';
-import { useFileProgress } from './importing.ts';
 import { useNavigation } from './navigation.ts';
 import { forgetResources } from './resource.ts';
 import { forgetSearch, recordFinish, recordProgress, useSearch } from './search.ts';
+import { useFileProgress } from './sending.ts';
 import { dismissToasts, notify } from './toasts.ts';
 
 /** A cancel was asked for, and a verdict is shown with its controller. */
@@ -19,6 +20,7 @@ function finish({ jobId, runId, status, message }: ServiceEvent & { kind: 'finis
   recordFinish(jobId, runId);
   // No state follows a job that never began.
   if (runId === null) refreshState().catch(() => undefined);
+  else recordRun(jobId, runId);
   const { jobId: searched, best } = useSearch.getState();
   if (
     status === 'cancelled' &&
@@ -37,8 +39,9 @@ function finish({ jobId, runId, status, message }: ServiceEvent & { kind: 'finis
     : run?.kind === 'estimate'
       ? step === 'data' && !tool
       : (run?.kind === 'fit' && step === 'model') || (run !== undefined && showsProof(step, run));
+  const isAwaited = run !== undefined && useAwaited.getState().jobId === jobId;
   const isGeneralized = run?.study && stepOf(run.study) === 'synthesis';
-  if (message && !QUIET_ENDINGS.includes(status) && !isInView)
+  if (message && !QUIET_ENDINGS.includes(status) && !isInView && !isAwaited)
     notify(
       isAnswer({ status }) ? 'success' : 'danger',
       message,
@@ -51,6 +54,7 @@ export function followService(): void {
     if (project?.path === before.project?.path) return;
     forgetResources();
     forgetSearch();
+    stopAwaiting();
     dismissToasts();
     const { controllerRun, generalizedPlant, plants, studyForms = {} } = project?.workspace ?? {};
     const hasStudy = Object.keys(studyForms).length > 0;
@@ -58,6 +62,7 @@ export function followService(): void {
     const step = controllerRun ? 'controller' : plants?.length === 0 ? aside : 'data';
     useNavigation.setState({ step, plant: 0, axis: 0, tool: undefined });
   });
+  useNavigation.subscribe(({ step }) => step !== 'history' && stopAwaiting());
   connect().subscribe((event) => {
     if (event.kind === 'state') receiveState(event.state);
     else if (event.kind === 'progress') recordProgress(event.jobId, event);

@@ -42,7 +42,10 @@ export const fileContents = resource((source: Source) => call('listContents', so
 
 export const recordContents = resource((records: Source[]) =>
   Promise.all(
-    records.map(async (source) => ({ file: source.file, ...(await fileContents.get(source)) })),
+    records.map(async (source) => ({
+      file: source.file,
+      ...(await fileContents.get(sourceOf(source))),
+    })),
   ),
 );
 

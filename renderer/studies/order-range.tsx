@@ -4,18 +4,13 @@ import { NumberField } from '../ui/number-field.tsx';
 import { wholeNumber } from '../ui/rules.ts';
 
 interface OrderRangeProps {
-  readonly least: number;
   readonly value: readonly [number, number];
   readonly onChange: (orders: [number, number]) => void;
 }
 
 /** Either end pushes the other ahead of it. */
-export function OrderRange({
-  least,
-  value: [lowest, highest],
-  onChange,
-}: OrderRangeProps): ReactNode {
-  const rule = wholeNumber(least, limits.controllerOrder);
+export function OrderRange({ value: [lowest, highest], onChange }: OrderRangeProps): ReactNode {
+  const rule = wholeNumber(0, limits.controllerOrder);
   return (
     <>
       <NumberField

@@ -1,4 +1,4 @@
-// What the Orders and Synthesis steps share: which run is shown, its result, and saving its files.
+// What the steps beside the main way share: which run is shown, its result, and saving its files.
 import { create } from 'zustand';
 import type { ProjectOverview, RunSummary } from '../../src/project/overview.ts';
 import type { Study } from '../../src/project/studies.ts';

@@ -8,12 +8,16 @@ import { ToneIcon } from './tone.tsx';
 /** For a screen on which flags mean other controls. */
 export const ControlsOfFlags = createContext(usualControls);
 
+/** For a screen whose form stands for a design file: messages quote its keys. */
+export const LabelsOfKeys = createContext<ReadonlyMap<string, string>>(new Map());
+
 /** A message from the core, followed by a way to the control for each flag that it names. */
 export function Message({ text, controls }: { text: string; controls?: FlagControls }): ReactNode {
   const ofScreen = useContext(ControlsOfFlags);
+  const labels = useContext(LabelsOfKeys);
   return (
     <span>
-      {text}
+      {text.replace(/"(\w+)"/g, (_, key: string) => `"${labels.get(key) ?? key}"`)}
       {(controls ?? ofScreen)
         .filter(([flag]) => new RegExp(`--${flag}(?![\\w-])`).test(text))
         .map(([flag, step, invitation, { id = flag, panel } = {}]) => (

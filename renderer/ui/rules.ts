@@ -20,3 +20,5 @@ export const upTo =
   (most: number): Rule =>
   (value) =>
     positive(value) ?? (value <= most ? undefined : `Enter ${most} or less.`);
+
+export const seedRule = wholeNumber(0, 2 ** 32 - 1);

@@ -5,7 +5,7 @@ import type { StoredRun } from './runs.ts';
 /** What a list of runs says of one; its figures come with `getRun`. */
 export interface Certified {
   /** The design or synthesis whose controller the region lies around. */
-  readonly subjectRun: number | null;
+  readonly subjectRun: number;
   readonly isGeneralized: boolean;
   readonly objective: ObjectiveName;
   /** The parameters' names. */
@@ -21,13 +21,14 @@ export function subjectRunOf(runs: readonly StoredRun[], run: StoredRun): Stored
   return parent?.design.kind === run.design.kind ? subjectRunOf(runs, parent) : parent;
 }
 
+/** Nothing for a design file's run, which is about no controller of the project. */
 export function certifiedOf(
   { design, result }: StoredRun,
   subject: StoredRun | undefined,
 ): Certified | undefined {
-  if (design.kind !== 'certify') return undefined;
+  if (design.kind !== 'certify' || !subject) return undefined;
   return {
-    subjectRun: subject?.id ?? null,
+    subjectRun: subject.id,
     isGeneralized: !design.goals,
     objective: design.objective ?? 'hinf',
     varied: 'tunables' in result ? result.region.parameters.map(({ name }) => name) : [],

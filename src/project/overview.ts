@@ -17,7 +17,7 @@ import {
   type StaleReason,
 } from './lineage.ts';
 import type { Project } from './project.ts';
-import { estimateDesign } from './recordings.ts';
+import { estimateDesign, estimateKey } from './recordings.ts';
 import type { StoredRun } from './runs.ts';
 import { studyOf, type Study } from './studies.ts';
 import { uncertainOf, type Uncertain } from './uncertain.ts';
@@ -69,7 +69,7 @@ export interface ProjectOverview {
   readonly redoLabel: string | null;
 }
 
-export const asSource = ({ file, table, fit }: WorkspacePlant): PlantSource => ({
+const asSource = ({ file, table, fit }: WorkspacePlant): PlantSource => ({
   file,
   table,
   fit,
@@ -139,7 +139,7 @@ export function overviewOf(project: Project): ProjectOverview {
     ({ recording }) => recording && fingerprint(estimateDesign(recording)),
   );
   const staleReasons = (design: DesignFile): StaleReason[] =>
-    design.kind === 'estimate' && !estimates.includes(fingerprint(design))
+    design.kind === 'estimate' && !estimates.includes(estimateKey(design))
       ? ['data']
       : staleSettings(design);
   const annotations = project.annotations();

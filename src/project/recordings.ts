@@ -1,5 +1,9 @@
 // How a case that comes from time records stands to the estimates that were run.
-import { DESIGN_FILE_VERSION, type DesignFileOf } from '../workflow/design-file.ts';
+import {
+  DESIGN_FILE_VERSION,
+  type DesignFile,
+  type DesignFileOf,
+} from '../workflow/design-file.ts';
 import { fingerprint } from './lineage.ts';
 import type { StoredRun } from './runs.ts';
 import { recordingSchema, type Recording, type WorkspacePlant } from './workspace.ts';
@@ -13,10 +17,14 @@ export const estimateDesign = (recording: Recording): DesignFileOf<'estimate'> =
 export const recordingOf = ({ design }: Pick<StoredRun, 'design'>): Recording | undefined =>
   design.kind === 'estimate' ? recordingSchema.strip().parse(design) : undefined;
 
+/** A design file's description does not bear on its estimate. */
+export const estimateKey = (design: DesignFile): string =>
+  fingerprint({ ...design, description: undefined });
+
 /** Every attempt to estimate a recording as it is set now, oldest first. */
 export function estimatesOf(runs: readonly StoredRun[], recording: Recording): StoredRun[] {
-  const wanted = fingerprint(estimateDesign(recording));
-  return runs.filter(({ design }) => design.kind === 'estimate' && fingerprint(design) === wanted);
+  const wanted = estimateKey(estimateDesign(recording));
+  return runs.filter(({ design }) => design.kind === 'estimate' && estimateKey(design) === wanted);
 }
 
 /** The run that gave a case its response, unless the case's recording has been changed since. */

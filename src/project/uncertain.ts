@@ -3,9 +3,10 @@ import { z } from 'zod';
 import { figure } from '../base/numbers.ts';
 import { robustSettingsSchema } from '../uncertain/analysis/settings.ts';
 import type { DesignFile, DesignFileOf } from '../workflow/design-file.ts';
+import { sourcesOf } from '../workflow/design-sources.ts';
 import type { StoredRun } from './runs.ts';
 
-export const uncertainKinds = ['robust', 'robust-sdp', 'robust-lq', 'purified'] as const;
+const uncertainKinds = ['robust', 'robust-sdp', 'robust-lq', 'purified'] as const;
 export type UncertainKind = (typeof uncertainKinds)[number];
 export type UncertainDesign = DesignFileOf<UncertainKind>;
 
@@ -62,7 +63,8 @@ export function uncertainOf(
   const subjectRun = subject?.id ?? null;
   if (subject?.design.kind === 'purified')
     return { study: 'purified', subjectRun, settings: `The law of run ${subject.id}` };
-  if (!isUncertain(design)) return undefined;
+  // A design file's own loop is neither the designed one nor a typed study.
+  if (!isUncertain(design) || (!subject && sourcesOf(design).length > 0)) return undefined;
   const settings = settingsOf(design) + (subject ? ` · loop of run ${subject.id}` : '');
   if (design.kind !== 'robust') return { study: design.kind, subjectRun, settings };
   const { question = 'stability', transfer, vary } = design;

@@ -15,7 +15,7 @@ import {
 } from '../workflow/design-file.ts';
 import { sourceSchema } from '../workflow/source.ts';
 import { errorSpectraSchema } from '../workflow/error-spectra/settings.ts';
-import { estimateSettingsSchema } from '../workflow/records/settings.ts';
+import { estimateSettingsSchema, recordSourceSchema } from '../workflow/records/settings.ts';
 import { aimsSchema, plainAims } from './aims.ts';
 import { loopQuestionSchema, studyFormsSchema } from './uncertain.ts';
 
@@ -23,7 +23,7 @@ const MAX_NOTE_LENGTH = 100_000;
 
 /** Time records, and how to estimate a response from them: an `estimate` design file in the making. */
 export const recordingSchema = estimateSettingsSchema.extend({
-  records: z.array(sourceSchema).min(1),
+  records: z.array(recordSourceSchema).min(1),
   controller: sourceSchema.optional(),
 });
 export type Recording = z.output<typeof recordingSchema>;
@@ -60,9 +60,11 @@ const fields = z.strictObject({
   generalizedPlant: sourceSchema.nullable(),
   /** Further cases of it. */
   otherGeneralizedPlants: z.array(sourceSchema),
-  /** These two are for the Uncertainty step. */
+  /** These three are for the Uncertainty step. */
   loopQuestion: loopQuestionSchema,
   studyForms: studyFormsSchema,
+  /** The limits and names of a purified-output law's signals, which are not those of the steps' plant. */
+  lawExporting: exportSettingsSchema,
   /** The run whose controller is shown, verified and exported. */
   controllerRun: z.int().nullable(),
   notes: z.string().max(MAX_NOTE_LENGTH),
@@ -98,6 +100,7 @@ export const emptyWorkspace: Workspace = {
   otherGeneralizedPlants: [],
   loopQuestion: {},
   studyForms: {},
+  lawExporting: {},
   controllerRun: null,
   notes: '',
 };

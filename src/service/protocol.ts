@@ -18,6 +18,10 @@ export interface Transport {
 }
 
 export const PROJECT_EXTENSION = 'loopwright';
+export const LONGEST_PROJECT_NAME = 100;
+
+export const isProjectName = (name: string): boolean =>
+  name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`);
 
 export const stepNames = [
   'data',

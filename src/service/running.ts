@@ -49,6 +49,8 @@ export interface RunRequest {
   readonly design: () => { design: DesignFile; parents: number[]; inPlaceOf?: DesignFile };
   /** The edit that a new controller joins, so that both undo together. */
   readonly gesture?: string;
+  /** The run only goes into the history, even where it suits the workspace. */
+  readonly keepsWorkspace?: boolean;
 }
 
 /** How the workspace takes up a run. One for settings that the user has since left only goes into the history. */
@@ -106,7 +108,8 @@ export function queueRun(workbench: Workbench, request: RunRequest): number {
               seconds,
               parents,
             });
-            const changes = adoption(project, project.runs.brief(saved), inPlaceOf);
+            const changes =
+              !request.keepsWorkspace && adoption(project, project.runs.brief(saved), inPlaceOf);
             if (changes)
               project.editWorkspace(changes, { label: request.label, gesture: request.gesture });
             return saved;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { casePath } from '../support/cases.ts';
-import { appForTest, button, importFiles, seriousFindings, type } from './drive.ts';
+import { appForTest, button, goTo, importFiles, seriousFindings, type } from './drive.ts';
 
 test('a synthesis is tested for local optimality', async () => {
   const { page } = await appForTest();
@@ -12,4 +12,8 @@ test('a synthesis is tested for local optimality', async () => {
   await page.getByText('A local minimum.').waitFor();
   expect(await page.getByRole('row', { name: /^First order/ }).innerText()).toContain('holds');
   expect(await seriousFindings(page)).toEqual([]);
+
+  await goTo(page, 'History');
+  await button(page, '2 Optimality test').click();
+  await page.getByText('A local minimum.').waitFor();
 });

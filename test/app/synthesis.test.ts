@@ -94,3 +94,59 @@ test('methods are compared in one action', async () => {
   expect(await page.getByRole('row', { name: /^Reduction/ }).count()).toBe(0);
   expect(await seriousFindings(page)).toEqual([]);
 }, 120_000);
+
+test('a chain takes a start, a lock and a bound, and the better one of its certificate', async () => {
+  const app = await appForTest();
+  const { page } = app;
+  writeFileSync(join(app.home, 'lag.json'), JSON.stringify(lag(-2)));
+  await importFiles(page, [join(app.home, 'lag.json')]);
+  await page.getByRole('radio', { name: 'Chain' }).click();
+  await button(page, 'Starts, bounds and locks').click();
+  // What is said of a block goes with it.
+  await type(page, 'leadLag1.zeroHz', '3');
+  await button(page, 'Remove Lead-lag').click();
+  const gamma = async () => Number(await figure(page, 'Cost γ'));
+
+  await type(page, 'gain', '-2');
+  await button(page, 'Lock gain').click();
+  await button(page, 'Synthesize').click();
+  await eventually(gamma).toBeCloseTo(5 ** 0.5 / 4, 3);
+  expect(await seriousFindings(page)).toEqual([]);
+
+  await button(page, 'Lock gain').click();
+  await type(page, 'Highest', '-1');
+  await button(page, 'Synthesize').click();
+  await eventually(gamma).toBeCloseTo(2 ** 0.5 / 3, 3);
+
+  await goTo(page, 'Certify');
+  await button(page, 'Prove a bound').click();
+  await button(page, 'Use the better one').click();
+  await page.getByRole('heading', { level: 1, name: 'Synthesis' }).waitFor();
+  await eventually(gamma).toBeCloseTo(1 / 5 ** 0.5, 2);
+}, 180_000);
+
+test('one loop drives two actuators through a typed column', async () => {
+  const app = await appForTest();
+  const { page } = app;
+  const twoActuators = {
+    ...lag(-2),
+    B2: [[1, 1]],
+    C1: [[1], [0], [0]],
+    D11: [[0], [0], [0]],
+    D12: [
+      [0, 0],
+      [1, 0],
+      [0, 1],
+    ],
+  };
+  writeFileSync(join(app.home, 'two.json'), JSON.stringify(twoActuators));
+  await importFiles(page, [join(app.home, 'two.json')]);
+  await page.getByRole('radio', { name: 'Chain' }).click();
+  await select(page, 'Decoupling', 'As typed');
+  await type(page, 'Actuator matrix', '[1 1]');
+  await page.getByText('give 2 rows').waitFor();
+  await type(page, 'Actuator matrix', '[1; 1]');
+  await button(page, 'Synthesize').click();
+  // γ = √(1 + 2k²)/(2 + 2k), which is least at k = 1/2.
+  await eventually(async () => Number(await figure(page, 'Cost γ'))).toBeCloseTo(1 / 6 ** 0.5, 2);
+}, 120_000);

@@ -171,11 +171,27 @@ test(
     expect(await seriousFindings(page)).toEqual([]);
     await show(page, 'Export');
     await page.getByRole('checkbox', { name: 'Python' }).click();
+    await type(page, 'Command at most', '12');
+    await button(page, 'Names and units').click();
+    await field(page, 'Controller').fill('Stock');
+    await field(page, 'Controller').blur();
     expect((await run(app, 'Make the code')).status).toBe('ok');
     expect(await seriousFindings(page)).toEqual([]);
     expect(readdirSync(await save(app, 'Save the code', 'law', true))).toEqual(
       expect.arrayContaining(['controller.c', 'controller.py']),
     );
+    expect(readFileSync(join(app.home, 'law', 'controller.h'), 'utf8')).toMatch(
+      /-12 to 12[^]*stock_/,
+    );
+    expect((await stateOf(app)).project.workspace.exporting.commandLimits).toBeUndefined();
   },
   PATIENCE,
 );
+
+test('a message names the field, not its key in the design file', async () => {
+  const app = await appForTest();
+  await openStudy(app.page, 'Robust LQ 1');
+  await field(app.page, 'Scheduled on').fill('b');
+  await run(app);
+  await app.page.getByText('"Scheduled on" names b, which is no parameter').waitFor();
+});

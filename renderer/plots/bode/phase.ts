@@ -1,4 +1,5 @@
 import { clamp, range, sum } from '../../../src/base/numbers.ts';
+import { median } from '../../../src/identify/lines.ts';
 import { valueAt } from '../../../src/plot/samples.ts';
 import type { Samples } from '../types.ts';
 
@@ -11,8 +12,6 @@ const LEAN_DEGREES = 30;
 
 const turnsIn = (degrees: number): number => 360 * Math.round(degrees / 360);
 const wrapped = (degrees: number): number => degrees - turnsIn(degrees);
-const median = (values: readonly number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function isSmoothAt(degrees: ArrayLike<number>, at: number): boolean {
   for (let i = at - SMOOTH_REACH; i <= at + SMOOTH_REACH; i++) {
@@ -42,7 +41,7 @@ function startingPhase({ x, y }: Samples, degrees: ArrayLike<number>): number {
     const [i, j] = [first[k], first[k + half]];
     return (y[j] - y[i]) / (20 * Math.log10(x[j] / x[i]));
   });
-  const expected = clamp(90 * (half > 0 ? median(slopes) : 0), -270, 270) - 45;
+  const expected = clamp(90 * (half > 0 ? median(Float64Array.from(slopes)) : 0), -270, 270) - 45;
   const radians = first.slice(0, 7).map((i) => (degrees[i] * Math.PI) / 180);
   const start =
     (Math.atan2(sum(radians.map(Math.sin)), sum(radians.map(Math.cos))) * 180) / Math.PI;
@@ -88,5 +87,5 @@ export function magnitudeDistance({ x, y }: Samples, other: Samples): number {
   const distances = range(Math.ceil(x.length / stride))
     .map((k) => Math.abs(y[k * stride] - valueAt(other, x[k * stride], 'log', 'linear')))
     .filter(Number.isFinite);
-  return distances.length > 0 ? median(distances) : Infinity;
+  return distances.length > 0 ? median(Float64Array.from(distances)) : Infinity;
 }

@@ -60,7 +60,7 @@ function SubjectHint({ subject }: { subject: RunSummary }): ReactNode {
 export function CertifyScreen(): ReactNode {
   const subjects = subjectsOf(useProject());
   const job = useAppState(({ jobs }) => jobs.find(({ kind }) => kind === 'certify'));
-  const run = useShownRun(({ kind }) => kind === 'certify');
+  const run = useShownRun(({ certified }) => certified !== undefined);
   const [chosen, setChosen] = useState(run?.certified?.subjectRun);
   const subject = subjects.find(({ id }) => id === chosen) ?? subjects.at(0);
   const { value, error, isLoading } = useResource(families, subject?.id ?? null);

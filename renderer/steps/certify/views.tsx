@@ -8,8 +8,9 @@ import { RecheckNotice } from '../../proofs/certificate-actions.tsx';
 import { RegionTable } from '../../proofs/region-table.tsx';
 import { act } from '../../state/act.ts';
 import { useIsTuning, useProject } from '../../state/app-state.ts';
+import { goTo } from '../../state/navigation.ts';
 import { useSearch } from '../../state/search.ts';
-import { saveRun } from '../../studies/studies.ts';
+import { beginStudy, saveRun } from '../../studies/studies.ts';
 import { Button } from '../../ui/button.tsx';
 import { Callout } from '../../ui/callout.tsx';
 import { Card, CardGrid } from '../../ui/layout.tsx';
@@ -60,13 +61,22 @@ interface ResultProps {
   readonly result: CertifyResult;
 }
 
+async function takeChain(runId: number): Promise<void> {
+  beginStudy();
+  if ((await act('takeCertified', { runId })) !== undefined) goTo('synthesis');
+}
+
 function Verdict({ run, result }: ResultProps): ReactNode {
   const [project, isTuning] = [useProject(), useIsTuning()];
   const { gamma, givenGamma, status, loop, pid, chain } = result;
   const [runId, change, isInUse] = [run.id, changeSince(project, run), isTaken(project, run)];
   const isBetter = gamma !== null && gamma < (givenGamma ?? Infinity) * (1 - WORTH_TAKING);
   const action =
-    loop === 'plant' ? (
+    loop === 'plant' && chain ? (
+      <Button variant="primary" disabled={change !== undefined} onClick={() => takeChain(runId)}>
+        Use the better one
+      </Button>
+    ) : loop === 'plant' ? (
       status === 'ok' && (
         <Button onClick={() => saveRun(runId, `${project.name} certificate ${runId}`)}>
           Save the better one…
@@ -100,7 +110,15 @@ function Verdict({ run, result }: ResultProps): ReactNode {
   );
 }
 
-export function ResultView({ run, result }: ResultProps): ReactNode {
+export const ResultView = ({ run, result }: ResultProps): ReactNode => (
+  <>
+    <Verdict {...{ run, result }} />
+    <RecheckNotice run={run} />
+    <BoundView result={result} />
+  </>
+);
+
+export function BoundView({ result }: Pick<ResultProps, 'result'>): ReactNode {
   const { steps, method, map, region, status } = result;
   const name = costName(result.objective);
   const history = (
@@ -121,8 +139,6 @@ export function ResultView({ run, result }: ResultProps): ReactNode {
   );
   return (
     <>
-      <Verdict {...{ run, result }} />
-      <RecheckNotice run={run} />
       <GammaScale {...result} name={name} lowerBound={status === 'ok' ? result.lowerBound : null} />
       {map ? (
         <CardGrid>

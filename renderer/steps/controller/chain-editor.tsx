@@ -20,8 +20,10 @@ import {
   blockTitle,
   blockTitles,
   changingBlocks,
+  innerSize,
   ownBlocks,
   placeTitle,
+  withMatrices,
   type ChainEdit,
   type Place,
 } from './structure-edits.ts';
@@ -117,7 +119,7 @@ function BlockRow({
 /** The blocks in series: the same on every axis, or entry by entry; and the matrices around them. */
 export function ChainEditor(props: ChainEditorProps): ReactNode {
   const { structure, size, onEdit } = props;
-  const { controls, measurements } = size;
+  const { controls, measurements } = innerSize(structure, size);
   const isSquare = controls === measurements;
   const [chosen, setChosen] = useState(0);
   const [next, setNext] = useState(offered[0]);
@@ -194,21 +196,21 @@ export function ChainEditor(props: ChainEditorProps): ReactNode {
             : 'Remove this chain'}
         </Button>
       )}
-      {(structure.actuatorMatrix ?? (isSquare && controls > 1)) && (
+      {(structure.actuatorMatrix ?? size.controls > 1) && (
         <ActuatorMatrixField
           value={structure.actuatorMatrix}
-          size={controls}
+          size={size.controls}
           onChange={(actuatorMatrix) =>
-            onEdit('Change the decoupling', (now) => ({ ...now, actuatorMatrix }))
+            onEdit('Change the decoupling', (now) => withMatrices(now, { actuatorMatrix }, size))
           }
         />
       )}
-      {(structure.sensorMatrix ?? measurements > 1) && (
+      {(structure.sensorMatrix ?? size.measurements > 1) && (
         <SensorMatrixField
           value={structure.sensorMatrix}
-          size={measurements}
+          size={size.measurements}
           onChange={(sensorMatrix) =>
-            onEdit('Change the sensor matrix', (now) => ({ ...now, sensorMatrix }))
+            onEdit('Change the sensor matrix', (now) => withMatrices(now, { sensorMatrix }, size))
           }
         />
       )}

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { AxisPicker } from '../../loop/axis-picker.tsx';
 import { ControllerNotice } from '../../loop/controller-notice.tsx';
-import { closeLoops, type Loop } from '../../loop/curves.ts';
+import { asDesigned, closeLoops, type Loop } from '../../loop/curves.ts';
 import type { Problem } from '../../loop/gates.tsx';
 import { LoopFigures } from '../../loop/loop-figures.tsx';
 import { BlockPlot, LoopGainPlot } from '../../loop/loop-plots.tsx';
@@ -10,6 +10,7 @@ import { TuneButton } from '../../loop/tune-button.tsx';
 import { useTuningView } from '../../loop/use-tuning-view.ts';
 import { useProject } from '../../state/app-state.ts';
 import { useAxisInView } from '../../state/navigation.ts';
+import { SeedPanel } from '../../studies/seed-panel.tsx';
 import { CardGrid, Panel, Screen } from '../../ui/layout.tsx';
 import { RemarksPanel } from '../../ui/message.tsx';
 import { ChainPanels } from './chain-panels.tsx';
@@ -42,11 +43,11 @@ export function ControllerScreen({ problem }: { problem: Problem }): ReactNode {
       ...(before
         ? closeLoops(
             [{ id: 'before', label: 'Before', role: 'previous', response: plants[0].response }],
-            before,
+            asDesigned(before, problem.cases),
           )
         : []),
     ],
-    [view.loops, before, plants],
+    [view.loops, before, plants, problem.cases],
   );
   // Every case has the same controller.
   const oneCase = useMemo(
@@ -69,6 +70,7 @@ export function ControllerScreen({ problem }: { problem: Problem }): ReactNode {
           <RemarksPanel warnings={view.isStale ? [] : design?.result.warnings} />
           <PidPanels {...{ draft, axis }} />
           <ChainPanels {...{ draft, axis }} />
+          <SeedPanel />
         </>
       }
       footer={<TuneButton />}

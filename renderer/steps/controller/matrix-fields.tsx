@@ -10,20 +10,27 @@ import { EntryField } from '../../ui/entry-field.tsx';
 
 interface MatrixProps<Value> {
   readonly value: Value;
-  /** Its rows, and its columns. */
+  /** The plant's actuators or sensors. */
   readonly size: number;
+  /** A PID has a loop for each; a chain may have more or fewer. */
+  readonly isSquare?: boolean;
   readonly onChange: (value: Value) => unknown;
 }
 
-function ValuesField(props: MatrixProps<number[][]> & { label: string; hint: string }): ReactNode {
-  const { label, hint, value, size, onChange } = props;
+function ValuesField(
+  props: MatrixProps<number[][]> & { label: string; hint: string; plantIn: 'rows' | 'columns' },
+): ReactNode {
+  const { label, hint, value, size, isSquare, plantIn, onChange } = props;
 
   function commit(text: string): void {
     dismissToasts();
     try {
       const rows = parseMatrixText(text, label);
-      if (rows.length !== size || rows.some((row) => row.length !== size))
-        throw new Error(`${label}: give ${size} rows of ${size} numbers, with ; between the rows.`);
+      const counts = { rows: rows.length, columns: rows.at(0)?.length };
+      if (isSquare ? counts.rows !== size || counts.columns !== size : counts[plantIn] !== size)
+        throw new Error(
+          `${label}: give ${size} ${isSquare ? `rows of ${size} numbers` : plantIn}, with ; between the rows.`,
+        );
       onChange(rows);
     } catch (error) {
       notify('danger', `Not applied. ${messageOf(error)}`);
@@ -71,6 +78,8 @@ export function ActuatorMatrixField(props: MatrixProps<ChainRequest['actuatorMat
       {way === 'typed' && (
         <ValuesField
           label="Actuator matrix"
+          plantIn="rows"
+          isSquare={props.isSquare}
           hint="A row for each actuator, and a column for each loop."
           value={values}
           size={size}
@@ -100,6 +109,7 @@ export function SensorMatrixField(props: MatrixProps<ChainRequest['sensorMatrix'
       {matrix && (
         <ValuesField
           label="Sensor matrix"
+          plantIn="columns"
           hint={`A row for each loop, and a column for each sensor.${matrix.tuned ? ' Tuning starts from it.' : ''}`}
           value={values}
           size={size}

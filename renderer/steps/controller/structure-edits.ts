@@ -1,4 +1,6 @@
+import { range } from '../../../src/base/numbers.ts';
 import type { Workspace } from '../../../src/project/workspace.ts';
+import type { ChainSize } from '../../../src/specify/chain/expand.ts';
 import type { Block, ChainEntry, ChainRequest } from '../../../src/specify/chain/schema.ts';
 import { editAndSolve } from '../../state/solving.ts';
 
@@ -81,3 +83,30 @@ export const editChain: ChainEdit = (label, change, keepsController) =>
       structure.kind === 'chain' ? { structure: change(structure) } : {},
     keepsController ? 'none' : 'global',
   );
+
+/** The chains' outputs and inputs: behind a matrix that is not square, they are not the plant's. */
+export const innerSize = (
+  { actuatorMatrix, sensorMatrix }: ChainRequest,
+  size: ChainSize,
+): ChainSize => ({
+  controls: Array.isArray(actuatorMatrix?.values) ? actuatorMatrix.values[0].length : size.controls,
+  measurements: Array.isArray(sensorMatrix?.values)
+    ? sensorMatrix.values.length
+    : size.measurements,
+});
+
+/** Only a square controller has a chain for every axis, so in any other each axis gets it as its own. */
+export function withMatrices(
+  chain: ChainRequest,
+  matrices: Pick<ChainRequest, 'actuatorMatrix' | 'sensorMatrix'>,
+  size: ChainSize,
+): ChainRequest {
+  const changed = { ...chain, ...matrices };
+  const { controls, measurements } = innerSize(changed, size);
+  const { diagonal, entries = [] } = chain;
+  if (controls === measurements || !diagonal) return changed;
+  const own = range(Math.min(controls, measurements))
+    .map((k) => ({ output: k + 1, input: k + 1, blocks: diagonal }))
+    .filter((place) => !ownBlocks(chain, place));
+  return { ...changed, diagonal: undefined, entries: [...own, ...entries] };
+}

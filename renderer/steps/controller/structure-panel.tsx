@@ -16,6 +16,7 @@ const STATES_PER_AXIS = 4;
 export function StructurePanel({ problem }: { problem: Problem }): ReactNode {
   const { structure } = problem.inputs;
   const axes = problem.goals.length;
+  const integrators = problem.goals.filter(({ integratorHz }) => integratorHz > 0).length;
   const usual: Record<Structure['kind'], Structure> = {
     pid: { kind: 'pid', notches: 1 },
     chain: { kind: 'chain', diagonal: [{ type: 'pid' }, { type: 'low-pass' }, { type: 'notch' }] },
@@ -54,6 +55,7 @@ export function StructurePanel({ problem }: { problem: Problem }): ReactNode {
         <ActuatorMatrixField
           value={structure.actuatorMatrix}
           size={axes}
+          isSquare
           onChange={(actuatorMatrix) => amend({ actuatorMatrix })}
         />
       )}
@@ -63,10 +65,10 @@ export function StructurePanel({ problem }: { problem: Problem }): ReactNode {
       {structure.kind === 'fixed-order' && (
         <NumberField
           label="Order"
-          hint="Any filter with this many states, one integrator per axis among them."
+          hint={`Any filter with this many states${integrators > 0 ? ', one integrator per axis among them' : ''}.`}
           step={1}
           value={structure.order}
-          rule={wholeNumber(axes, limits.controllerOrder)}
+          rule={wholeNumber(integrators, limits.controllerOrder)}
           onCommit={(order) => choose({ ...structure, order })}
         />
       )}

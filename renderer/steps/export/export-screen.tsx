@@ -4,7 +4,7 @@ import { logSpaced } from '../../../src/base/numbers.ts';
 import { systemResponse } from '../../../src/lti/sweep.ts';
 import { AxisPicker } from '../../loop/axis-picker.tsx';
 import { ControllerNotice } from '../../loop/controller-notice.tsx';
-import { loopBand, onAxis } from '../../loop/curves.ts';
+import { asDesigned, loopBand, onAxis } from '../../loop/curves.ts';
 import { BodePlot } from '../../plots/index.ts';
 import { useIsTuning, useProject } from '../../state/app-state.ts';
 import { useAxisInView } from '../../state/navigation.ts';
@@ -36,7 +36,7 @@ function SamplingPlot({ design, busy }: { design: Design; busy: boolean }): Reac
     const grid = logSpaced(...loopBand(design.result.goals, sampleRateHz), CURVE_POINTS);
     return [
       { id: 'sampled', label: `Sampled at ${formatHz(sampleRateHz)}`, system: design.discrete },
-      { id: 'designed', label: 'As designed', system: design.controller },
+      { id: 'designed', label: 'As designed', system: asDesigned(design.controller, design.cases) },
     ].map(({ system, ...trace }) => ({
       ...trace,
       response: onAxis(systemResponse(system, grid), axis),
@@ -94,8 +94,8 @@ export function ExportScreen({ design }: { design: Design }): ReactNode {
               <AxisPicker axes={axes} />
             </Panel>
           )}
-          <RangesPanel {...{ axes, axis }} />
-          <NamesPanel {...{ axes, axis }} />
+          <RangesPanel of="exporting" {...{ axes, axis }} />
+          <NamesPanel of="exporting" {...{ axes, axis }} />
           <RemarksPanel warnings={result.warnings} />
           <SavedPanel />
         </>

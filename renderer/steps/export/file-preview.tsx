@@ -47,7 +47,7 @@ export function FilePreview({ files, canCopy }: FilePreviewProps): ReactNode {
       <pre role="group" aria-label={file.name} tabIndex={0}>
         {isPage
           ? 'Save the files, and open this one in a browser.'
-          : (file.text ?? 'A binary file.')}
+          : (file.text ?? 'A binary or very long file: save the files to see it.')}
       </pre>
     </div>
   );

@@ -17,7 +17,7 @@ const titles: Record<TargetName, string> = {
 };
 
 const choose = (target: TargetName, isChosen: boolean): Promise<boolean> =>
-  changeExport('Change the export targets', (settings) => ({
+  changeExport('exporting', 'Change the export targets', (settings) => ({
     targets: targetNames.filter((name) =>
       name === target ? isChosen : name === 'c' || chosenTargets(settings).includes(name),
     ),
@@ -50,7 +50,9 @@ export function FormatsPanel(): ReactNode {
           ['double', 'Double'],
           ['float', 'Float'],
         ]}
-        onChange={(precision) => changeExport('Change the precision', () => ({ precision }))}
+        onChange={(precision) =>
+          changeExport('exporting', 'Change the precision', () => ({ precision }))
+        }
       />
       {chosen.includes('fixed') && (
         <SelectField<16 | 32>
@@ -61,7 +63,9 @@ export function FormatsPanel(): ReactNode {
             [32, '32 bits'],
             [16, '16 bits'],
           ]}
-          onChange={(wordLength) => changeExport('Change the word length', () => ({ wordLength }))}
+          onChange={(wordLength) =>
+            changeExport('exporting', 'Change the word length', () => ({ wordLength }))
+          }
         />
       )}
     </Panel>

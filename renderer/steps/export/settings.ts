@@ -19,13 +19,17 @@ export const exportRequest = (
   ...(chosenTargets(settings).includes('report') && { report: { time, errorSpectra } }),
 });
 
+/** The settings of the steps' controller, or the limits and names of a purified-output law. */
+export type Exported = 'exporting' | 'lawExporting';
+
 export const changeExport = (
+  of: Exported,
   label: string,
   change: (settings: ExportSettings) => Partial<ExportSettings>,
   gesture?: string,
 ): Promise<boolean> =>
   edit(
     label,
-    ({ workspace: { exporting } }) => ({ exporting: { ...exporting, ...change(exporting) } }),
+    ({ workspace }) => ({ [of]: { ...workspace[of], ...change(workspace[of]) } }),
     gesture,
   );

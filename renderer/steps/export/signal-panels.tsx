@@ -1,15 +1,20 @@
 import type { ReactNode } from 'react';
 import { range } from '../../../src/base/numbers.ts';
-import { MAX_TEXT_LENGTH, type ExportSettings } from '../../../src/export/settings.ts';
+import {
+  chosenTargets,
+  MAX_TEXT_LENGTH,
+  type ExportSettings,
+} from '../../../src/export/settings.ts';
 import { useProject } from '../../state/app-state.ts';
 import { FoldingPanel } from '../../ui/folding-panel.tsx';
 import { Panel } from '../../ui/layout.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
 import { positive } from '../../ui/rules.ts';
 import { TextField } from '../../ui/text-field.tsx';
-import { changeExport } from './settings.ts';
+import { changeExport, type Exported } from './settings.ts';
 
 interface AxisProps {
+  readonly of: Exported;
   readonly axes: number;
   readonly axis: number;
 }
@@ -25,15 +30,16 @@ const withEntry = <Value,>(
 ): Value[] => range(axes).map((k) => (k === axis ? value : (entryOf(list, k) ?? value)));
 
 function LimitFields(props: AxisProps): ReactNode {
-  const { commandLimits, commandUnits } = useProject().workspace.exporting;
+  const { commandLimits, commandUnits } = useProject().workspace[props.of];
   const [low, high] = entryOf(commandLimits, props.axis) ?? [];
   const common = {
     unit: entryOf(commandUnits, props.axis),
     placeholder: 'None',
-    onClear: () => changeExport('Remove the command limits', () => ({ commandLimits: undefined })),
+    onClear: () =>
+      changeExport(props.of, 'Remove the command limits', () => ({ commandLimits: undefined })),
   };
   const set = (ends: [number, number]): Promise<boolean> =>
-    changeExport('Change the command limit', (settings) => ({
+    changeExport(props.of, 'Change the command limit', (settings) => ({
       commandLimits: withEntry(settings.commandLimits, props, ends),
     }));
   return (
@@ -61,19 +67,19 @@ function LimitFields(props: AxisProps): ReactNode {
 }
 
 export function RangesPanel(props: AxisProps): ReactNode {
-  const settings = useProject().workspace.exporting;
-  const hasFixed = settings.targets === 'all' || settings.targets?.includes('fixed');
+  const settings = useProject().workspace[props.of];
+  const hasFixed = chosenTargets(useProject().workspace.exporting).includes('fixed');
   return (
     <Panel title={props.axes > 1 ? `Limits of axis ${props.axis + 1}` : 'Limits'}>
       <LimitFields {...props} />
       {(['error', 'command'] as const).map((side) => {
         const key = `${side}Range` as const;
         const change = (value?: number): Promise<boolean> =>
-          changeExport(`Change the ${side} range`, (now) => ({
+          changeExport(props.of, `Change the ${side} range`, (now) => ({
             [key]: value && withEntry(now[key], props, value),
           }));
         return (
-          (hasFixed === true || settings[key]) && (
+          (hasFixed || settings[key]) && (
             <NumberField
               key={side}
               id={`${side}-range`}
@@ -100,7 +106,7 @@ const texts = [
 ] as const satisfies [keyof ExportSettings, string, string][];
 
 export function NamesPanel(props: AxisProps): ReactNode {
-  const settings = useProject().workspace.exporting;
+  const settings = useProject().workspace[props.of];
   return (
     <FoldingPanel title="Names and units">
       <TextField
@@ -110,7 +116,12 @@ export function NamesPanel(props: AxisProps): ReactNode {
         value={settings.name ?? ''}
         maxLength={MAX_TEXT_LENGTH}
         onSave={(name, gesture) =>
-          changeExport('Name the controller', () => ({ name: name || undefined }), gesture)
+          changeExport(
+            props.of,
+            'Name the controller',
+            () => ({ name: name || undefined }),
+            gesture,
+          )
         }
       />
       {texts.map(([key, label, placeholder]) => (
@@ -122,6 +133,7 @@ export function NamesPanel(props: AxisProps): ReactNode {
           maxLength={MAX_TEXT_LENGTH}
           onSave={(text, gesture) =>
             changeExport(
+              props.of,
               'Name the signals',
               (now) => ({ [key]: withEntry(now[key] ?? [''], props, text) }),
               gesture,

@@ -9,7 +9,7 @@ import {
 } from '../../../src/workflow/spectra/settings.ts';
 import type { Problem } from '../../loop/gates.tsx';
 import { useProject } from '../../state/app-state.ts';
-import { chooseFileToStore } from '../../state/importing.ts';
+import { chooseFileToStore } from '../../state/sending.ts';
 import { editAndSolve } from '../../state/solving.ts';
 import { BandFields } from '../../ui/band-fields.tsx';
 import { Button } from '../../ui/button.tsx';

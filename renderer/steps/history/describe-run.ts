@@ -26,6 +26,9 @@ const kinds: Partial<Record<RunSummary['kind'], string>> = {
   purified: 'Purified output',
   verify: 'Verification',
   export: 'Export',
+  analyze: 'Analysis',
+  excite: 'Excitation',
+  optimality: 'Optimality test',
 };
 const WITH_CONTROLLER: readonly RunSummary['status'][] = [
   'ok',
@@ -52,16 +55,17 @@ export const runSettings = ({ design, study, certified, uncertain, files }: RunS
 export function runResult(run: RunSummary): string {
   const { kind, study, value, design, certified, uncertain } = run;
   if (value === null) return '–';
-  if (uncertain) return uncertainResult(run, value);
+  if (uncertain || kind === 'verify' || kind === 'export') return uncertainResult(run, value);
   if (study) return studyResult(study, value);
   if (certified) return `${costName(certified.objective)} ≥ ${shownBound(value, 4)}`;
   if (run.claim?.startsWith('robust')) return `≤ ${shownUpperBound(value)}`;
-  if (kind === 'check' || kind === 'polynomial') return `≥ ${shownBound(value)}`;
-  if (kind === 'sdp') return formatNumber(value);
+  if (kind === 'check' || kind === 'polynomial' || kind === 'certify')
+    return `≥ ${shownBound(value)}`;
+  if (kind === 'analyze') return `H∞ norm ${formatNumber(value)}`;
+  if (kind === 'optimality') return `γ may fall ${formatPercent(value)}`;
   if (kind === 'estimate') return `Coherence ${value.toFixed(2)}`;
-  return kind === 'fit'
-    ? `${formatPercent(value)} error`
-    : `${costName(design?.objective)} ${formatGamma(value)}`;
+  if (kind === 'fit') return `${formatPercent(value)} error`;
+  return design ? `${costName(design.objective)} ${formatGamma(value)}` : formatNumber(value);
 }
 
 export const matches = (run: RunSummary, words: string): boolean =>

@@ -1,14 +1,15 @@
-import { ArchiveRestore, Eye, RotateCw } from 'lucide-react';
+import { ArchiveRestore, Download, Eye, RotateCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ProjectOverview, RunSummary } from '../../../src/project/overview.ts';
-import type { Uncertain } from '../../../src/project/uncertain.ts';
 import type { Annotation } from '../../../src/project/workspace.ts';
+import { isAnswer } from '../../../src/workflow/outcome.ts';
 import { describeChanges, outcomes } from '../../loop/standing.ts';
 import { homeOf } from '../../proofs/places.ts';
 import { act, edit } from '../../state/act.ts';
 import { useProject } from '../../state/app-state.ts';
+import { awaitInHistory } from '../../state/awaited.ts';
 import { notify } from '../../state/toasts.ts';
-import { recall, showRun } from '../../studies/studies.ts';
+import { recall, saveRun, showRun } from '../../studies/studies.ts';
 import { Button } from '../../ui/button.tsx';
 import { Facts, type Fact } from '../../ui/figures.tsx';
 import { formatMoment, formatSeconds } from '../../ui/format.ts';
@@ -18,22 +19,21 @@ import { Badge } from '../../ui/tone.tsx';
 import { showStudy } from '../uncertainty/uncertainty-screen.tsx';
 
 const [LONGEST_NAME, LONGEST_NOTE] = [200, 100_000];
+const RESTORABLE: readonly RunSummary['kind'][] = ['design', 'fit', 'estimate'];
 
 async function restore(runId: number): Promise<void> {
   if ((await act('restoreRun', { runId })) !== undefined)
     notify('success', `Restored run ${runId} with its data and settings. Undo takes it back.`);
 }
 
-async function repeat(
-  project: ProjectOverview,
-  runId: number,
-  { study }: Uncertain,
-): Promise<void> {
-  if ((await act('repeatStudy', { runId })) !== undefined) showStudy(project.path, study);
+async function repeat({ path }: ProjectOverview, { id, uncertain }: RunSummary): Promise<void> {
+  const jobId = await act('repeatRun', { runId: id });
+  if (!uncertain) awaitInHistory(jobId);
+  else if (jobId !== undefined) showStudy(path, uncertain.study);
 }
 
 export function RunPanel({ run }: { run: RunSummary }): ReactNode {
-  const { id, parents, seed, stale, message, study, uncertain } = run;
+  const { id, parents, seed, stale, message, study, kind, uncertain } = run;
   const project = useProject();
   const isInUse = project.workspace.controllerRun === id && stale.length === 0;
   const annotate = (field: keyof Annotation) => (text: string, gesture: string) =>
@@ -77,13 +77,19 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
           Show this run
         </Button>
       ) : (
-        <Button icon={ArchiveRestore} disabled={isInUse} onClick={() => restore(id)}>
-          Restore this run
-        </Button>
+        RESTORABLE.includes(kind) && (
+          <Button icon={ArchiveRestore} disabled={isInUse} onClick={() => restore(id)}>
+            Restore this run
+          </Button>
+        )
       )}
-      {uncertain && (
-        <Button icon={RotateCw} onClick={() => repeat(project, id, uncertain)}>
-          Run it again
+      <Button icon={RotateCw} onClick={() => repeat(project, run)}>
+        Run it again
+      </Button>
+      {/* A design is saved in Export, and a law in Uncertainty: both first ask what stands in the way. */}
+      {kind !== 'design' && !uncertain && isAnswer(run) && (
+        <Button icon={Download} onClick={() => saveRun(id, `${project.name} run ${id}`)}>
+          Save the files…
         </Button>
       )}
     </Panel>

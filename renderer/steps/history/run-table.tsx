@@ -9,7 +9,7 @@ import { Badge } from '../../ui/tone.tsx';
 import { hasController, matches, runResult, runSettings, runTitle } from './describe-run.ts';
 
 const PAGE_SIZE = 50;
-export const MOST_COMPARED = 4;
+const MOST_COMPARED = 4;
 
 interface Selection {
   readonly selected: number;

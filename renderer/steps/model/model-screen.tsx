@@ -16,6 +16,7 @@ import { formatPercent, formatRoughHz, formatSeconds } from '../../ui/format.ts'
 import { Screen } from '../../ui/layout.tsx';
 import { Message, RemarksPanel } from '../../ui/message.tsx';
 import { CasesPanel, waitsForUser } from '../data/cases-panel.tsx';
+import { AnalyzeButton } from './analyze-button.tsx';
 import { DecouplingPanel } from './decoupling-panel.tsx';
 import { changeFit, FitPanel } from './fit-panel.tsx';
 import { FitPlots } from './fit-plots.tsx';
@@ -62,9 +63,10 @@ function FitScreen({ place, response }: { place: number; response: FrequencyResp
           />
           {fit && response.inputs * response.outputs > 1 && <DecouplingPanel fit={fit} />}
           {fit && <ModesPanel model={fit.model} />}
-          <RemarksPanel warnings={fit?.warnings} remarks={fit?.remarks} />
+          <RemarksPanel warnings={fit?.warnings} remarks={fit?.remarks} />{' '}
         </>
       }
+      footer={response.inputs * response.outputs === 1 && <AnalyzeButton place={place} />}
     >
       {failure ? (
         <Callout
@@ -109,9 +111,10 @@ export function ModelScreen(): ReactNode {
         <>
           <CasesPanel />
           <GivenModelPanel model={source.model} />
-          <ModesPanel model={source.model} />
+          <ModesPanel model={source.model} />{' '}
         </>
       }
+      footer={<AnalyzeButton place={place} />}
     >
       <GivenModelPlot model={source.model} />
     </Screen>

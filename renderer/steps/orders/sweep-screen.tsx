@@ -43,11 +43,11 @@ export function SweepScreen({ picker }: { picker: ReactNode }): ReactNode {
         <>
           <Panel title="Order sweep">
             {picker}
-            <OrderRange least={0} value={orders} onChange={setChosen} />
+            <OrderRange value={orders} onChange={setChosen} />
             <p className="hint">
               Each order is tuned for the present goals and hard limits, on{' '}
               {project.workspace.tuneOn === 'model' ? 'the model' : 'the measured lines'}. An order
-              counts one integrator per axis.
+              counts the integrators too.
             </p>
           </Panel>
           <RemarksPanel warnings={sweep?.warnings} remarks={sweep?.remarks} />

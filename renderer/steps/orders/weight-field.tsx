@@ -1,6 +1,6 @@
 import { FileUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { chooseFileToStore } from '../../state/importing.ts';
+import { chooseFileToStore } from '../../state/sending.ts';
 import { Button } from '../../ui/button.tsx';
 import { SelectField, type Options } from '../../ui/choice.tsx';
 

@@ -4,7 +4,7 @@ import { RegionTable } from '../../proofs/region-table.tsx';
 import { useShownRun } from '../../proofs/shown-run.ts';
 import { act } from '../../state/act.ts';
 import { useAppState } from '../../state/app-state.ts';
-import { chooseFileToStore } from '../../state/importing.ts';
+import { chooseFileToStore } from '../../state/sending.ts';
 import { beginStudy } from '../../studies/studies.ts';
 import { StudyNotice, useStudy } from '../../studies/study-frame.tsx';
 import { Button } from '../../ui/button.tsx';

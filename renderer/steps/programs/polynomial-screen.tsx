@@ -10,7 +10,7 @@ import { useShownRun } from '../../proofs/shown-run.ts';
 import { act } from '../../state/act.ts';
 import { useAppState, useProject } from '../../state/app-state.ts';
 import { messageOf } from '../../state/call.ts';
-import { chooseFileToStore } from '../../state/importing.ts';
+import { chooseFileToStore } from '../../state/sending.ts';
 import { notify } from '../../state/toasts.ts';
 import { beginStudy } from '../../studies/studies.ts';
 import { StudyNotice, useStudy } from '../../studies/study-frame.tsx';

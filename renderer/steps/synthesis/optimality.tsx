@@ -1,16 +1,17 @@
-import { SearchCheck } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { CircleStop, SearchCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { testRows, verdictTitles, type Verdict } from '../../../src/certify/optimality/verdict.ts';
+import type { OptimalityResult } from '../../../src/workflow/optimality.ts';
+import { isOfKind } from '../../../src/workflow/outcome.ts';
 import type { SynthResult } from '../../../src/workflow/results.ts';
-import { call } from '../../state/call.ts';
-import { resource, useResource } from '../../state/resource.ts';
+import { act } from '../../state/act.ts';
+import { useAppState, useProject } from '../../state/app-state.ts';
+import { StudyNotice, useStudy } from '../../studies/study-frame.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Callout } from '../../ui/callout.tsx';
 import { formatHz } from '../../ui/format.ts';
 import { Card } from '../../ui/layout.tsx';
 import type { Tone } from '../../ui/tone.tsx';
-
-const findings = resource((runId: number) => call('testOptimality', { runId }));
 
 const tones: Record<Verdict, Tone> = {
   'local-minimum': 'success',
@@ -20,40 +21,13 @@ const tones: Record<Verdict, Tone> = {
   inconclusive: 'info',
 };
 
-/** The tests are for the H∞ norm on one plant, so other results get no button. */
-export function OptimalityCheck({
-  runId,
-  result,
-}: {
-  runId: number;
-  result: SynthResult;
-}): ReactNode {
-  const [isAsked, setAsked] = useState(findings.peek(runId) !== undefined);
-  const { value: found, error, isLoading } = useResource(findings, isAsked ? runId : null);
-  if (result.objective === 'h2' || result.cases) return null;
-  const button = (
-    <Button icon={SearchCheck} disabled={isAsked} onClick={() => setAsked(true)}>
-      Test local optimality
-    </Button>
-  );
-  if (error) return <Callout tone="danger">{error}</Callout>;
-  if (!found) {
-    return (
-      <Callout tone={isLoading ? 'busy' : 'neutral'} action={button}>
-        {isLoading ? 'Testing…' : 'Could a small change of this controller lower γ?'}
-      </Callout>
-    );
-  }
+export function OptimalityFindings({ found }: { found: OptimalityResult }): ReactNode {
   const peaks = found.peaks.map(({ hz }) => (Number.isFinite(hz) ? formatHz(hz) : 'infinity'));
   const rows = [...testRows(found), ['Active peaks', String(peaks.length), peaks.join(', ')]];
   return (
     <>
-      <Callout
-        tone={tones[found.verdict]}
-        title={`${verdictTitles[found.verdict]}.`}
-        action={button}
-      >
-        {[found.summary, ...found.remarks].join(' ')}
+      <Callout tone={tones[found.verdict]} title={`${verdictTitles[found.verdict]}.`}>
+        {[found.summary, ...found.remarks, ...found.warnings].join(' ')}
       </Callout>
       <Card kind="flush">
         <table className="table" aria-label="Optimality tests">
@@ -77,6 +51,54 @@ export function OptimalityCheck({
           </tbody>
         </table>
       </Card>
+    </>
+  );
+}
+
+/** The tests are for the H∞ norm on one plant, so other results get no button. */
+export function OptimalityCheck({
+  runId,
+  result,
+}: {
+  runId: number;
+  result: SynthResult;
+}): ReactNode {
+  const run = useProject().runs.findLast(
+    ({ kind, parents }) => kind === 'optimality' && parents.includes(runId),
+  );
+  const job = useAppState(({ jobs }) => jobs.find(({ kind }) => kind === 'optimality'));
+  const found = useStudy(run).value?.result;
+  if (result.objective === 'h2' || result.cases) return null;
+  if (job) {
+    const stop = (
+      <Button icon={CircleStop} onClick={() => act('cancel', { jobId: job.id })}>
+        Stop
+      </Button>
+    );
+    return (
+      <Callout tone="busy" action={stop}>
+        Testing…
+      </Callout>
+    );
+  }
+  const findings = found && isOfKind(found, 'optimality') ? found : undefined;
+  const start = (
+    <Button icon={SearchCheck} onClick={() => act('testOptimality', { runId })}>
+      Test local optimality
+    </Button>
+  );
+  return (
+    <>
+      {findings ? (
+        <OptimalityFindings found={findings} />
+      ) : (
+        <StudyNotice job={undefined} run={run} />
+      )}
+      {(findings?.verdict ?? 'inconclusive') === 'inconclusive' && (
+        <Callout tone="neutral" action={start}>
+          Could a small change of this controller lower γ?
+        </Callout>
+      )}
     </>
   );
 }

@@ -12,6 +12,7 @@ import { Button } from '../../ui/button.tsx';
 import { Figures } from '../../ui/figures.tsx';
 import { formatGamma, formatNumber } from '../../ui/format.ts';
 import { Card, CardGrid } from '../../ui/layout.tsx';
+import { TableCard } from '../../ui/table-card.tsx';
 import { OptimalityCheck } from './optimality.tsx';
 
 interface GainPlotProps {
@@ -56,34 +57,6 @@ export function GainPlot({ runId, order, method, labels }: GainPlotProps): React
   );
 }
 
-type Row = readonly [name: string, value: string];
-
-function ValueTable({ heads, rows }: { heads: Row; rows: readonly Row[] }): ReactNode {
-  return (
-    <Card kind="flush">
-      <table className="table">
-        <thead>
-          <tr>
-            {heads.map((head, k) => (
-              <th key={head} scope="col" className={k === 0 ? 'cell-text' : undefined}>
-                {head}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map(([name, value]) => (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              <td>{value}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Card>
-  );
-}
-
 export function SynthesisResult({
   runId,
   result,
@@ -119,14 +92,14 @@ export function SynthesisResult({
       <OptimalityCheck {...{ runId, result }} />
       <GainPlot runId={runId} labels={cases?.map(({ name }) => name)} />
       {cases && (
-        <ValueTable
-          heads={['Case', costName(objective)]}
+        <TableCard
+          head={['Case', costName(objective)]}
           rows={cases.map((one) => [one.name, formatGamma(one.gamma)])}
         />
       )}
       {chain && (
-        <ValueTable
-          heads={['Parameter', 'Value']}
+        <TableCard
+          head={['Parameter', 'Value']}
           rows={parameters.map(({ name, value = NaN, unit }) => [
             unit ? `${name} (${unit})` : name,
             formatNumber(value, 5),

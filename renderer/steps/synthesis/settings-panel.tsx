@@ -90,7 +90,7 @@ export function SettingsPanel(props: SettingsPanelProps): ReactNode {
         />
       )}
       {task === 'sweep' && (
-        <OrderRange least={0} value={settings.orders} onChange={(orders) => onChange({ orders })} />
+        <OrderRange value={settings.orders} onChange={(orders) => onChange({ orders })} />
       )}
       {task !== 'compare' && (
         <SelectField<ObjectiveName>

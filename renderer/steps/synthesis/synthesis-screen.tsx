@@ -5,6 +5,7 @@ import { useAppState, useProject } from '../../state/app-state.ts';
 import { call } from '../../state/call.ts';
 import { chooseFiles } from '../../state/importing.ts';
 import { resource, useResource } from '../../state/resource.ts';
+import { SeedPanel } from '../../studies/seed-panel.tsx';
 import { isOnCases, isStudying, latestStudy, useRecalledRun } from '../../studies/studies.ts';
 import { StudyFooter, StudyNotice, useStudy } from '../../studies/study-frame.tsx';
 import type { Study } from '../../../src/project/studies.ts';
@@ -14,10 +15,12 @@ import { synthesisControls } from '../../ui/flag-controls.ts';
 import { Screen } from '../../ui/layout.tsx';
 import { ControlsOfFlags, RemarksPanel } from '../../ui/message.tsx';
 import { ComparedResult, methodNotes } from './compared-result.tsx';
+import { withOwnNames } from './named-settings.ts';
 import { PlantPanel, type PlantFacts } from './plant-panel.tsx';
 import { SweptResult, SynthesisResult } from './results.tsx';
 import { SettingsPanel } from './settings-panel.tsx';
 import { forSeveralPlants, settingsOf, start, type Settings } from './settings.ts';
+import { StartsPanel } from './starts-panel.tsx';
 
 const actions: Partial<Record<Settings['task'], string>> = {
   sweep: 'Sweep the orders',
@@ -52,6 +55,14 @@ function PlantScreen({ source, plant }: { source: Source; plant: PlantFacts }): 
             size={plant}
             onChange={(changes) => setForm((now) => ({ ...now, ...changes }))}
           />
+          {settings.task === 'chain' && (
+            <StartsPanel
+              chain={settings.structure}
+              size={plant}
+              onChange={(structure) => setForm((now) => ({ ...now, structure }))}
+            />
+          )}
+          <SeedPanel />
           <RemarksPanel
             warnings={shown?.warnings}
             remarks={
@@ -64,7 +75,7 @@ function PlantScreen({ source, plant }: { source: Source; plant: PlantFacts }): 
         <StudyFooter
           {...{ job, run }}
           label={actions[settings.task] ?? 'Synthesize'}
-          onStart={() => start(settings)}
+          onStart={() => start({ ...settings, structure: withOwnNames(settings.structure, plant) })}
         />
       }
     >

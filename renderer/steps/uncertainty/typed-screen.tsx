@@ -5,6 +5,7 @@ import type { UncertainKind } from '../../../src/project/uncertain.ts';
 import { useShownRun } from '../../proofs/shown-run.ts';
 import { act } from '../../state/act.ts';
 import { useProject } from '../../state/app-state.ts';
+import { RunFiles } from '../../studies/run-files.tsx';
 import { saveRun, useRecalledRun } from '../../studies/studies.ts';
 import { StudyNotice, useStudy } from '../../studies/study-frame.tsx';
 import { Button } from '../../ui/button.tsx';
@@ -12,12 +13,11 @@ import { Callout } from '../../ui/callout.tsx';
 import { Segmented } from '../../ui/choice.tsx';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { Screen } from '../../ui/layout.tsx';
-import { FormatsPanel } from '../export/formats-panel.tsx';
+import { LabelsOfKeys } from '../../ui/message.tsx';
 import { loadStudy, runStudy } from './actions.ts';
 import { ProblemCard, SettingsPanels, useForm } from './form/form-view.tsx';
-import { isFormOf, isTyped } from './form/form.ts';
-import { LawExport } from './results/law-export.tsx';
-import { RunFiles } from './results/law-parts.tsx';
+import { isFormOf, isTyped, labelsOfKeys } from './form/form.ts';
+import { LawExport, LawExportPanels } from './results/law-export.tsx';
 import { LawVerification } from './results/law-verification.tsx';
 import { RunView } from './results/run-view.tsx';
 import { RunButton, useStudyJob } from './run-button.tsx';
@@ -112,6 +112,7 @@ export function TypedScreen({ kind, picker, onSwitch }: TypedScreenProps): React
   const [view, setView] = useState<View>(
     (follower && viewsOfRuns[follower.kind]) ?? ((run ?? job) ? 'Result' : 'Problem'),
   );
+  const labels = labelsOfKeys(kind, useForm(kind));
   const views: View[] = ['Problem', 'Result', ...(furtherViews[kind] ?? [])];
   function onLoad(loaded: UncertainKind): void {
     setView('Problem');
@@ -122,7 +123,7 @@ export function TypedScreen({ kind, picker, onSwitch }: TypedScreenProps): React
       panels={
         <>
           <StartPanel {...{ kind, picker, onLoad }} />
-          {view === 'Export' ? <FormatsPanel /> : <SettingsPanels kind={kind} />}
+          {view === 'Export' ? <LawExportPanels law={run} /> : <SettingsPanels kind={kind} />}
         </>
       }
       footer={
@@ -143,7 +144,13 @@ export function TypedScreen({ kind, picker, onSwitch }: TypedScreenProps): React
           onChange={setView}
         />
       </div>
-      {view === 'Problem' ? <ProblemCard kind={kind} /> : <Outcome {...{ kind, view, run }} />}
+      {view === 'Problem' ? (
+        <ProblemCard kind={kind} />
+      ) : (
+        <LabelsOfKeys value={labels}>
+          <Outcome {...{ kind, view, run }} />
+        </LabelsOfKeys>
+      )}
     </Screen>
   );
 }

@@ -3,6 +3,7 @@ import { toDecibels } from '../../../src/base/numbers.ts';
 import type { LoopCurves } from '../../../src/verify/loop-curves.ts';
 import { AxisPicker } from '../../loop/axis-picker.tsx';
 import { ControllerNotice } from '../../loop/controller-notice.tsx';
+import { useIsCurrent } from '../../loop/standing.ts';
 import { LinePlot, NicholsPlot, NyquistPlot, type Series, type Trace } from '../../plots/index.ts';
 import { useProject } from '../../state/app-state.ts';
 import { showPlant, useAxisInView, usePlantInView } from '../../state/navigation.ts';
@@ -12,7 +13,7 @@ import { Segmented } from '../../ui/choice.tsx';
 import { Loading } from '../../ui/empty-state.tsx';
 import { Card, CardGrid, Panel, Screen } from '../../ui/layout.tsx';
 import { curveSets } from './findings.ts';
-import { SubjectsPanel, useIsCurrent } from './subjects-panel.tsx';
+import { SubjectsPanel } from './subjects-panel.tsx';
 
 const BLOCKS = ['L', 'S', 'T'] as const;
 

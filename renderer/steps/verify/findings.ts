@@ -6,10 +6,9 @@ import { marginColumn } from '../../../src/verify/margin-table.ts';
 import { poleMap } from '../../../src/verify/pole-map.ts';
 import { loopCase } from '../../../src/workflow/loop-inputs.ts';
 import { resource } from '../../state/resource.ts';
-import { designs } from '../../state/resources.ts';
+import { designs, type Design } from '../../state/resources.ts';
 
-async function loopOf(runId: number): Promise<Loop> {
-  const { discrete, cases, result, settings } = await designs.get(runId);
+export function sampledLoop({ discrete, cases, result, settings }: Design): Loop {
   return {
     discrete: { ...discrete, Ts: discrete.Ts ?? 1 / settings.target.sampleRateHz },
     cases: cases.map((one, k) => loopCase(one, result.cases[k].addedDelay)),
@@ -30,7 +29,7 @@ async function inTurns<Item, Value>(
 }
 
 const examined = resource(async (runId: number): Promise<ExaminedLoop[]> => {
-  const loop = await loopOf(runId);
+  const loop = sampledLoop(await designs.get(runId));
   return inTurns(subjectsOf(loop), (one) => examine(one, loop.discrete));
 });
 
@@ -40,4 +39,6 @@ export const marginTables = resource(async (runId: number) =>
 export const curveSets = resource(async (runId: number) =>
   inTurns(await examined.get(runId), curvesOf),
 );
-export const poleMaps = resource(async (runId: number) => poleMap(await loopOf(runId)));
+export const poleMaps = resource(async (runId: number) =>
+  poleMap(sampledLoop(await designs.get(runId))),
+);

@@ -3,7 +3,7 @@ import { ControllerNotice } from '../../loop/controller-notice.tsx';
 import { closeLoops, loopBand, plantTraces } from '../../loop/curves.ts';
 import { blocksFor, limitTraces } from '../../loop/limit-traces.ts';
 import { BlockPlot, LoopGainPlot, useLoopGains } from '../../loop/loop-plots.tsx';
-import { currentRun } from '../../loop/standing.ts';
+import { useIsCurrent } from '../../loop/standing.ts';
 import { NyquistPlot } from '../../plots/index.ts';
 import { useIsTuning, useProject } from '../../state/app-state.ts';
 import { useAxisInView } from '../../state/navigation.ts';
@@ -24,8 +24,7 @@ export function LoopView({ design }: { design: Design }): ReactNode {
   const axis = useAxisInView(axes);
   const [showsCoupling, setShowsCoupling] = useState(false);
   const busy = useIsTuning();
-  const run = currentRun(project);
-  const isCurrent = run?.id === design.runId && run.stale.length === 0;
+  const isCurrent = useIsCurrent(design);
 
   const { band, loops } = useMemo(() => {
     const shown = loopBand(design.result.goals, design.settings.target.sampleRateHz);

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { byDamping, type PoleMap } from '../../../src/verify/pole-map.ts';
 import { ControllerNotice } from '../../loop/controller-notice.tsx';
+import { useIsCurrent } from '../../loop/standing.ts';
 import { PolePlot, type PoleTrace } from '../../plots/index.ts';
 import { useResource } from '../../state/resource.ts';
 import type { Design } from '../../state/resources.ts';
@@ -9,7 +10,7 @@ import { Loading } from '../../ui/empty-state.tsx';
 import { formatHz, formatNumber } from '../../ui/format.ts';
 import { Card, CardGrid, Panel, Screen } from '../../ui/layout.tsx';
 import { poleMaps } from './findings.ts';
-import { SubjectsPanel, useIsCurrent } from './subjects-panel.tsx';
+import { SubjectsPanel } from './subjects-panel.tsx';
 
 const SIGNS = { dot: '●', cross: '×', square: '□' };
 

@@ -2,6 +2,8 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { certifySettingsSchema } from '../../certify/settings.ts';
+import { subjectRunOf } from '../../project/certificates.ts';
+import { Project } from '../../project/project.ts';
 import { objectiveNames } from '../../synthesize/objectives.ts';
 import type { CertifyResult } from '../../workflow/certify/certify.ts';
 import type { DesignFileOf } from '../../workflow/design-file.ts';
@@ -9,11 +11,10 @@ import type { Failure } from '../../workflow/failure.ts';
 import { loopOf, smallestRequest } from '../certify-designs.ts';
 import { queueRun, workFor } from '../running.ts';
 import type { Workbench } from '../workbench.ts';
-import { action, query } from './command.ts';
+import { action, ofRun, query } from './command.ts';
 import { requireCurrent } from './orders.ts';
 import { DESIGN_KEY, designOf } from './solving.ts';
 
-const ofRun = z.strictObject({ runId: z.int() });
 const requestSchema = ofRun.extend({
   settings: certifySettingsSchema.extend({ objective: z.enum(objectiveNames).optional() }),
 });
@@ -31,6 +32,18 @@ const planned = (
       finish: ({ outcome }) => resolve(outcome as CertifyResult | Failure),
     });
   });
+
+/** The synthesis that a certificate is about, with the best chain in the place of its own. */
+function checkOfChain(
+  project: Project,
+  runId: number,
+  { chain, objective }: CertifyResult,
+): DesignFileOf<'synth'> {
+  const design = subjectRunOf(project.runs.all(), project.runs.brief(runId))?.design;
+  if (design?.kind !== 'synth' || !chain)
+    throw new InputError(`Run ${runId} holds no chain for a synthesis of this project.`);
+  return { ...design, objective, structure: chain, start: { chain }, search: 'none' };
+}
 
 export const certifyingCommands = {
   /** The parameters of a run's controller that a region can vary. */
@@ -61,20 +74,28 @@ export const certifyingCommands = {
   }),
 
   /**
-   * Queues the check of the best PID or chain that a certificate met, which then is the current controller.
-   * Returns the job. `takeController` does so for a state-space controller.
+   * Queues the check of the best PID or chain that a certificate met, which then is the current controller
+   * or, for a generalized plant, a synthesis. Returns the job. `takeController` does so for a state-space controller.
    */
   takeCertified: action(ofRun, (workbench, { runId }) => {
     const { project } = workbench;
     const { result } = project.runs.brief(runId);
-    if (!('tunables' in result) || result.loop !== 'servo' || !(result.pid ?? result.chain))
+    const label = `Take the best controller of run ${runId}`;
+    if ('tunables' in result && result.loop === 'plant') {
+      const design = checkOfChain(project, runId, result);
+      return queueRun(workbench, {
+        ...{ kind: 'synth', key: 'synth', isGeneralized: true, label },
+        design: () => ({ design, parents: [runId] }),
+      });
+    }
+    if (!('tunables' in result) || !(result.pid ?? result.chain))
       throw new InputError(`Run ${runId} holds no PID or chain for the plant of the steps.`);
     requireCurrent(project, runId);
     const { design } = designOf(project, 'none', { pid: result.pid, chain: result.chain });
     return queueRun(workbench, {
       kind: 'design',
       key: DESIGN_KEY,
-      label: `Take the best controller of run ${runId}`,
+      label,
       design: () => ({ design, parents: [runId] }),
     });
   }),

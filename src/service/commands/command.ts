@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Workbench } from '../workbench.ts';
 
 export interface Command<Schema extends z.ZodType = z.ZodType, Output = unknown> {
@@ -24,3 +24,7 @@ export const action = <Schema extends z.ZodType, Output>(
   input: Schema,
   run: Handler<Schema, Output>,
 ): Command<Schema, Output> => ({ input, changesState: true, run });
+
+/** The input of a command about one run, or one of the project's files. */
+export const ofRun = z.strictObject({ runId: z.int() });
+export const ofFile = z.strictObject({ file: z.string().min(1) });

@@ -1,5 +1,4 @@
 // A run's files: shown, and saved with a copy in the project.
-import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { exportSettingsSchema, type ExportSettings } from '../../export/settings.ts';
@@ -11,16 +10,16 @@ import { writeTogether } from '../../workflow/disk.ts';
 import { errorSpectraSchema } from '../../workflow/error-spectra/settings.ts';
 import { isAnswer } from '../../workflow/outcome.ts';
 import type { RunResult } from '../../workflow/results.ts';
-import { resultFiles } from '../../workflow/result-files.ts';
 import type { TaskOutput } from '../reader/tasks.ts';
 import type { Workbench } from '../workbench.ts';
-import { action, query } from './command.ts';
-import { destination, namesInTheWay } from './destination.ts';
+import { action, ofRun, query } from './command.ts';
+import { destination, saveTo } from './destination.ts';
 
-const ofRun = z.strictObject({ runId: z.int() });
 /** What the report simulates and compares. */
 const reportSchema = z.strictObject({ time: timeSettingsSchema, errorSpectra: errorSpectraSchema });
 const MAX_ORIGIN_NAME = 150;
+/** In characters. More would stall the window. */
+const LONGEST_PREVIEW = 500_000;
 
 function exportable({ id, result }: WholeRun): RunResult {
   if ('kind' in result && isAnswer(result)) return result;
@@ -48,11 +47,26 @@ function exportOfDesign(
 
 const isInput = (name: string): boolean => name.startsWith('inputs/');
 
+const previewed = (
+  archive: ReadonlyMap<string, string | Uint8Array>,
+  longest = Infinity,
+): { name: string; text: string | null }[] =>
+  [...archive]
+    .filter(([name]) => !isInput(name))
+    .map(([name, contents]) => ({
+      name,
+      text: typeof contents === 'string' && contents.length <= longest ? contents : null,
+    }));
+
 export const exportCommands = {
-  /** The plain files of any kind of run. */
-  previewExport: query(ofRun, ({ project }, { runId }) =>
-    resultFiles(exportable(project.runs.get(runId))),
-  ),
+  /** What saving a run writes, but for its inputs. A binary or very long file has no text. */
+  previewRun: query(ofRun, ({ project }, { runId }) => {
+    const { design, result } = project.runs.get(runId);
+    return previewed(
+      runArchive(design, result, (file) => project.files.read(file)),
+      LONGEST_PREVIEW,
+    );
+  }),
 
   /** A design's export with these settings: its recheck, and its files. A binary one has no text. */
   checkExport: query(
@@ -60,13 +74,7 @@ export const exportCommands = {
     async (workbench, { runId, settings, report }) => {
       const run = workbench.project.runs.get(runId);
       const { outcome, archive } = await exportOfDesign(workbench, run, settings, report);
-      const files = [...archive]
-        .filter(([name]) => !isInput(name))
-        .map(([name, contents]) => ({
-          name,
-          text: typeof contents === 'string' ? contents : null,
-        }));
-      return { outcome, files };
+      return { outcome, files: previewed(archive) };
     },
   ),
 
@@ -80,27 +88,26 @@ export const exportCommands = {
       settings: exportSettingsSchema.optional(),
       report: reportSchema.optional(),
     }),
-    async (workbench, { runId, replace, settings, report, ...input }) => {
+    async (workbench, { runId, settings, report, ...where }) => {
       const { project } = workbench;
-      const [run, folder] = [project.runs.get(runId), resolve(input.folder)];
+      const run = project.runs.get(runId);
       const { outcome, archive } = settings
         ? await exportOfDesign(workbench, run, settings, report)
         : { archive: runArchive(run.design, exportable(run), (file) => project.files.read(file)) };
       if (outcome?.refusal) throw new InputError(outcome.refusal);
       if (workbench.project !== project)
         throw new InputError('The project was closed, so nothing was saved.');
-      const inTheWay = replace ? [] : namesInTheWay(folder, archive);
-      if (inTheWay.length > 0) return { folder, written: [], inTheWay };
-      project.change(() => {
-        // The project has the inputs already.
-        project.exports.add(
-          runId,
-          folder,
-          new Map([...archive].filter(([name]) => !isInput(name))),
-        );
-        writeTogether(folder, archive);
-      });
-      return { folder, written: [...archive.keys()], inTheWay };
+      return saveTo(where, archive, (folder) =>
+        project.change(() => {
+          // The project has the inputs already.
+          project.exports.add(
+            runId,
+            folder,
+            new Map([...archive].filter(([name]) => !isInput(name))),
+          );
+          writeTogether(folder, archive);
+        }),
+      );
     },
   ),
 };

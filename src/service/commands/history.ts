@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { aimsOf } from '../../project/aims.ts';
 import { bareStructure, fingerprint, goalsReached } from '../../project/lineage.ts';
@@ -9,9 +8,7 @@ import type { StoredRun } from '../../project/runs.ts';
 import type { Workspace, WorkspacePlant } from '../../project/workspace.ts';
 import type { PlantSource } from '../../workflow/design-file.ts';
 import { isOfKind } from '../../workflow/outcome.ts';
-import { action, query } from './command.ts';
-
-const ofRun = z.strictObject({ runId: z.int() });
+import { action, ofRun, query } from './command.ts';
 
 /** Restoring a run must not turn a guessed sample rate into one that the user has confirmed. */
 function isStillSuggested(project: Project, target: Workspace['target']): boolean {
@@ -65,6 +62,10 @@ function settingsOf(project: Project, run: StoredRun): Partial<Workspace> {
         ('locked' in structure && structure.locked) ||
         [],
       bounds: ('bounds' in structure && structure.bounds) || {},
+      // Only a design file's run has these.
+      ...(design.export && { exporting: design.export }),
+      ...(design.time && { time: design.time }),
+      ...(design.errorSpectra && { errorSpectra: design.errorSpectra }),
       ...(isOfKind(result, 'design') && { controllerRun: id }),
     };
   }

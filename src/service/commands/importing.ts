@@ -8,11 +8,12 @@ import { partCount, type Contents } from '../../project/contents.ts';
 import type { Project } from '../../project/project.ts';
 import { recordedCase } from '../../project/recordings.ts';
 import type { Workspace, WorkspacePlant } from '../../project/workspace.ts';
+import { LONGEST_PROJECT_NAME } from '../protocol.ts';
 import type { FileUse } from '../reader/contents.ts';
 import { plantAt } from '../running.ts';
 import type { Workbench } from '../workbench.ts';
 import { action, query } from './command.ts';
-import { LONGEST_PROJECT_NAME, startProject } from './projects.ts';
+import { startProject } from './projects.ts';
 
 /** `offset` counts the bytes that `sendPiece` has taken under the same `upload` name. */
 const piece = z.strictObject({

@@ -1,6 +1,7 @@
 // Every command, declared once with its schema. The window's types follow from here.
 import type { z } from 'zod';
 import { certifyingCommands } from './certifying.ts';
+import { designFileCommands } from './design-files.ts';
 import { editingCommands } from './editing.ts';
 import { errorSpectraCommands } from './error-spectra.ts';
 import { exportCommands } from './exporting.ts';
@@ -34,6 +35,7 @@ export const commands = {
   ...errorSpectraCommands,
   ...certifyingCommands,
   ...uncertainCommands,
+  ...designFileCommands,
 };
 
 export type CommandName = keyof typeof commands;

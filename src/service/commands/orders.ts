@@ -29,7 +29,7 @@ export function requireCurrent(project: Project, runId: number): void {
     );
 }
 
-function controllerOf(project: Project, runId: number, order?: number): ModelJson {
+function controllerToTake(project: Project, runId: number, order?: number): ModelJson {
   const { result, parents } = project.runs.brief(runId);
   if ('tunables' in result && result.loop === 'servo' && result.controller) {
     requireCurrent(project, runId);
@@ -70,7 +70,7 @@ export const orderCommands = {
     z.strictObject({ runId: z.int(), order: z.int().optional() }),
     (workbench, { runId, order }) => {
       const { project } = workbench;
-      const controller = controllerOf(project, runId, order);
+      const controller = controllerToTake(project, runId, order);
       const structure = { kind: 'fixed-order', order: controller.A.length } as const;
       const note = {
         label: `Take order ${structure.order} from run ${runId}`,

@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { polynomialProblemSchema } from '../../certify/polynomial-problem.ts';
+import { conicSettingsSchema } from '../../conic/settings.ts';
 import { DESIGN_FILE_VERSION, type DesignFileOf } from '../../workflow/design-file.ts';
 import { readDesignIn } from '../examples.ts';
 import { queueRun } from '../running.ts';
 import type { Workbench } from '../workbench.ts';
-import { action } from './command.ts';
-
-const ofFile = z.strictObject({ file: z.string().min(1) });
+import { action, ofFile } from './command.ts';
 
 const queuePolynomial = (workbench: Workbench, design: DesignFileOf<'polynomial'>): number =>
   queueRun(workbench, {
@@ -49,15 +48,21 @@ export const programCommands = {
   }),
 
   /** Queues `sdp` on one of the project's files, and returns the job. */
-  solveProgram: action(ofFile, (workbench, problem) =>
-    queueRun(workbench, {
-      kind: 'sdp',
-      key: 'sdp',
-      label: `Solve ${problem.file}`,
-      design: () => ({
-        design: { version: DESIGN_FILE_VERSION, kind: 'sdp', problem },
-        parents: [],
-      }),
+  solveProgram: action(
+    ofFile.extend({
+      ...conicSettingsSchema.shape,
+      duals: z.boolean().optional(),
+      timeLimit: z.number().positive().optional(),
     }),
+    (workbench, { file, ...settings }) =>
+      queueRun(workbench, {
+        kind: 'sdp',
+        key: 'sdp',
+        label: `Solve ${file}`,
+        design: () => ({
+          design: { version: DESIGN_FILE_VERSION, kind: 'sdp', problem: { file }, ...settings },
+          parents: [],
+        }),
+      }),
   ),
 };

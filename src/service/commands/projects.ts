@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, extname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { Project } from '../../project/project.ts';
@@ -9,7 +9,7 @@ import type { Source } from '../../workflow/design-file.ts';
 import { onDisk, portableName } from '../../workflow/disk.ts';
 import { numericGoals } from '../../workflow/numeric-goals.ts';
 import { examples, readExampleFile } from '../examples.ts';
-import { PROJECT_EXTENSION } from '../protocol.ts';
+import { isProjectName, LONGEST_PROJECT_NAME, PROJECT_EXTENSION } from '../protocol.ts';
 import type { Workbench } from '../workbench.ts';
 import { action, query } from './command.ts';
 
@@ -18,7 +18,7 @@ const path = z
   .string()
   .min(1)
   .regex(/^[^\0]*$/, 'must be a path');
-export const LONGEST_PROJECT_NAME = 100;
+
 const SUFFIX = `.${PROJECT_EXTENSION}`;
 
 /** Starts a project in the projects folder, numbering its name if that is taken. */
@@ -89,7 +89,7 @@ export const projectCommands = {
   saveCopy: action(
     z.strictObject({ path, replace: z.boolean().default(false) }),
     (workbench, input) => {
-      const target = resolve(extname(input.path) === SUFFIX ? input.path : input.path + SUFFIX);
+      const target = resolve(isProjectName(input.path) ? input.path : input.path + SUFFIX);
       // The user agreed to replace the name that they chose, not one that was completed here.
       if (existsSync(target) && !(input.replace && target === resolve(input.path)))
         throw new InputError(`${target} exists already: choose another name.`);
@@ -120,7 +120,7 @@ export const projectCommands = {
       path: folder,
       parent: dirname(folder) === folder ? null : dirname(folder),
       folders: entries.filter((entry) => entry.isFolder),
-      projects: entries.filter((entry) => !entry.isFolder && entry.name.endsWith(SUFFIX)),
+      projects: entries.filter((entry) => !entry.isFolder && isProjectName(entry.name)),
     };
   }),
 };

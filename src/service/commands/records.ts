@@ -1,12 +1,10 @@
 // From the signal of an experiment, through its records, to a response.
-import { resolve } from 'node:path';
 import { z } from 'zod';
 import { exciteSettingsSchema } from '../../identify/excite/settings.ts';
 import { recordingFiles, recordingSchema } from '../../project/workspace.ts';
-import { writeTogether } from '../../workflow/disk.ts';
 import { queueEstimate } from '../running.ts';
 import { action, query } from './command.ts';
-import { destination, namesInTheWay } from './destination.ts';
+import { destination, saveTo } from './destination.ts';
 
 export const recordCommands = {
   previewSignals: query(recordingSchema, ({ project, reader }, recording) =>
@@ -29,15 +27,7 @@ export const recordCommands = {
   /** Writes the same folder as `excite --out`. */
   saveExcitation: query(
     z.strictObject({ settings: exciteSettingsSchema, ...destination }),
-    async ({ reader }, { settings, replace, ...input }) => {
-      const [archive, folder] = [
-        await reader.run('excitationFolder', settings),
-        resolve(input.folder),
-      ];
-      const inTheWay = replace ? [] : namesInTheWay(folder, archive);
-      if (inTheWay.length > 0) return { folder, written: [], inTheWay };
-      writeTogether(folder, archive);
-      return { folder, written: [...archive.keys()], inTheWay };
-    },
+    async ({ reader }, { settings, ...where }) =>
+      saveTo(where, await reader.run('excitationFolder', settings)),
   ),
 };

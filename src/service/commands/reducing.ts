@@ -1,7 +1,7 @@
 // Reducing what a project holds. A `reduce` design file names files, so each model becomes one first.
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
-import { parseModel, type ModelJson } from '../../formats/model-json.ts';
+import { parseModel } from '../../formats/model-json.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { bilinearToDiscrete } from '../../lti/bilinear.ts';
 import { series } from '../../lti/interconnect.ts';
@@ -13,10 +13,11 @@ import { loopDelay, rationalPlant } from '../../specify/loop-delay.ts';
 import { DESIGN_FILE_VERSION, type Source } from '../../workflow/design-file.ts';
 import { sourceSchema } from '../../workflow/source.ts';
 import { reduceSettingsSchema } from '../../workflow/order-settings.ts';
-import { jsonFile, systemToJson } from '../../workflow/results.ts';
+import { systemToJson } from '../../workflow/results.ts';
 import { behind } from '../../workflow/steering.ts';
 import { queueRun } from '../running.ts';
 import { isOfKind } from '../../workflow/outcome.ts';
+import { asFile } from './as-file.ts';
 import { action } from './command.ts';
 
 interface Subject {
@@ -26,17 +27,13 @@ interface Subject {
   readonly parents: number[];
 }
 
-function stored(project: Project, name: string, model: ModelJson): Source {
-  return { file: project.files.add(name, Buffer.from(jsonFile(name, model).text)) };
-}
-
 /** A design's controller is rated on its first case, with the delay that it was designed for. */
-function controllerOf(project: Project, runId: number): Subject {
+function ratedController(project: Project, runId: number): Subject {
   const { design, result } = project.runs.get(runId);
   if (!('controller' in result) || !result.controller)
     throw new InputError(`Run ${runId} holds no controller.`);
   const own = {
-    model: stored(project, `controller-run-${runId}.json`, result.controller),
+    model: asFile(project, `controller-run-${runId}.json`, result.controller),
     parents: [runId],
   };
   if (design.kind === 'synth') return { ...own, plant: design.plant };
@@ -45,7 +42,7 @@ function controllerOf(project: Project, runId: number): Subject {
   const model = parseModel(result.cases[0].model, `Run ${runId}`);
   const { designedFor } = loopDelay(model, sampleRateHz, result.goals, extraDelay);
   const plant = systemToJson(rationalPlant(behind(model, designedFor), result.goals));
-  return { ...own, plant: stored(project, `plant-run-${runId}.json`, plant) };
+  return { ...own, plant: asFile(project, `plant-run-${runId}.json`, plant) };
 }
 
 function modelOf(project: Project, place: number): Subject {
@@ -55,7 +52,7 @@ function modelOf(project: Project, place: number): Subject {
   const [{ fitRun }, { file, table }] = [plants[place], workspace.plants[place]];
   const fit = fitRun === null ? undefined : project.runs.get(fitRun);
   return fit && isOfKind(fit.result, 'fit')
-    ? { model: stored(project, `model-run-${fit.id}.json`, fit.result.model), parents: [fit.id] }
+    ? { model: asFile(project, `model-run-${fit.id}.json`, fit.result.model), parents: [fit.id] }
     : { model: { file, table }, parents: [] };
 }
 
@@ -76,7 +73,7 @@ function bandWeight([lowHz, highHz]: readonly [number, number], Ts: SampleTime):
 function weightFor(project: Project, model: Source, bandHz: [number, number]): Source {
   const input = inputOf(project, model);
   const Ts = 'model' in input ? input.model.system.Ts : null;
-  return stored(
+  return asFile(
     project,
     `weight-${bandHz.join('-')}-Hz.json`,
     systemToJson(bandWeight(bandHz, Ts)),
@@ -109,7 +106,7 @@ export const reducingCommands = {
       const { project } = workbench;
       const { parents, ...files } = project.change(() => {
         const subject =
-          'runId' in of ? controllerOf(project, of.runId) : modelOf(project, of.plant);
+          'runId' in of ? ratedController(project, of.runId) : modelOf(project, of.plant);
         const [input, output] = [inputWeight, outputWeight].map((one) => givenWeight(project, one));
         return {
           ...subject,

@@ -1,5 +1,4 @@
 // Studies of uncertain plants: of the designed loop, or typed.
-import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { exportSettingsSchema } from '../../export/settings.ts';
@@ -10,25 +9,22 @@ import {
   type UncertainDesign,
   type UncertainKind,
 } from '../../project/uncertain.ts';
-import { runFiles } from '../../workflow/archive.ts';
 import {
   DESIGN_FILE_VERSION,
   designFileSchema,
   type DesignFile,
   type DesignFileOf,
-  type Source,
 } from '../../workflow/design-file.ts';
 import { sourcesOf } from '../../workflow/design-sources.ts';
-import { writeTogether } from '../../workflow/disk.ts';
 import { isOfKind } from '../../workflow/outcome.ts';
 import { jsonFile } from '../../workflow/results.ts';
 import { readDesignIn, studyExamples } from '../examples.ts';
 import { queueRun } from '../running.ts';
 import type { Workbench } from '../workbench.ts';
-import { action, query } from './command.ts';
-import { destination, namesInTheWay } from './destination.ts';
+import { asFile } from './as-file.ts';
+import { action, ofFile, ofRun, query } from './command.ts';
+import { destination, saveTo } from './destination.ts';
 
-const ofRun = z.strictObject({ runId: z.int() });
 const ofDesign = z.strictObject({ design: designFileSchema });
 
 const labels: Record<UncertainKind | 'verify' | 'export', string> = {
@@ -58,17 +54,8 @@ function typedStudy(design: DesignFile, name: string): UncertainDesign {
       `${name} is of kind "${design.kind}": choose one of kind "robust", "robust-sdp", "robust-lq" or "purified".`,
     );
   if (sourcesOf(design).length > 0)
-    throw new InputError(
-      `${name} names other files: choose the study "Designed loop", or use "loopwright run".`,
-    );
+    throw new InputError(`${name} names other files: run it with "Run a design file" in History.`);
   return design;
-}
-
-/** A design file reads a controller or a model from a file, so that part of a run becomes one. */
-function asFile(project: Project, runId: number, name: string, contents: object): Source {
-  const { text } = jsonFile(name, contents);
-  const add = (): string => project.files.add(`run ${runId} ${name}`, Buffer.from(text));
-  return { file: project.change(add) };
 }
 
 function loopOfLaw(
@@ -80,8 +67,8 @@ function loopOfLaw(
     throw new InputError(`Run ${runId} holds no law that meets its limits and goes on for good.`);
   return {
     version: DESIGN_FILE_VERSION,
-    controller: asFile(project, runId, 'discrete.json', result.discrete),
-    plants: [asFile(project, runId, 'model.json', result.model)],
+    controller: asFile(project, `run ${runId} discrete.json`, result.discrete),
+    plants: [asFile(project, `run ${runId} model.json`, result.model)],
   };
 }
 
@@ -89,7 +76,7 @@ export const uncertainCommands = {
   listStudyExamples: query(z.strictObject({}), studyExamples),
 
   /** A design file among the project's files, if it is a study that needs no other file. */
-  readStudy: query(z.strictObject({ file: z.string().min(1) }), ({ project }, { file }) =>
+  readStudy: query(ofFile, ({ project }, { file }) =>
     typedStudy(readDesignIn(project.files.read(file), file), file),
   ),
 
@@ -99,13 +86,9 @@ export const uncertainCommands = {
   ),
 
   /** Writes its design file alone, which needs no run. */
-  saveStudy: query(ofDesign.extend(destination), (_workbench, { design, replace, ...input }) => {
+  saveStudy: query(ofDesign.extend(destination), (_workbench, { design, ...where }) => {
     const { name, text } = jsonFile(`${design.kind}.design.json`, design);
-    const [folder, files] = [resolve(input.folder), new Map([[name, text]])];
-    const inTheWay = replace ? [] : namesInTheWay(folder, files);
-    if (inTheWay.length > 0) return { folder, written: [], inTheWay };
-    writeTogether(folder, files);
-    return { folder, written: [name], inTheWay };
+    return saveTo(where, new Map([[name, text]]));
   }),
 
   /** Queues `robust` for a design's controller on one of its cases, as `loopwright robust` does. */
@@ -121,7 +104,7 @@ export const uncertainCommands = {
       if (!plant) throw new InputError(`Run ${runId} has no plant case ${place + 1}.`);
       const file: DesignFileOf<'robust'> = {
         ...{ version: DESIGN_FILE_VERSION, kind: 'robust', plants: [plant], fit: design.fit },
-        controller: asFile(project, runId, 'result.json', result),
+        controller: asFile(project, `run ${runId} result.json`, result),
         target: { extraDelay: design.target.extraDelay },
         ...settings,
       };
@@ -136,21 +119,5 @@ export const uncertainCommands = {
   exportLaw: action(ofRun.extend({ settings: exportSettingsSchema }), (workbench, input) => {
     const loop = loopOfLaw(workbench.project, input.runId);
     return queue(workbench, { kind: 'export', ...loop, export: input.settings }, [input.runId]);
-  }),
-
-  /** Queues a study's run again, from what was stored with it. Returns the job. */
-  repeatStudy: action(ofRun, (workbench, { runId }) => {
-    const { design } = workbench.project.runs.brief(runId);
-    if (isUncertain(design) || design.kind === 'verify' || design.kind === 'export')
-      return queue(workbench, design, [runId]);
-    throw new InputError(`Run ${runId} is no study of an uncertain plant.`);
-  }),
-
-  /** What saving a run writes for use on a machine. A binary file has no text. */
-  previewStudy: query(ofRun, ({ project }, { runId }) => {
-    const { design, result } = project.runs.get(runId);
-    return runFiles(design, result, (file) => project.files.read(file))
-      .filter(({ name }) => !name.startsWith('certificate'))
-      .map((file) => ({ name: file.name, text: 'text' in file ? file.text : null }));
   }),
 };

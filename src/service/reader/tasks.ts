@@ -13,8 +13,7 @@ import { errorSpectra } from '../../workflow/error-spectra/error-spectra.ts';
 import type { ErrorSpectraSettings } from '../../workflow/error-spectra/settings.ts';
 import { runExcite } from '../../workflow/excite.ts';
 import { recordedLoop, type LoopRecord } from '../../workflow/loop-inputs.ts';
-import { runOptimality } from '../../workflow/optimality.ts';
-import { jsonFile, type DesignResult, type RunResult } from '../../workflow/results.ts';
+import type { DesignResult } from '../../workflow/results.ts';
 import { withExport } from '../../workflow/run.ts';
 import { contentsOf, useOf, type OpenFile } from './contents.ts';
 import { previewExcitation } from './excitation.ts';
@@ -50,7 +49,7 @@ export const tasks = {
 
   signals({ records, controller, ...settings }: Recording, context: TaskContext) {
     const files = records.map((source) => ({
-      name: source.file,
+      name: source.name ?? source.file,
       file: opened(source, context).data(),
     }));
     if (!controller) return previewSignals(files, settings);
@@ -69,16 +68,6 @@ export const tasks = {
       return readInput(readFile(file), file, table);
     });
     return errorSpectra(input.settings, loop, readFile);
-  },
-
-  optimality({ plant, result }: { plant: Source; result: RunResult }, context: TaskContext) {
-    // The name is no file's, since it has a slash.
-    const { name, text } = jsonFile('run/result.json', result);
-    return runOptimality(
-      { version: DESIGN_FILE_VERSION, kind: 'optimality', plant, controller: { file: name } },
-      (file) => (file === name ? Buffer.from(text) : context.held(file).bytes),
-      context,
-    );
   },
 
   excitation: (settings: ExciteSettings, context: TaskContext) =>

@@ -7,11 +7,11 @@ import { Segmented, SelectField } from '../../../ui/choice.tsx';
 import { Panel } from '../../../ui/layout.tsx';
 import type { FlagControls } from '../../../ui/flag-controls.ts';
 import { NumberField } from '../../../ui/number-field.tsx';
-import { positive, wholeNumber, type Rule } from '../../../ui/rules.ts';
+import { positive, seedRule, wholeNumber, type Rule } from '../../../ui/rules.ts';
 
 const USUAL_RATE_HZ = 4000;
 const MOST_LINES = 1e6;
-const LAST_SEED = 2 ** 32 - 1;
+const MOST_PERIODS = 1e6;
 
 export function excitationOf({ workspace }: ProjectOverview): ExciteSettings {
   const sampleRateHz = workspace.target?.sampleRateHz ?? USUAL_RATE_HZ;
@@ -33,6 +33,10 @@ const change = (changes: Partial<ExciteSettings>): Promise<unknown> =>
     excitation: { ...excitationOf(project), ...changes },
   }));
 
+/** Either gives the length, so each takes the other's place. */
+const NO_LENGTH = { duration: undefined, periods: undefined };
+const isLength = (name: string): boolean => name in NO_LENGTH;
+
 const uses = {
   multisine: 'Periodic, with all its power on lines in the band. The usual choice.',
   prbs: 'Periodic, and switches between two levels: the most power for its peak.',
@@ -42,7 +46,7 @@ const uses = {
 export function ExcitationPanel({ settings }: { settings: ExciteSettings }): ReactNode {
   const { signal, sampleRateHz, bandHz, amplitude, spacing = 'linear' } = settings;
   const optional = (
-    name: 'resolutionHz' | 'duration' | 'lines' | 'channels' | 'seed',
+    name: 'resolutionHz' | 'duration' | 'periods' | 'lines' | 'channels' | 'seed',
     field: {
       label: string;
       rule: Rule;
@@ -58,7 +62,7 @@ export function ExcitationPanel({ settings }: { settings: ExciteSettings }): Rea
       digits={10}
       {...field}
       value={settings[name]}
-      onCommit={(value) => change({ [name]: value })}
+      onCommit={(value) => change({ ...(isLength(name) && NO_LENGTH), [name]: value })}
       onClear={() => change({ [name]: undefined })}
     />
   );
@@ -73,7 +77,9 @@ export function ExcitationPanel({ settings }: { settings: ExciteSettings }): Rea
             ['prbs', 'PRBS'],
             ['noise', 'Noise'],
           ]}
-          onChange={(chosen) => change({ signal: chosen, spacing: undefined, lines: undefined })}
+          onChange={(chosen) =>
+            change({ signal: chosen, spacing: undefined, lines: undefined, periods: undefined })
+          }
         />
         <p className="hint">{uses[signal]}</p>
         <NumberField
@@ -96,6 +102,8 @@ export function ExcitationPanel({ settings }: { settings: ExciteSettings }): Rea
       <Panel title="Details">
         {optional('resolutionHz', { label: 'Resolution', unit: 'Hz', rule: positive })}
         {optional('duration', { label: 'Duration', unit: 's', rule: positive })}
+        {signal !== 'noise' &&
+          optional('periods', { label: 'Periods', step: 1, rule: wholeNumber(1, MOST_PERIODS) })}
         {signal === 'multisine' && (
           <>
             <SelectField<ExciteSettings['spacing']>
@@ -120,7 +128,7 @@ export function ExcitationPanel({ settings }: { settings: ExciteSettings }): Rea
           label: 'Seed',
           step: 1,
           placeholder: '1',
-          rule: wholeNumber(0, LAST_SEED),
+          rule: seedRule,
         })}
       </Panel>
     </>

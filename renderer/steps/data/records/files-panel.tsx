@@ -48,8 +48,8 @@ export function FilesPanel({
           ]}
           onChange={(decimalMark) =>
             changeRecording('Change how the records are read', place, (now) => ({
-              records: now.records.map(({ file }) => ({
-                file,
+              records: now.records.map((record) => ({
+                ...record,
                 table: decimalMark && { decimalMark },
               })),
             }))

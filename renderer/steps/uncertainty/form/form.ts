@@ -37,6 +37,20 @@ function fieldsOf(kind: UncertainKind, form: Form): FormField[] {
   ];
 }
 
+/** Each field's label by its key in a design file. A word that the user has given as a name stays as it is. */
+export function labelsOfKeys(kind: UncertainKind, form: Form): Map<string, string> {
+  const { problem, gains = [], settings } = layouts[kind](form);
+  const fields = [...problem, ...settings, ...gains].flatMap((section) => section.fields);
+  const names = fields
+    .filter(({ notation, options }) => notation === words && !options)
+    .map(({ path }) => form[path]);
+  return new Map(
+    fields
+      .map(({ path, label }) => [path.replace(/^.*\./, ''), label] as const)
+      .filter(([key]) => !names.includes(key)),
+  );
+}
+
 /** Every value in a tree, the branches too, by its path. */
 const entriesIn = (tree: object, prefix = ''): [string, unknown][] =>
   Object.entries(tree).flatMap(([key, value]: [string, unknown]) => [
@@ -65,7 +79,9 @@ export function formOf(design: UncertainDesign): Form {
     ([leaf]) => !fields.some(({ path }) => `${leaf}.`.startsWith(`${path}.`)),
   );
   if (foreign)
-    throw new Error(`A typed study has no "${foreign[0]}": remove it, or use "loopwright run".`);
+    throw new Error(
+      `A typed study has no "${foreign[0]}": remove it, or run the file with "Run a design file" in History.`,
+    );
   return Object.fromEntries(
     fields.flatMap(({ path, notation }) => {
       const value = values.get(path) ?? null;

@@ -1,16 +1,11 @@
-// What the views that lead from a study to its code share.
+// What the views of a purified-output law share.
 import { FileX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { RunSummary } from '../../../../src/project/overview.ts';
 import { isOfKind } from '../../../../src/workflow/outcome.ts';
 import { useShownRun } from '../../../proofs/shown-run.ts';
-import { call } from '../../../state/call.ts';
-import { resource, useResource } from '../../../state/resource.ts';
 import { useStudy } from '../../../studies/study-frame.tsx';
 import { EmptyState, Loading } from '../../../ui/empty-state.tsx';
-import { FilePreview } from '../../export/file-preview.tsx';
-
-const previews = resource((runId: number) => call('previewStudy', { runId }));
 
 export interface LawProps {
   readonly law: RunSummary;
@@ -21,12 +16,6 @@ export const useFollower = (
   wanted: RunSummary['kind'],
 ): RunSummary | undefined =>
   useShownRun(({ kind, uncertain }) => kind === wanted && uncertain?.subjectRun === id);
-
-export function RunFiles({ runId }: { runId: number }): ReactNode {
-  const { value: files, error, isLoading } = useResource(previews, runId);
-  if (!files || isLoading) return <Loading error={error} />;
-  return files.length > 0 && <FilePreview files={files} canCopy />;
-}
 
 /** Shows its children only for a law that has a controller. */
 export function WithController({ law, children }: LawProps & { children: ReactNode }): ReactNode {

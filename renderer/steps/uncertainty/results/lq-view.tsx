@@ -10,7 +10,8 @@ import { SelectField } from '../../../ui/choice.tsx';
 import { Figures, type Fact } from '../../../ui/figures.tsx';
 import { formatNumber } from '../../../ui/format.ts';
 import { Card } from '../../../ui/layout.tsx';
-import { FactsCard, gapped, orDash, Plots, TableCard } from './parts.tsx';
+import { TableCard } from '../../../ui/table-card.tsx';
+import { FactsCard, gapped, orDash, Plots } from './parts.tsx';
 
 const DIGITS = 6;
 const COSTS = [

@@ -7,9 +7,10 @@ import { SelectField } from '../../../ui/choice.tsx';
 import { Figures } from '../../../ui/figures.tsx';
 import { formatDb } from '../../../ui/format.ts';
 import { Remarks } from '../../../ui/message.tsx';
+import { TableCard } from '../../../ui/table-card.tsx';
 import { Badge } from '../../../ui/tone.tsx';
 import { GainPlots } from './gain-plots.tsx';
-import { FactsCard, orDash, TableCard } from './parts.tsx';
+import { FactsCard, orDash } from './parts.tsx';
 
 const DIGITS = 6;
 const feedbackTitles = { none: 'none', given: 'the given gain', observer: 'an observer' };

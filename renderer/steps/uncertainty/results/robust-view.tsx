@@ -10,7 +10,8 @@ import { Callout } from '../../../ui/callout.tsx';
 import { Figures, type Fact, type Figure } from '../../../ui/figures.tsx';
 import { formatDb, formatNumber } from '../../../ui/format.ts';
 import { Card } from '../../../ui/layout.tsx';
-import { FactsCard, gapped, orDash, Plots, TableCard } from './parts.tsx';
+import { TableCard } from '../../../ui/table-card.tsx';
+import { FactsCard, gapped, orDash, Plots } from './parts.tsx';
 import { UncertainPoles } from './uncertain-poles.tsx';
 
 interface Props {

@@ -5,7 +5,7 @@ import { RecheckNotice } from '../../../proofs/certificate-actions.tsx';
 import { StudyNotice, useStudy } from '../../../studies/study-frame.tsx';
 import { Callout } from '../../../ui/callout.tsx';
 import { Loading } from '../../../ui/empty-state.tsx';
-import { Remarks } from '../../../ui/message.tsx';
+import { Message, Remarks } from '../../../ui/message.tsx';
 import { LqView } from './lq-view.tsx';
 import { PurifiedView } from './purified-view.tsx';
 import { RobustView } from './robust-view.tsx';
@@ -22,7 +22,7 @@ export function RunView({ run }: { run: RunSummary }): ReactNode {
       {'warnings' in result &&
         result.warnings.map((warning) => (
           <Callout key={warning} tone="warning">
-            {warning}
+            <Message text={warning} />
           </Callout>
         ))}
       <RecheckNotice run={run} />

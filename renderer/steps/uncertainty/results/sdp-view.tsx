@@ -6,7 +6,8 @@ import { LinePlot } from '../../../plots/index.ts';
 import { RegionTable } from '../../../proofs/region-table.tsx';
 import { Figures } from '../../../ui/figures.tsx';
 import { Card } from '../../../ui/layout.tsx';
-import { gapped, orDash, Plots, TableCard } from './parts.tsx';
+import { TableCard } from '../../../ui/table-card.tsx';
+import { gapped, orDash, Plots } from './parts.tsx';
 
 const DIGITS = 7;
 

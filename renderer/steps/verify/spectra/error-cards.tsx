@@ -2,11 +2,10 @@ import type { ReactNode } from 'react';
 import type { ErrorSpectrum } from '../../../../src/verify/spectra/error-spectrum.ts';
 import type { ErrorSpectra } from '../../../../src/workflow/error-spectra/error-spectra.ts';
 import { disturbanceText } from '../../../../src/workflow/error-spectra/outputs.ts';
-import { LinePlot, type AxisSpec, type Series, type Trace } from '../../../plots/index.ts';
+import { FREQUENCY } from '../../../plots/bode/rows.ts';
+import { LinePlot, type Series, type Trace } from '../../../plots/index.ts';
 import { formatNumber, formatRoughHz } from '../../../ui/format.ts';
 import { Card } from '../../../ui/layout.tsx';
-
-export const FREQUENCY: AxisSpec = { label: 'Frequency', unit: 'Hz', scale: 'log' };
 
 export interface CardsProps {
   readonly found: ErrorSpectra;

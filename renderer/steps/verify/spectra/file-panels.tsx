@@ -10,7 +10,7 @@ import type {
 } from '../../../../src/workflow/error-spectra/settings.ts';
 import { edit } from '../../../state/act.ts';
 import { useProject } from '../../../state/app-state.ts';
-import { chooseFileToStore } from '../../../state/importing.ts';
+import { chooseFileToStore } from '../../../state/sending.ts';
 import { BandFields } from '../../../ui/band-fields.tsx';
 import { Button } from '../../../ui/button.tsx';
 import { SelectField } from '../../../ui/choice.tsx';

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { DecibelsAt, Overlay } from '../../../../src/verify/spectra/sensitivity-overlay.ts';
+import { FREQUENCY } from '../../../plots/bode/rows.ts';
 import { LinePlot, type Series } from '../../../plots/index.ts';
 import { formatDb, formatRoughHz } from '../../../ui/format.ts';
 import { Card } from '../../../ui/layout.tsx';
-import { FREQUENCY, measuredTrace, predictedTrace, type CardsProps } from './error-cards.tsx';
+import { measuredTrace, predictedTrace, type CardsProps } from './error-cards.tsx';
 
 const decibelsAt = ({ db, hz }: DecibelsAt): string => `${formatDb(db)} at ${formatRoughHz(hz)}`;
 
@@ -15,7 +16,7 @@ const overlaysOf = ({ found, axis }: CardsProps): (Overlay & { place: number })[
       .map((one) => ({ ...one, place })),
   );
 
-const entryName = (axis: number | null): string =>
+const overlayName = (axis: number | null): string =>
   axis === null ? 'largest singular value' : `axis ${axis}`;
 
 export function SensitivityTable(props: CardsProps): ReactNode {
@@ -38,7 +39,7 @@ export function SensitivityTable(props: CardsProps): ReactNode {
             {overlays.map(({ place, axis, measuredPeak, predictedPeak, largestDifference }, k) => (
               <tr key={k}>
                 <th scope="row" className="cell-wrapping">
-                  {props.found.cases[place].name}, {entryName(axis)}
+                  {props.found.cases[place].name}, {overlayName(axis)}
                 </th>
                 <td>{decibelsAt(measuredPeak)}</td>
                 <td>{decibelsAt(predictedPeak)}</td>
@@ -71,7 +72,7 @@ export function SensitivityPlots(props: CardsProps): ReactNode {
       <Card key={axis ?? 0}>
         <LinePlot
           {...{ series, busy }}
-          title={`${side} sensitivity, ${entryName(axis)}`}
+          title={`${side} sensitivity, ${overlayName(axis)}`}
           x={FREQUENCY}
           y={{ label: 'Gain', unit: 'dB' }}
         />

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { CommandInput } from '../../../../src/service/commands/index.ts';
 import { AxisPicker } from '../../../loop/axis-picker.tsx';
 import { ControllerNotice } from '../../../loop/controller-notice.tsx';
-import { currentRun } from '../../../loop/standing.ts';
+import { useIsCurrent } from '../../../loop/standing.ts';
 import { useProject } from '../../../state/app-state.ts';
 import { call } from '../../../state/call.ts';
 import { useAxisInView } from '../../../state/navigation.ts';
@@ -22,8 +22,7 @@ export function SpectraView({ design }: { design: Design }): ReactNode {
   const { runId, discrete, settings } = design;
   const channels = { inputs: discrete.D.rows, outputs: discrete.D.columns };
   const axis = useAxisInView(channels.outputs) + 1;
-  const run = currentRun(project);
-  const isCurrent = run?.id === runId && run.stale.length === 0;
+  const isCurrent = useIsCurrent(design);
   const input = { runId, settings: project.workspace.errorSpectra };
   const { value: found, error, isLoading: busy } = useResource(spectra, input);
   const cards = found && { found, axis, busy };

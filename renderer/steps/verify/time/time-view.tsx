@@ -5,11 +5,10 @@ import { largest } from '../../../../src/base/numbers.ts';
 import type { ExperimentKind } from '../../../../src/verify/time/experiments.ts';
 import type { TimeSettings } from '../../../../src/verify/time/settings.ts';
 import type { Simulation, TimeRun } from '../../../../src/verify/time/simulate.ts';
-import { loopCase } from '../../../../src/workflow/loop-inputs.ts';
 import { simulate } from '../../../../src/workflow/simulation.ts';
 import { AxisPicker } from '../../../loop/axis-picker.tsx';
 import { ControllerNotice } from '../../../loop/controller-notice.tsx';
-import { currentRun } from '../../../loop/standing.ts';
+import { useIsCurrent } from '../../../loop/standing.ts';
 import { useIsTuning, useProject } from '../../../state/app-state.ts';
 import { leaveField, useAxisInView } from '../../../state/navigation.ts';
 import type { Design } from '../../../state/resources.ts';
@@ -19,6 +18,7 @@ import { Figures, type Figure } from '../../../ui/figures.tsx';
 import { formatNumber } from '../../../ui/format.ts';
 import { CardGrid, Panel, Screen } from '../../../ui/layout.tsx';
 import { Message, RemarksPanel } from '../../../ui/message.tsx';
+import { sampledLoop } from '../findings.ts';
 import { TimeSettingsPanel } from './settings-panel.tsx';
 import { TimePlots } from './time-plots.tsx';
 
@@ -35,20 +35,12 @@ function showKind(kind: ExperimentKind): void {
 }
 
 /** The simulation, or why there is none. */
-function simulated(
-  { discrete, cases, result, settings }: Design,
-  time: TimeSettings,
-  kind: ExperimentKind,
-): Simulation | string {
-  const loop = {
-    discrete: { ...discrete, Ts: discrete.Ts ?? 1 / settings.target.sampleRateHz },
-    cases: cases.map((one, k) => loopCase(one, result.cases[k].addedDelay)),
-  };
+function simulated(design: Design, time: TimeSettings, kind: ExperimentKind): Simulation | string {
   try {
     return simulate(
-      loop,
+      sampledLoop(design),
       time,
-      result.cases.map(({ margins }) => margins),
+      design.result.cases.map(({ margins }) => margins),
       kind,
     );
   } catch (error) {
@@ -114,8 +106,7 @@ export function TimeView({ design }: { design: Design }): ReactNode {
   const axes = kind === 'disturbance' ? commands : outputs;
   const axis = useAxisInView(axes);
   const busy = useIsTuning();
-  const run = currentRun(project);
-  const isDimmed = run?.id !== design.runId || run.stale.length > 0;
+  const isDimmed = !useIsCurrent(design);
   const outcome = useMemo(
     () => simulated(design, { ...settings, axis: axis + 1 }, kind),
     [design, settings, axis, kind],

@@ -16,6 +16,7 @@ import { benchRecords } from './records.ts';
 import { benchSdplib } from './sdplib.ts';
 import { benchThreads } from './threads.ts';
 import { benchCompleib, benchSizes, benchStage } from './tuning.ts';
+import { benchUncertain } from './uncertain.ts';
 
 const suites: Record<string, () => void | Promise<void>> = {
   numerics: benchNumerics,
@@ -33,6 +34,7 @@ const suites: Record<string, () => void | Promise<void>> = {
   methods: benchMethods,
   sdplib: benchSdplib,
   certificates: benchCertificates,
+  uncertain: benchUncertain,
   app: benchApp,
   'app-records': benchAppRecords,
 };

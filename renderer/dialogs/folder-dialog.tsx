@@ -3,9 +3,10 @@ import { CornerLeftUp, FileBox, Folder } from 'lucide-react';
 import { useEffect, useId, useState, type ReactNode } from 'react';
 import type { CommandOutput } from '../../src/service/commands/index.ts';
 import { isProjectName } from '../../src/service/protocol.ts';
-import { call, messageOf } from '../state/call.ts';
+import { call } from '../state/call.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Field } from '../ui/field.tsx';
+import { messageOf } from '../ui/message-of.ts';
 import { Dialog, type Answer } from './dialog.tsx';
 
 export interface FolderQuestion {

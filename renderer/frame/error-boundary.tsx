@@ -1,7 +1,7 @@
 import { Component, type ReactNode } from 'react';
-import { messageOf } from '../state/call.ts';
 import { Button } from '../ui/button.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
+import { messageOf } from '../ui/message-of.ts';
 
 interface Props {
   /** A change of this, such as an undo brings, tries the children again. */

@@ -5,7 +5,7 @@ import { PanelPlot } from './panel-plot.tsx';
 import { tabulate } from './saving/csv.ts';
 import type { AxisSpec, FigureProps, Marker, Series, Shade } from './types.ts';
 
-export interface LinePlotProps extends FigureProps {
+interface LinePlotProps extends FigureProps {
   readonly series: readonly Series[];
   /** With the unit "Hz", the plot follows the `LinkedPlots` around it. */
   readonly x: AxisSpec;

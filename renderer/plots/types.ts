@@ -31,8 +31,7 @@ export interface Shade {
 
 export interface FigureProps {
   readonly title: string;
-  /** Of the whole figure, in pixels. Without it the figure fills its container. */
-  readonly height?: number;
+
   /** Newer curves are on their way. */
   readonly busy?: boolean;
   /** Shown in place of the curves. */

@@ -2,8 +2,9 @@
 import type { ProjectOverview } from '../../src/project/overview.ts';
 import type { Workspace } from '../../src/project/workspace.ts';
 import type { CommandInput, CommandName, CommandOutput } from '../../src/service/commands/index.ts';
+import { messageOf } from '../ui/message-of.ts';
 import { refreshState, useAppState } from './app-state.ts';
-import { call, messageOf } from './call.ts';
+import { call } from './call.ts';
 import { notify } from './toasts.ts';
 
 type Builder<Name extends CommandName> = (project: ProjectOverview) => CommandInput<Name>;

@@ -10,6 +10,3 @@ export async function call<Name extends CommandName>(
   if (!reply.ok) throw new Error(reply.message);
   return reply.value as CommandOutput<Name>;
 }
-
-export const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : String(error);

@@ -1,8 +1,9 @@
 import type { ImportTarget } from '../../src/service/commands/importing.ts';
 import { findDesignFile, openDesignFile } from '../design-files/open.tsx';
+import { messageOf } from '../ui/message-of.ts';
 import { inTurn, newGesture } from './act.ts';
 import { useAppState } from './app-state.ts';
-import { call, messageOf } from './call.ts';
+import { call } from './call.ts';
 import { goTo, showPlant } from './navigation.ts';
 import { pickFiles, send } from './sending.ts';
 import { dismissToasts, notify } from './toasts.ts';

@@ -1,6 +1,6 @@
 // Answers that never change while a project is open, such as runs and files, fetched once.
 import { useEffect, useState } from 'react';
-import { messageOf } from './call.ts';
+import { messageOf } from '../ui/message-of.ts';
 
 const KEPT_ANSWERS = 16;
 

@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { messageOf } from '../state/call.ts';
 import { Button, IconButton } from './button.tsx';
+import { messageOf } from './message-of.ts';
 import './item-list.css';
 
 interface ItemProps {

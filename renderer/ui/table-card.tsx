@@ -4,7 +4,7 @@ import { Card } from './layout.tsx';
 interface TableProps {
   /** The first names the table. */
   readonly head: readonly string[];
-  readonly rows: readonly (readonly [name: string, ...cells: ReactNode[]])[];
+  readonly rows: readonly (readonly [name: ReactNode, ...cells: ReactNode[]])[];
 }
 
 export function TableCard({ head, rows }: TableProps): ReactNode {

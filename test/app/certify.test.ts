@@ -6,6 +6,7 @@ import {
   answerFolderDialog,
   appForTest,
   button,
+  choose,
   field,
   figure,
   goTo,
@@ -20,14 +21,6 @@ import {
 
 const onScale = async (page, label) =>
   Number(await page.locator('.gamma-scale dl > div', { hasText: label }).locator('dd').innerText());
-
-async function choose(page, name, path) {
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    button(page, name).click(),
-  ]);
-  await chooser.setFiles(path);
-}
 
 test('a detuned PID is certified, mapped, rechecked and replaced by the better one', async () => {
   const { page } = await appForTest({ shell: 'browser' });

@@ -6,6 +6,7 @@ import {
   answerFolderDialog,
   appForTest,
   button,
+  choose,
   eventually,
   figure,
   goTo,
@@ -16,14 +17,6 @@ import {
 } from './drive.ts';
 
 const example = (name) => join(import.meta.dirname, '../../resources/examples', name);
-
-async function choose(page, name, files) {
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    button(page, name).click(),
-  ]);
-  await chooser.setFiles(files);
-}
 
 const run = (page) => page.getByRole('dialog').getByRole('button', { name: 'Run' });
 

@@ -4,7 +4,16 @@ import { expect, test } from 'vitest';
 import { range } from '../../src/base/numbers.ts';
 import { temporaryFolder } from '../support/command-line.ts';
 import { recordCsv } from '../support/disturbed-loop.ts';
-import { appForTest, button, goTo, openExample, seriousFindings, tune, type } from './drive.ts';
+import {
+  appForTest,
+  button,
+  choose,
+  goTo,
+  openExample,
+  seriousFindings,
+  tune,
+  type,
+} from './drive.ts';
 
 test('the Verify screen sets a measured error beside the predicted one', async () => {
   const { page } = await appForTest();
@@ -18,9 +27,7 @@ test('the Verify screen sets a measured error beside the predicted one', async (
   const table = page.getByRole('table', { name: 'Error' });
   await table.getByText('a white force').waitFor();
   for (const name of ['Import a disturbance record', 'Import a measured error']) {
-    const chooser = page.waitForEvent('filechooser');
-    await button(page, name).click();
-    await (await chooser).setFiles(path);
+    await choose(page, name, path);
     await button(page, name).waitFor({ state: 'detached' });
   }
   await table.getByText("at the plant's input").waitFor();

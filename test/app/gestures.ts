@@ -48,13 +48,17 @@ export async function type(page, name, text) {
   await field(page, name).press('Enter');
 }
 
-export async function importFiles(page, files) {
+/** Presses a button, and answers the file dialog that it opens. */
+export async function choose(page, name, files) {
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
-    button(page, /^(Import a (file|generalized plant)|Add a case)/).click(),
+    button(page, name).click(),
   ]);
   await chooser.setFiles(files);
 }
+
+export const importFiles = (page, files) =>
+  choose(page, /^(Import a (file|generalized plant)|Add a case)/, files);
 
 export async function tune(page) {
   await goTo(page, 'Controller');

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import {
   appForTest,
   button,
+  choose,
   eventually,
   figure,
   goTo,
@@ -61,11 +62,7 @@ test('a chain with a given factor keeps a decay rate on two plants, and is reduc
   await button(page, 'Choose a weight').click();
   expect(await page.evaluate(() => document.activeElement.id)).toBe('output-weight');
   await select(page, 'Input weight', 'A file');
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    button(page, 'Choose the input weight').click(),
-  ]);
-  await chooser.setFiles(file('weight.json', { tf: '1/(s + 1)' }));
+  await choose(page, 'Choose the input weight', file('weight.json', { tf: '1/(s + 1)' }));
   await page.getByText('weight.json', { exact: true }).waitFor();
   await reduce.click();
   await eventually(() => figure(page, 'States')).toBe('1 → 0');

@@ -5,6 +5,7 @@ import {
   answerFolderDialog,
   appForTest,
   button,
+  choose,
   eventually,
   field,
   figure,
@@ -138,9 +139,7 @@ test(
     await button(page, 'Blank').click();
     await show(page, 'Result');
     await page.getByText('Other settings').waitFor();
-    const chooser = page.waitForEvent('filechooser');
-    await button(page, 'Open…').click();
-    await (await chooser).setFiles(file);
+    await choose(page, 'Open…', file);
     await eventually(() => field(page, 'A').inputValue()).toBe('0.9 + a/5');
 
     await goTo(page, 'History');

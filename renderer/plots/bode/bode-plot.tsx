@@ -15,7 +15,7 @@ import { bodeRows, bodeTable, FREQUENCY, type BodeContents } from './rows.ts';
 /** With more inputs or outputs the panels are too small to read, so one entry is shown at a time. */
 const LARGEST_GRID = 6;
 
-export interface BodePlotProps extends FigureProps, BodeContents {
+interface BodePlotProps extends FigureProps, BodeContents {
   readonly phase?: boolean;
   readonly shaded?: readonly Shade[];
   readonly domainHz?: AxisSpec['domain'];

@@ -18,11 +18,10 @@ export interface BodeContents {
   readonly responses: readonly ResponseTrace[];
   /** A marker's `y` is in dB; over the phase only its frequency is shown. */
   readonly markers?: readonly Marker[];
-  readonly magnitudeDomainDb?: AxisSpec['domain'];
 }
 
 export function bodeRows(
-  { responses, markers = [], magnitudeDomainDb }: BodeContents,
+  { responses, markers = [] }: BodeContents,
   grid: readonly (readonly Entry[])[],
   quantities: readonly Quantity[],
   isCaptioned: boolean,
@@ -41,7 +40,7 @@ export function bodeRows(
           }),
       })),
       ...(quantity === 'magnitude'
-        ? { y: { ...axes.magnitude, domain: magnitudeDomainDb }, share: 3, markers }
+        ? { y: axes.magnitude, share: 3, markers }
         : { y: axes.phase, share: 2, markers: frequencyMarkers, largestStep: LARGEST_PHASE_STEP }),
     })),
   );

@@ -51,15 +51,15 @@ function Placeholder({ busy, error, emptyText = 'Nothing to plot yet' }: FigureP
 
 /** The title, legend and tools of every plot, and what stands in for it when it has no curves. */
 export function Frame({ bodyRef, ...props }: FrameProps): ReactNode {
-  const { title, height, busy, legend, controls, isZoomed, size, table } = props;
+  const { title, busy, legend, controls, isZoomed, size, table } = props;
   const figure = useRef<HTMLElement>(null);
   const hasCurves = !props.isEmpty && !props.error;
-  const minHeight = height ?? Math.max(LEAST_HEIGHT, props.leastHeight ?? 0);
+  const minHeight = Math.max(LEAST_HEIGHT, props.leastHeight ?? 0);
   return (
     <figure
       ref={figure}
-      className={height === undefined ? 'plot plot-filling' : 'plot'}
-      style={{ height, minHeight }}
+      className="plot plot-filling"
+      style={{ minHeight }}
       aria-label={title}
       aria-busy={busy}
     >

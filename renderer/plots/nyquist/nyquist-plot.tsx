@@ -19,7 +19,7 @@ import { ALL_FREQUENCIES, NyquistChart, type Loop } from './nyquist-chart.tsx';
 import { NyquistCursor } from './nyquist-cursor.tsx';
 import { framing, HOME, numberAt, pixelOf, planeLayout, scaledAbout } from './plane.ts';
 
-export interface NyquistPlotProps extends FigureProps {
+interface NyquistPlotProps extends FigureProps {
   readonly loops: readonly ResponseTrace[];
   /** A loop that stays outside the margin circle keeps its sensitivity below this. */
   readonly sensitivityPeakDb: number;

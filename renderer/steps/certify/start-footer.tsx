@@ -2,9 +2,10 @@ import { Play } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { CommandInput, CommandOutput } from '../../../src/service/commands/index.ts';
 import { act } from '../../state/act.ts';
-import { call, messageOf } from '../../state/call.ts';
+import { call } from '../../state/call.ts';
 import { beginStudy } from '../../studies/studies.ts';
 import { Button } from '../../ui/button.tsx';
+import { messageOf } from '../../ui/message-of.ts';
 import { Message } from '../../ui/message.tsx';
 
 type Request = CommandInput<'certify'>;

@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { parseMatrixText } from '../../../src/formats/typed/matrix-text.ts';
 import { Matrix } from '../../../src/linalg/matrix.ts';
 import type { ChainRequest } from '../../../src/specify/chain/schema.ts';
-import { messageOf } from '../../state/call.ts';
 import { dismissToasts, notify } from '../../state/toasts.ts';
 import { SelectField } from '../../ui/choice.tsx';
 import { EntryField } from '../../ui/entry-field.tsx';
+import { messageOf } from '../../ui/message-of.ts';
 
 interface MatrixProps<Value> {
   readonly value: Value;

@@ -7,12 +7,12 @@ import { stateCount, type SampleTime } from '../../../src/lti/state-space.ts';
 import { fixedRatios } from '../../../src/specify/chain/fixed-factors.ts';
 import type { Block } from '../../../src/specify/chain/schema.ts';
 import { typedWeight } from '../../../src/specify/own-weights.ts';
-import { messageOf } from '../../state/call.ts';
 import { sources } from '../../state/resources.ts';
 import { chooseFileToStore } from '../../state/sending.ts';
 import { dismissToasts, notify } from '../../state/toasts.ts';
 import { Button } from '../../ui/button.tsx';
 import { EntryField } from '../../ui/entry-field.tsx';
+import { messageOf } from '../../ui/message-of.ts';
 
 const typedModel = (tf: string, Ts: SampleTime): object =>
   Ts === null ? { tf } : typedWeight(tf, 1 / Ts);

@@ -81,7 +81,7 @@ export function FileScreen({ place }: { place: number }): ReactNode {
       footer={waitsForUser(standing) && <ConfirmButton {...{ place, isLoading }} />}
     >
       {problem && (
-        <Callout tone={variables.length > 0 ? 'warning' : 'danger'}>
+        <Callout tone={variables.length > 0 || listing.isLoading ? 'warning' : 'danger'}>
           <Message text={problem} />
         </Callout>
       )}

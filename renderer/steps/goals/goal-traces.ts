@@ -12,7 +12,7 @@ import type { Band } from '../../loop/curves.ts';
 import type { Problem } from '../../loop/gates.tsx';
 import { closedLoopBlocks, type Block } from '../../loop/loop-plots.tsx';
 import type { ResponseTrace } from '../../plots/index.ts';
-import { messageOf } from '../../state/call.ts';
+import { messageOf } from '../../ui/message-of.ts';
 import type { Goals } from './goal-edits.ts';
 
 const [RECIPE_POINTS, OWN_WEIGHT_POINTS] = [80, 400];

@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import type { Aims } from '../../../src/project/aims.ts';
 import { DEFAULT_SPREAD, goalsPerAxis } from '../../../src/specify/goals.ts';
 import { useProject } from '../../state/app-state.ts';
-import { messageOf } from '../../state/call.ts';
 import { editAndSolve } from '../../state/solving.ts';
 import { notify } from '../../state/toasts.ts';
 import { SelectField } from '../../ui/choice.tsx';
 import { FoldingPanel } from '../../ui/folding-panel.tsx';
+import { messageOf } from '../../ui/message-of.ts';
 import type { Goals } from './goal-edits.ts';
 import type { GoalsPanelProps } from './use-goals-draft.ts';
 

@@ -1,10 +1,11 @@
 import { useState } from 'react';
 import type { Problem } from '../../loop/gates.tsx';
 import type { Trial } from '../../loop/use-tuning-view.ts';
-import { call, messageOf } from '../../state/call.ts';
+import { call } from '../../state/call.ts';
 import { latestOnly } from '../../state/latest-only.ts';
 import { systemOf } from '../../state/resources.ts';
 import { cancelTuning, editAndSolve } from '../../state/solving.ts';
+import { messageOf } from '../../ui/message-of.ts';
 import type { Goals } from './goal-edits.ts';
 import { requireUsable } from './goal-traces.ts';
 

@@ -4,7 +4,8 @@ import { ControllerNotice } from '../../loop/controller-notice.tsx';
 import { useResource } from '../../state/resource.ts';
 import type { Design } from '../../state/resources.ts';
 import { Loading } from '../../ui/empty-state.tsx';
-import { Card, Panel, Screen } from '../../ui/layout.tsx';
+import { Panel, Screen } from '../../ui/layout.tsx';
+import { TableCard } from '../../ui/table-card.tsx';
 import { marginTables } from './findings.ts';
 import { SubjectsPanel } from './subjects-panel.tsx';
 
@@ -16,36 +17,15 @@ export function SectionCard({
   labels: readonly string[];
 }): ReactNode {
   return (
-    <Card kind="flush">
-      <div className="table-scroll" role="group" aria-label={title} tabIndex={0}>
-        <table className="table">
-          <thead>
-            <tr>
-              <th scope="col" className="cell-text">
-                {title}
-              </th>
-              {labels.map((label) => (
-                <th key={label} scope="col">
-                  {label}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map(({ label, unit, cells }) => (
-              <tr key={label}>
-                <th scope="row">
-                  {label} {unit && <span className="hint">({unit})</span>}
-                </th>
-                {cells.map((cell, k) => (
-                  <td key={k}>{cell.replace('-', '−')}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
-    </Card>
+    <TableCard
+      head={[title, ...labels]}
+      rows={rows.map(({ label, unit, cells }) => [
+        <>
+          {label} {unit && <span className="hint">({unit})</span>}
+        </>,
+        ...cells.map((cell) => cell.replace('-', '−')),
+      ])}
+    />
   );
 }
 

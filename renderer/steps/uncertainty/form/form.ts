@@ -5,6 +5,7 @@ import {
   parseDesignFile,
   type DesignFile,
 } from '../../../../src/workflow/design-file.ts';
+import { messageOf } from '../../../ui/message-of.ts';
 import { text, type Form, type FormField, type Layout } from './field.ts';
 import { words } from './notations.ts';
 import { purifiedLayout } from './purified-layout.ts';
@@ -99,7 +100,7 @@ export function problemIn({ notation }: FormField, typed: string): string | unde
     if (typed.trim() !== '') notation.read(typed);
     return undefined;
   } catch (error) {
-    return error instanceof Error ? error.message : String(error);
+    return messageOf(error);
   }
 }
 

@@ -1,15 +1,10 @@
 import { Download, FileCode } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { range } from '../../../../src/base/numbers.ts';
-import { chosenTargets, type ExportSettings } from '../../../../src/export/settings.ts';
 import type { RunSummary } from '../../../../src/project/overview.ts';
-import type { Workspace } from '../../../../src/project/workspace.ts';
 import { isOfKind } from '../../../../src/workflow/outcome.ts';
 import { confirm } from '../../../dialogs/dialog.tsx';
-import { AxisPicker } from '../../../loop/axis-picker.tsx';
 import { act } from '../../../state/act.ts';
 import { useProject } from '../../../state/app-state.ts';
-import { useAxisInView } from '../../../state/navigation.ts';
 import { RunFiles } from '../../../studies/run-files.tsx';
 import { saveRun } from '../../../studies/studies.ts';
 import { StudyNotice, useStudy } from '../../../studies/study-frame.tsx';
@@ -17,64 +12,10 @@ import { Button } from '../../../ui/button.tsx';
 import { Callout } from '../../../ui/callout.tsx';
 import { EmptyState, Loading } from '../../../ui/empty-state.tsx';
 import { formatDb } from '../../../ui/format.ts';
-import { Panel } from '../../../ui/layout.tsx';
 import { Remarks } from '../../../ui/message.tsx';
-import { FormatsPanel } from '../../export/formats-panel.tsx';
 import { RecheckCard } from '../../export/recheck-card.tsx';
-import type { Exported } from '../../export/settings.ts';
-import { NamesPanel, RangesPanel } from '../../export/signal-panels.tsx';
 import { useFollower, WithController, type LawProps } from './law-parts.tsx';
-
-interface LawSize {
-  readonly commands: number;
-  readonly errors: number;
-}
-
-/** The formats are those of Export. The panels keep a list entry for each axis, and a law may have more errors than commands. */
-function settingsOf(
-  { exporting, lawExporting: own }: Pick<Workspace, Exported>,
-  { commands, errors }: LawSize,
-): ExportSettings {
-  const fitted = <Value,>(list: Value[] | undefined, count: number): Value[] | undefined =>
-    list && range(count).map((k) => list.at(k) ?? list[0]);
-  return {
-    targets: chosenTargets(exporting),
-    precision: exporting.precision,
-    wordLength: exporting.wordLength,
-    name: own.name,
-    commandLimits: fitted(own.commandLimits, commands),
-    commandRange: fitted(own.commandRange, commands),
-    commandNames: fitted(own.commandNames, commands),
-    commandUnits: fitted(own.commandUnits, commands),
-    errorRange: fitted(own.errorRange, errors),
-    errorNames: fitted(own.errorNames, errors),
-    errorUnits: fitted(own.errorUnits, errors),
-  };
-}
-
-function useLawSize(law: RunSummary | undefined): LawSize {
-  const result = useStudy(law).value?.result;
-  const D = result && isOfKind(result, 'purified') ? result.discrete?.D : undefined;
-  return { commands: D?.length ?? 1, errors: D?.[0].length ?? 1 };
-}
-
-export function LawExportPanels({ law }: Partial<LawProps>): ReactNode {
-  const { commands, errors } = useLawSize(law);
-  const axes = Math.max(commands, errors);
-  const axis = useAxisInView(axes);
-  return (
-    <>
-      <FormatsPanel />
-      {axes > 1 && (
-        <Panel title="Signals in view">
-          <AxisPicker axes={axes} />
-        </Panel>
-      )}
-      <RangesPanel of="lawExporting" {...{ axes, axis }} />
-      <NamesPanel of="lawExporting" {...{ axes, axis }} />
-    </>
-  );
-}
+import { lawSettings, useLawSize } from './law-settings.tsx';
 
 /** What speaks against the law itself, which its export does not know of. */
 function useDoubts(law: RunSummary): string[] {
@@ -94,7 +35,7 @@ export function LawExport({ law }: LawProps): ReactNode {
     <Button
       variant="primary"
       onClick={() =>
-        act('exportLaw', (now) => ({ runId: law.id, settings: settingsOf(now.workspace, size) }))
+        act('exportLaw', (now) => ({ runId: law.id, settings: lawSettings(now.workspace, size) }))
       }
     >
       Make the code
@@ -114,8 +55,8 @@ export function LawExport({ law }: LawProps): ReactNode {
   const warnings = [...doubts, ...value.result.warnings];
   const made = value.design.export ?? {};
   const isAsChosen =
-    JSON.stringify(settingsOf({ exporting: made, lawExporting: made }, size)) ===
-    JSON.stringify(settingsOf(workspace, size));
+    JSON.stringify(lawSettings({ exporting: made, lawExporting: made }, size)) ===
+    JSON.stringify(lawSettings(workspace, size));
   async function save(runId: number): Promise<void> {
     if (
       warnings.length === 0 ||

@@ -49,6 +49,8 @@ interface ChainEditorProps {
   /** The controller's outputs and inputs, and its sample time if it has one. */
   readonly size: ChainSize & { readonly Ts: SampleTime };
   readonly onEdit: ChainEdit;
+  /** A design has one loop per axis; a generalized plant may have more or fewer. */
+  readonly hasSquareMatrices?: boolean;
 }
 
 function BlockRow({
@@ -200,6 +202,7 @@ export function ChainEditor(props: ChainEditorProps): ReactNode {
         <ActuatorMatrixField
           value={structure.actuatorMatrix}
           size={size.controls}
+          isSquare={props.hasSquareMatrices}
           onChange={(actuatorMatrix) =>
             onEdit('Change the decoupling', (now) => withMatrices(now, { actuatorMatrix }, size))
           }
@@ -209,6 +212,7 @@ export function ChainEditor(props: ChainEditorProps): ReactNode {
         <SensorMatrixField
           value={structure.sensorMatrix}
           size={size.measurements}
+          isSquare={props.hasSquareMatrices}
           onChange={(sensorMatrix) =>
             onEdit('Change the sensor matrix', (now) => withMatrices(now, { sensorMatrix }, size))
           }

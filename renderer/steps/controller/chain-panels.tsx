@@ -46,20 +46,18 @@ export function ChainPanels({ draft, axis }: { draft: SettingsDraft; axis: numbe
   // A typed matrix that is not tuned is the structure's, and is changed there.
   const asked = 'actuatorMatrix' in structure ? structure.actuatorMatrix : undefined;
   const isTyped = asked?.values !== 'plant' && !asked?.tuned;
-  const sensing = (chain.sensorMatrix?.tuned ? (chain.sensorMatrix.values.at(axis) ?? []) : []).map(
+  const sensing = (chain.sensorMatrix?.tuned ? chain.sensorMatrix.values[axis] : []).map(
     (value, j) => ({
       name: matrixEntryName('sensorMatrix', axis, j),
       label: `From sensor ${j + 1}`,
       value,
     }),
   );
-  const decoupling = (isTyped ? [] : (chain.actuatorMatrix?.values ?? []))
-    .filter((row) => axis < row.length)
-    .map((row, i) => ({
-      name: matrixEntryName('actuatorMatrix', i, axis),
-      label: `To actuator ${i + 1}`,
-      value: row[axis],
-    }));
+  const decoupling = (isTyped ? [] : (chain.actuatorMatrix?.values ?? [])).map((row, i) => ({
+    name: matrixEntryName('actuatorMatrix', i, axis),
+    label: `To actuator ${i + 1}`,
+    value: row[axis],
+  }));
   return [
     ...chain.entries
       .filter(({ output }) => output === axis + 1)

@@ -12,7 +12,7 @@ interface MatrixProps<Value> {
   readonly value: Value;
   /** The plant's actuators or sensors. */
   readonly size: number;
-  /** A PID has a loop for each; a chain may have more or fewer. */
+  /** Whether there must be a loop for each. */
   readonly isSquare?: boolean;
   readonly onChange: (value: Value) => unknown;
 }
@@ -110,6 +110,7 @@ export function SensorMatrixField(props: MatrixProps<ChainRequest['sensorMatrix'
         <ValuesField
           label="Sensor matrix"
           plantIn="columns"
+          isSquare={props.isSquare}
           hint={`A row for each loop, and a column for each sensor.${matrix.tuned ? ' Tuning starts from it.' : ''}`}
           value={values}
           size={size}

@@ -60,7 +60,12 @@ export function StructurePanel({ problem }: { problem: Problem }): ReactNode {
         />
       )}
       {structure.kind === 'chain' && (
-        <ChainEditor structure={structure} size={controllerSize(problem)} onEdit={editChain} />
+        <ChainEditor
+          structure={structure}
+          size={controllerSize(problem)}
+          onEdit={editChain}
+          hasSquareMatrices
+        />
       )}
       {structure.kind === 'fixed-order' && (
         <NumberField

@@ -7,7 +7,6 @@ const long = [
   'cli/{certify,orders,robust}',
   'formats/fuzz*',
   'identify/several-axes',
-  'long/**/*',
   'outside/**/*',
   'project/crash',
   'service/{certify,records,structures,workflow}',

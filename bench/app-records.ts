@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { figure } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import { milliseconds, printTable } from './measure.ts';
 import { simulate, writeCsv, writeNpy } from './records.ts';
 

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { figure } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import { medianSeconds, printTable, projectPath } from './measure.ts';
 
 const RUNS = 5;

@@ -1,7 +1,8 @@
 // Whole `fit` commands on the simulated stage, and the fit alone on a large simulated response.
 import { execFileSync } from 'node:child_process';
 import { z } from 'zod';
-import { figure, range, toRadPerSecond } from '../src/base/numbers.ts';
+import { range, toRadPerSecond } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import { seededRandom } from '../src/base/random.ts';
 import { fitResponse } from '../src/identify/fit.ts';
 import { Matrix } from '../src/linalg/matrix.ts';

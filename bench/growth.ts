@@ -2,7 +2,8 @@
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { figure, range } from '../src/base/numbers.ts';
+import { range } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import { Project } from '../src/project/project.ts';
 import { createService } from '../src/service/service.ts';
 import { parseDesignFile } from '../src/workflow/design-file.ts';

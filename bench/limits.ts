@@ -1,6 +1,7 @@
 // Designs under hard limits, on measured lines, and for the highest bandwidth.
 import { existsSync, readFileSync } from 'node:fs';
-import { figure, largest } from '../src/base/numbers.ts';
+import { largest } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import { parseDesignFile } from '../src/workflow/design-file.ts';
 import { runDesignFile } from '../src/workflow/run.ts';
 import { voiceCoils } from './disk-drive.ts';

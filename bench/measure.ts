@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { ascending, figure, range } from '../src/base/numbers.ts';
+import { ascending, range } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import { readInput } from '../src/formats/input.ts';
 import type { GeneralizedPlant } from '../src/lti/generalized-plant.ts';
 

@@ -1,7 +1,7 @@
 // Every synthesis method on the thesis's plants. `npm run bench -- methods:stage-x` runs one plant.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { figure } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import type { CompareResult } from '../src/workflow/compare.ts';
 import { describeEnding, type ComparedMethod } from '../src/workflow/compare-rows.ts';
 import { printTable, projectPath } from './measure.ts';

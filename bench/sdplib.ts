@@ -2,7 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, sum } from '../src/base/numbers.ts';
+import { sum } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import { solveConic } from '../src/conic/solve.ts';
 import { readSdpa } from '../src/formats/sdpa.ts';
 import { medianSeconds, milliseconds, printTable, projectPath } from './measure.ts';

@@ -1,6 +1,6 @@
 // What more threads gain, and that they change nothing.
 import { availableParallelism } from 'node:os';
-import { figure } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import { solveInChild } from './child.ts';
 import { printTable } from './measure.ts';
 

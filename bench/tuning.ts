@@ -2,7 +2,8 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { figure, range, sum, toRadPerSecond } from '../src/base/numbers.ts';
+import { range, sum, toRadPerSecond } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import { seededRandom } from '../src/base/random.ts';
 import { modelToJson, parseModel } from '../src/formats/model-json.ts';
 import { Matrix } from '../src/linalg/matrix.ts';

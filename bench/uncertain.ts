@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { figure } from '../src/base/numbers.ts';
+import { figure } from '../src/base/phrases.ts';
 import { solveInChild } from './child.ts';
 import { printTable, projectPath } from './measure.ts';
 

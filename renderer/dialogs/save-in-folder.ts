@@ -1,4 +1,4 @@
-import { counted } from '../../src/base/numbers.ts';
+import { counted } from '../../src/base/phrases.ts';
 import type { Saved } from '../../src/service/commands/destination.ts';
 import { notify } from '../state/toasts.ts';
 import { confirm } from './dialog.tsx';

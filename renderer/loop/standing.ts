@@ -1,5 +1,5 @@
 // How a controller stands: whether it is current, and whether it may go on a machine.
-import { counted } from '../../src/base/numbers.ts';
+import { counted } from '../../src/base/phrases.ts';
 import type { DesignInputs, StaleReason } from '../../src/project/lineage.ts';
 import type { ProjectOverview, RunSummary } from '../../src/project/overview.ts';
 import { describeMethod } from '../../src/synthesize/methods/descriptions.ts';

@@ -1,4 +1,4 @@
-import { figure } from '../../src/base/numbers.ts';
+import { figure } from '../../src/base/phrases.ts';
 import { formatNumber, formatValue } from '../../src/plot/format.ts';
 
 export { formatNumber };

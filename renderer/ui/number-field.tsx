@@ -1,5 +1,5 @@
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { figure } from '../../src/base/numbers.ts';
+import { figure } from '../../src/base/phrases.ts';
 import { Field, hintId, type FieldProps } from './field.tsx';
 import { parseNumber, rounded } from './format.ts';
 import type { Rule } from './rules.ts';

@@ -46,6 +46,10 @@ export function smallest(values: Iterable<number>): number {
   return result;
 }
 
+/** Of two middle values, the upper. NaN where there are none. */
+export const median = (values: ArrayLike<number>): number =>
+  new Float64Array(values).sort().at(values.length >> 1) ?? NaN;
+
 export const geometricMean = (values: readonly number[]): number =>
   Math.exp(sum(values.map(Math.log)) / values.length);
 
@@ -55,13 +59,4 @@ export const ascending = (a: number, b: number): number => a - b;
 export const logSpaced = (low: number, high: number, count: number): number[] =>
   range(count).map((i) => low * (high / low) ** (count > 1 ? i / (count - 1) : 0));
 
-/** A figure for a message or summary, without trailing zeros. */
-export function figure(value: number, digits = 4): string {
-  const rounded = Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
-}
 
-/** "1 state", "3 states". */
-export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
-  `${count} ${count === 1 ? noun : plural}`;

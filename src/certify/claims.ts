@@ -1,5 +1,5 @@
 // What a certificate claims, in words and as one figure.
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { Proof, Region } from './checker/certificate.ts';
 import { roundedUp } from './figures.ts';
 import { shownBound } from './meaning.ts';

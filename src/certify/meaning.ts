@@ -1,5 +1,5 @@
 // What a certificate's figures mean, in one sentence.
-import { counted, figure } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import type { Region } from './checker/certificate.ts';
 import { roundedDown, roundedUp } from './figures.ts';
 

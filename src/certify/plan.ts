@@ -1,7 +1,8 @@
 // Which method a certificate is sought with, and at what cost.
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
-import { counted, range } from '../base/numbers.ts';
+import { range } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import { domainOf, scaledPoint, type Domain } from '../sos/domain.ts';
 import { rungsOf, type Patience, type Rung } from '../sos/ladder.ts';
 import { describeDuration, describeSize } from '../sos/size.ts';

@@ -3,7 +3,8 @@
 import { InputError, NoResultError } from '../base/errors.ts';
 import { parseExpression } from '../base/expression.ts';
 import type { Monitor } from '../base/monitor.ts';
-import { figure, largest, range, smallest } from '../base/numbers.ts';
+import { largest, range, smallest } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { atomsOf } from '../sos/atoms.ts';
 import { domainOf, polynomialOf, unscaledPoint, violationAt, type Domain } from '../sos/domain.ts';
 import { MARGINS, rungsOf, type Rung } from '../sos/ladder.ts';

@@ -1,5 +1,6 @@
 // A model's norms and margins, as text for a person to read.
-import { figure, toDecibels } from '../base/numbers.ts';
+import { toDecibels } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { AnalyzeResult } from '../workflow/results.ts';
 import { row, section } from './summary-rows.ts';
 

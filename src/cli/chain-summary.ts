@@ -1,5 +1,6 @@
 // A chain's settings as text, under the names that --set, --bound and --lock take.
-import { figure, largest } from '../base/numbers.ts';
+import { largest } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { Block, ChainSettings } from '../specify/chain/schema.ts';
 import { MATRIX_NAMES, namedSections } from '../specify/chain/settings.ts';
 

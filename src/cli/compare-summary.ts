@@ -1,5 +1,6 @@
 // A comparison of methods, as text for a person to read.
-import { counted, figure, largest } from '../base/numbers.ts';
+import { largest } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import type { CompareResult } from '../workflow/compare.ts';
 import { describeEnding } from '../workflow/compare-rows.ts';
 import { bullets, row } from './summary-rows.ts';

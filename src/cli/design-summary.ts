@@ -1,5 +1,5 @@
 // A controller, its γ and its check, as text for a person to read.
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { PidSettings } from '../specify/pid-settings.ts';
 import { describeLimit, type LimitReport } from '../verify/hard-limits.ts';
 import type { LoopCheck } from '../verify/loop-check.ts';

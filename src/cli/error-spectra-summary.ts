@@ -1,4 +1,4 @@
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { ErrorFigures } from '../verify/spectra/error-spectrum.ts';
 import type { DecibelsAt, OverlayFigures } from '../verify/spectra/sensitivity-overlay.ts';
 import { disturbanceText, type ErrorSpectraFigures } from '../workflow/error-spectra/outputs.ts';

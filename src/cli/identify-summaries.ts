@@ -1,5 +1,5 @@
 // An excitation, an estimate and a fit, as text for a person to read.
-import { counted, figure } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import { describeSampleTime } from '../lti/sample-time.ts';
 import type { EstimateResult } from '../workflow/estimate.ts';
 import type { ExciteResult } from '../workflow/excite.ts';

@@ -1,5 +1,6 @@
 // How a file was read, as text for a person to read.
-import { counted, figure, toDecibels, toDegrees } from '../base/numbers.ts';
+import { toDecibels, toDegrees } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import type { TableLayout } from '../formats/response-table.ts';
 import { describeSampleTime } from '../lti/sample-time.ts';
 import type { Inspection } from '../workflow/inspect.ts';

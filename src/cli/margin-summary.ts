@@ -1,5 +1,5 @@
 // The margin table and the poles of `verify`, for a person to read.
-import { counted, figure } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import { marginSections } from '../verify/margin-sections.ts';
 import type { MarginColumn } from '../verify/margin-table.ts';
 import { byDamping, type PoleMap } from '../verify/pole-map.ts';

@@ -1,4 +1,4 @@
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { testRows, verdictTitles } from '../certify/optimality/verdict.ts';
 import type { OptimalityResult } from '../workflow/optimality.ts';
 import { row, section } from './summary-rows.ts';

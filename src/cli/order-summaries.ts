@@ -1,5 +1,6 @@
 // The order sweep and a reduction, as text for a person to read.
-import { counted, figure, toDecibels } from '../base/numbers.ts';
+import { toDecibels } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import { KNEE_SHARE } from '../synthesize/sweep/index.ts';
 import { describeLimit } from '../verify/hard-limits.ts';
 import type { LoopRating, ReduceResult } from '../workflow/reduce.ts';

@@ -1,4 +1,4 @@
-import { counted, figure } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import { shownUpperBound } from '../certify/claims.ts';
 import { shownBound } from '../certify/meaning.ts';
 import type { GainReport, LawReport, PurifiedResult } from '../workflow/uncertain/purified.ts';

@@ -1,4 +1,4 @@
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { describePoint, describeRates, shownUpperBound } from '../certify/claims.ts';
 import { describeRegion, shownBound } from '../certify/meaning.ts';
 import type { RobustResult } from '../workflow/uncertain/robust.ts';

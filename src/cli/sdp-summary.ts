@@ -1,4 +1,4 @@
-import { counted } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import type { SdpResult } from '../workflow/sdp.ts';
 import { row, rowIf } from './summary-rows.ts';
 

@@ -1,5 +1,5 @@
 // What the summaries are built from.
-import { counted, figure } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import type { ModelJson } from '../formats/model-json.ts';
 import { describeSampleTime } from '../lti/sample-time.ts';
 

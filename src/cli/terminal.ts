@@ -1,6 +1,6 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import type { Progress } from '../base/monitor.ts';
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { onDisk } from '../workflow/disk.ts';
 import { failureOf } from '../workflow/failure.ts';
 

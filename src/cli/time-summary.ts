@@ -1,5 +1,6 @@
 // The simulation's part of the summary of `verify`.
-import { figure, largest, range } from '../base/numbers.ts';
+import { largest, range } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { PlannedMove } from '../verify/time/experiments.ts';
 import type { TimeRun } from '../verify/time/simulate.ts';
 import type { TimeResult } from '../workflow/time-result.ts';

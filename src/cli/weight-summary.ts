@@ -1,5 +1,5 @@
 // The part of a design's summary that tells what its weights were and what they bought.
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { DesignResult } from '../workflow/results.ts';
 import { row, section } from './summary-rows.ts';
 

@@ -1,7 +1,8 @@
 // The memory that a problem will take, known before any of it is spent.
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
-import { figure, largest, sum } from '../base/numbers.ts';
+import { largest, sum } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { lengthOf, type ConeBlock, type ConicProblem } from './problem.ts';
 
 export interface ConicShape {

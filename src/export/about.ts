@@ -1,5 +1,5 @@
 // What every exported file says of itself.
-import { counted, figure } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import type { ExportJob, Implementation, Signal } from './target.ts';
 
 const described = (signals: readonly Signal[]): string =>

@@ -1,6 +1,7 @@
 // Which of the chosen targets may be written, and what would do for those that may not.
 import { attempt } from '../base/errors.ts';
-import { figure, range } from '../base/numbers.ts';
+import { range } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { Loop } from '../verify/loop.ts';
 import { exportJob } from './job.ts';
 import {

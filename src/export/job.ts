@@ -1,6 +1,7 @@
 // Settles an export's settings against its controller.
 import { InputError } from '../base/errors.ts';
-import { counted, largest, logSpaced, range, smallest, sum } from '../base/numbers.ts';
+import { largest, logSpaced, range, smallest, sum } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import { abs } from '../linalg/complex.ts';
 import type { Matrix } from '../linalg/matrix.ts';
 import { responseEntry } from '../lti/frequency-response.ts';

@@ -1,5 +1,6 @@
 // The margins of each target beside the design's, as the command line, the window and the report show them.
-import { figure, largest, smallest } from '../base/numbers.ts';
+import { largest, smallest } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { ExportCheck } from './checked-export.ts';
 import type { CaseMargins } from './recheck.ts';
 

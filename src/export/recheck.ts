@@ -1,6 +1,7 @@
 // Closes the loop again with the coefficients as each target holds them.
 import { NoResultError, NumericalError } from '../base/errors.ts';
-import { figure, toHz } from '../base/numbers.ts';
+import { toHz } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { abs } from '../linalg/complex.ts';
 import { instability, poles, type DiscreteSystem } from '../lti/state-space.ts';
 import { checkCase, type Loop } from '../verify/loop.ts';

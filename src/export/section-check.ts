@@ -1,15 +1,7 @@
 // The last guard before coefficients leave: do the sections respond as the controller does?
 import { NumericalError } from '../base/errors.ts';
-import {
-  figure,
-  largest,
-  logSpaced,
-  range,
-  smallest,
-  toHz,
-  toRadPerSecond,
-} from '../base/numbers.ts';
-import { median } from '../identify/lines.ts';
+import { largest, logSpaced, median, range, smallest, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { abs, add, complex, distance, divide, multiply, type Complex } from '../linalg/complex.ts';
 import { responseEntry, type FrequencyResponse } from '../lti/frequency-response.ts';
 import { aboutZeroHz, expMinusOne, offsetToS, poleOffsets } from '../lti/offset-roots.ts';

@@ -1,5 +1,6 @@
 import { NoResultError } from '../base/errors.ts';
-import { figure, range } from '../base/numbers.ts';
+import { range } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { cLiteral } from './c-text.ts';
 
 export const SMALLEST_NORMAL_FLOAT = 2 ** -126;

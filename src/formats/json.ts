@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
+import { quoted } from '../base/phrases.ts';
 import { requireFewValues } from './json-size.ts';
-import { quoted } from './text.ts';
 
 export { isJsonObject } from './respelling.ts';
 export { validated } from './validation.ts';

@@ -19,8 +19,3 @@ export const preferred = <Item>(
 ): readonly Item[] =>
   tests.reduce((left, isBetter) => (left.some(isBetter) ? left.filter(isBetter) : left), items);
 
-/** Of two middle values, the upper. NaN where there are none. */
-export const median = (values: readonly number[]): number =>
-  Float64Array.from(values)
-    .sort()
-    .at(values.length >> 1) ?? NaN;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
-import { counted } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import { Matrix } from '../linalg/matrix.ts';
 
 /** An array of rows. MATLAB's `jsonencode` writes a vector flat and a 1×1 matrix as a number. */

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.ts';
-import { listed } from './text.ts';
+import { listed } from '../base/phrases.ts';
 
 /** The file is sound, but how to read it is open. The message names the flag that settles it. */
 export class ChoiceNeeded extends InputError {

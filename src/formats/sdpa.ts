@@ -3,9 +3,10 @@
 // line "matrix block row column value" for each entry of an upper triangle.
 import { InputError } from '../base/errors.ts';
 import { range } from '../base/numbers.ts';
+import { quoted } from '../base/phrases.ts';
 import { CONSTANT, type ConeBlock, type ConicProblem, type Entry } from '../conic/problem.ts';
 import { requireAffordable } from '../conic/size.ts';
-import { decodeText, quoted } from './text.ts';
+import { decodeText } from './text.ts';
 
 interface Line {
   readonly number: number;

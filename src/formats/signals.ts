@@ -1,12 +1,12 @@
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
 import { sum } from '../base/numbers.ts';
+import { quoted } from '../base/phrases.ts';
 import { isTable, type ArrayVariable } from './data-file.ts';
 import { parseIndices, placesIn, type Run } from './records/indices.ts';
 import { select, type NamedFile, type Selection } from './records/selector.ts';
 import { timeScaleOf, timingOf, type Timing } from './records/timing.ts';
 import { Reading } from './table/reading.ts';
-import { quoted } from './text.ts';
 import {
   elementCount,
   isRealVector,

@@ -1,6 +1,7 @@
 // What a text table or a sheet holds: a response, modes, or time records.
 import { limits } from '../base/limits.ts';
-import { counted, sum } from '../base/numbers.ts';
+import { sum } from '../base/numbers.ts';
+import { counted, quoted } from '../base/phrases.ts';
 import type { Input } from './input.ts';
 import { preferred } from './lists.ts';
 import { outlineRecords } from './records/head.ts';
@@ -11,7 +12,6 @@ import { FEWEST_COLUMNS } from './table/cells.ts';
 import { columnMeaning } from './table/column-meaning.ts';
 import { outlineTable } from './table/outline.ts';
 import { Reading } from './table/reading.ts';
-import { quoted } from './text.ts';
 import { modesIn, namesModes } from './typed/modes-table.ts';
 import type { Sheet } from './xlsx/workbook.ts';
 

@@ -112,12 +112,4 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   return withPlainLineEnds(text);
 }
 
-/** A piece of the user's text for a message: in quotes, on one line, and cut if long. */
-export const quoted = (text: string, room = 40): string =>
-  JSON.stringify(text.length > room ? `${text.slice(0, room)}…` : text);
 
-/** "a", "a or b", "a, b or c". */
-export const listed = (items: readonly (string | number)[], conjunction: 'and' | 'or'): string =>
-  [items.slice(0, -1).join(', '), ...items.slice(-1)]
-    .filter((part) => part !== '')
-    .join(` ${conjunction} `);

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
-import { counted, sum } from '../base/numbers.ts';
+import { sum } from '../base/numbers.ts';
+import { counted, listed, quoted } from '../base/phrases.ts';
 import { isJsonObject, respelt } from './respelling.ts';
 import { likelyIntended, onlyAlike } from './spelling.ts';
-import { listed, quoted } from './text.ts';
 
 type Issue = z.core.$ZodIssue;
 type RawIssue = z.core.$ZodRawIssue;

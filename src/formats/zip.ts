@@ -3,8 +3,9 @@ import { Inflate } from 'fflate';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
 import { sum } from '../base/numbers.ts';
+import { quoted } from '../base/phrases.ts';
 import { viewOf } from './byte-view.ts';
-import { decodeLine, quoted } from './text.ts';
+import { decodeLine } from './text.ts';
 
 export interface ZipEntry {
   readonly name: string;

@@ -1,15 +1,5 @@
-import { clamp, largest, range, sum } from '../base/numbers.ts';
-import {
-  highest,
-  lineAt,
-  lowest,
-  median,
-  phaseAt,
-  weightedMedian,
-  wrapped,
-  type Lines,
-  type NoisyLines,
-} from './lines.ts';
+import { clamp, largest, median, range, sum } from '../base/numbers.ts';
+import { highest, lineAt, lowest, phaseAt, weightedMedian, wrapped, type Lines, type NoisyLines } from './lines.ts';
 
 const MAX_PAIRS = 400;
 const MAX_TRIAL_DELAYS = 1000;

@@ -1,4 +1,5 @@
-import { counted, figure, toHz } from '../base/numbers.ts';
+import { toHz } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import { MAX_CHOSEN_ORDER, type Found } from './found.ts';
 import type { FitOptions } from './options.ts';
 import { hzText } from './prepare.ts';

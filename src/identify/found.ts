@@ -1,5 +1,6 @@
 // What the fit of one axis and the fit of several have in common.
-import { counted, smallest } from '../base/numbers.ts';
+import { smallest } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import type { Matrix } from '../linalg/matrix.ts';
 import type { SampleTime, StateSpace } from '../lti/state-space.ts';
 import { quotient, type Spectrum } from './lines.ts';

@@ -30,9 +30,6 @@ export const phaseAt = (values: Spectrum, k: number): number =>
 export const wrapped = (radians: number): number =>
   radians - 2 * Math.PI * Math.round(radians / (2 * Math.PI));
 
-export function median(values: Float64Array): number {
-  return values.toSorted()[values.length >> 1];
-}
 
 /** The value with half of the total weight on either side. */
 export function weightedMedian(values: readonly number[], weights: readonly number[]): number {

@@ -1,6 +1,6 @@
-import { sum } from '../base/numbers.ts';
+import { median, sum } from '../base/numbers.ts';
 import { complex, type Complex } from '../linalg/complex.ts';
-import { delayedIntegrators, magnitudeAt, median, product, type NoisyLines } from './lines.ts';
+import { delayedIntegrators, magnitudeAt, product, type NoisyLines } from './lines.ts';
 
 /** No group is wider than this ratio of frequencies. */
 const MAX_GROUP_SPAN = 1.15;

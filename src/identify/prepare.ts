@@ -1,17 +1,10 @@
 import { InputError } from '../base/errors.ts';
-import {
-  counted,
-  figure,
-  largest,
-  range,
-  smallest,
-  toHz,
-  toRadPerSecond,
-} from '../base/numbers.ts';
+import { largest, median, range, smallest, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import type { FrequencyResponse } from '../lti/frequency-response.ts';
 import { delayBetweenLines } from './asymptotes.ts';
 import { evenScales, mainEntries, typicalSizes, type Channels, type Scales } from './channels.ts';
-import { highest, lowest, median, sliceLines, withoutDelay, type Lines } from './lines.ts';
+import { highest, lowest, sliceLines, withoutDelay, type Lines } from './lines.ts';
 import { clearStretch, leakyLines, signalRange } from './noise.ts';
 import type { FitOptions } from './options.ts';
 import { INCOHERENT, withNoise, type Measurement, type StatedLines } from './trust.ts';

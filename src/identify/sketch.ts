@@ -1,6 +1,6 @@
 // A rough model without a search, from the asymptotes of a response and its own peaks. It serves to start
 // a controller from and to continue the lines by, never to judge one.
-import { clamp, largest, logSpaced, range, toHz } from '../base/numbers.ts';
+import { clamp, largest, logSpaced, median, range, toHz } from '../base/numbers.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { leastSquares } from '../linalg/qr.ts';
 import type { FrequencyResponse } from '../lti/frequency-response.ts';
@@ -17,7 +17,7 @@ import { systemResponse } from '../lti/sweep.ts';
 import { fromTransferFunction } from '../lti/transfer-function.ts';
 import { integratorsBySlope, phaseSlopeDelay } from './asymptotes.ts';
 import { mainEntries } from './channels.ts';
-import { highest, lineAt, lowest, median, withoutDelay, type NoisyLines } from './lines.ts';
+import { highest, lineAt, lowest, withoutDelay, type NoisyLines } from './lines.ts';
 import { steadySize } from './noise.ts';
 import { checkOptions, type FitOptions } from './options.ts';
 import { prepareLines } from './prepare.ts';

@@ -1,7 +1,7 @@
 // How far each value can be trusted: by its scatter, and by what the measurement says of itself.
-import { clamp, range } from '../base/numbers.ts';
+import { clamp, median, range } from '../base/numbers.ts';
 import { mainEntries, type Channels } from './channels.ts';
-import { median, type Lines, type NoisyLines, type Spectrum } from './lines.ts';
+import type { Lines, NoisyLines, Spectrum } from './lines.ts';
 import { estimateNoise, ONLY_NOISE, runningMedian } from './noise.ts';
 
 /** Below this coherence a line is only noise, however many averages it has. */

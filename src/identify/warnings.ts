@@ -1,8 +1,9 @@
-import { counted, figure, toRadPerSecond } from '../base/numbers.ts';
+import { median, toRadPerSecond } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import { normByLine, type Channels } from './channels.ts';
 import { modesOf } from './describe.ts';
 import type { Found } from './found.ts';
-import { highest, lowest, median, spacingAt, type Lines } from './lines.ts';
+import { highest, lowest, spacingAt, type Lines } from './lines.ts';
 import { hzText } from './prepare.ts';
 import { isUnstable, type Section } from './sections.ts';
 

@@ -1,7 +1,7 @@
 import { NumericalError } from '../base/errors.ts';
 import { largest, range } from '../base/numbers.ts';
 import { kernels, withScratch } from '../kernels/runtime.ts';
-import { complex, type Complex } from './complex.ts';
+import { complex, conjugate, type Complex } from './complex.ts';
 import type { Matrix } from './matrix.ts';
 
 /** A dense complex matrix, stored by rows with real and imaginary parts interleaved. */
@@ -43,6 +43,11 @@ export class ComplexMatrix {
     const at = 2 * (i * this.columns + j);
     this.data[at] = value.re;
     this.data[at + 1] = value.im;
+  }
+
+  /** The conjugate transpose. */
+  adjoint(): ComplexMatrix {
+    return ComplexMatrix.build(this.columns, this.rows, (i, j) => conjugate(this.get(j, i)));
   }
 
   /** This + shift·I. */

@@ -257,3 +257,18 @@ export function timesOwnTranspose(a: Matrix): Matrix {
     return new Matrix(rows, rows, space.take(c, rows * rows));
   });
 }
+
+/** M·x + offset, for vectors that are plain arrays. */
+export function applied(
+  { rows, columns, data }: Matrix,
+  x: readonly number[],
+  offset?: number[],
+): number[] {
+  const result: number[] = [];
+  for (let i = 0; i < rows; i++) {
+    let total = offset ? offset[i] : 0;
+    for (let j = 0; j < columns; j++) total += data[i * columns + j] * x[j];
+    result.push(total);
+  }
+  return result;
+}

@@ -1,6 +1,6 @@
 // Balanced truncation and residualization (thesis 3.1.1), by the square-root method.
 import { InputError } from '../base/errors.ts';
-import { counted } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import { solve } from '../linalg/lu.ts';
 import { ALL, Matrix } from '../linalg/matrix.ts';
 import { svd } from '../linalg/svd.ts';

@@ -1,5 +1,6 @@
 import { attempt, InputError } from '../base/errors.ts';
-import { figure, range, toRadPerSecond } from '../base/numbers.ts';
+import { range, toRadPerSecond } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { requireFinite } from '../linalg/checks.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { bilinearToDiscrete } from './bilinear.ts';

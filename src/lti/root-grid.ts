@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.ts';
-import { ascending, figure, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { ascending, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { abs, complex, type Complex } from '../linalg/complex.ts';
 
 /** A root whose damping ratio is below this lies on the stability boundary. */

@@ -1,4 +1,4 @@
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { SampleTime } from './state-space.ts';
 
 /** A sample time typed to a few digits still names the same rate. */

@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.ts';
-import { figure, smallest } from '../base/numbers.ts';
+import { smallest } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { abs, complex, conjugate, distance, type Complex } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { factorAboutZeroHz } from './factorize.ts';

@@ -1,4 +1,4 @@
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { AxisSpec } from './types.ts';
 
 const withMinusSigns = (text: string): string => text.replaceAll('-', '−').replace('e+', 'e');

@@ -1,6 +1,6 @@
 // Studies of uncertain plants: what the workspace keeps of them, and what a list of runs says of one.
 import { z } from 'zod';
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { robustSettingsSchema } from '../uncertain/analysis/settings.ts';
 import type { DesignFile, DesignFileOf } from '../workflow/design-file.ts';
 import { sourcesOf } from '../workflow/design-sources.ts';

@@ -1,7 +1,7 @@
 // Raises the degree of a relaxation while that is worth the time, and refuses one that is hopeless.
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { describeSize, fitsInMemory, type RelaxationSize } from './size.ts';
 
 export interface Ladder {

@@ -1,6 +1,7 @@
 // The size and the likely time of a relaxation, from counts alone: a hopeless one is never built.
 import { limits } from '../base/limits.ts';
-import { figure, largest, sum } from '../base/numbers.ts';
+import { largest, sum } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { bytesNeeded } from '../conic/size.ts';
 import { canDivide } from './division.ts';
 import type { Domain, Weight } from './domain.ts';

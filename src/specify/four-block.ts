@@ -2,7 +2,8 @@
 // which V₁ = V₂ = D = I, each axis has unit gain at its bandwidth, and the bandwidths lie around 1.
 // S/KS/T is the same plant with a third row, W₃·T, and little or nothing of the second column.
 import { InputError } from '../base/errors.ts';
-import { figure, geometricMean, range, toRadPerSecond } from '../base/numbers.ts';
+import { geometricMean, range, toRadPerSecond } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { abs } from '../linalg/complex.ts';
 import { ALL, Matrix } from '../linalg/matrix.ts';
 import { responseEntry } from '../lti/frequency-response.ts';

@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.ts';
-import { counted, figure, range } from '../base/numbers.ts';
+import { range } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import { integratorCount, readWeight, weightTitle } from './own-weights.ts';
 import { weightNames, type WeightSettings } from './weight-settings.ts';
 

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { limits as sizeLimits } from '../base/limits.ts';
-import { counted } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import { intervalOf } from '../lti/interpolate.ts';
 
 /** With L = G·K: S = (I + L)⁻¹ and T = I − S. */

@@ -1,6 +1,7 @@
 // Delay is counted once: a response measured through the target holds its hold and computing delay
 // already, whereas a bare model gets them added.
-import { figure, largest, toDegrees, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { largest, toDegrees, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { abs, arg } from '../linalg/complex.ts';
 import { inContinuousTime } from '../lti/bilinear.ts';
 import { responseEntry } from '../lti/frequency-response.ts';

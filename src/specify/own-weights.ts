@@ -1,6 +1,7 @@
 // The user's own weights and peaks as factors, refused where they cannot serve as weights.
 import { InputError } from '../base/errors.ts';
-import { figure, sum, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { sum, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { parseModel } from '../formats/model-json.ts';
 import { abs, complex, type Complex } from '../linalg/complex.ts';
 import { inContinuousTime } from '../lti/bilinear.ts';

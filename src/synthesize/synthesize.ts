@@ -1,5 +1,5 @@
 import { InputError, NoResultError } from '../base/errors.ts';
-import { counted } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import { bilinearToDiscrete, inContinuousTime } from '../lti/bilinear.ts';
 import type { GeneralizedPlant } from '../lti/generalized-plant.ts';
 import {

@@ -1,6 +1,7 @@
 // Going on from a controller that the user already has.
 import { attempt, InputError } from '../base/errors.ts';
-import { counted, range } from '../base/numbers.ts';
+import { range } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import { abs, complex } from '../linalg/complex.ts';
 import { ComplexMatrix } from '../linalg/complex-matrix.ts';
 import { Matrix } from '../linalg/matrix.ts';

@@ -1,5 +1,6 @@
 // Whether the sampled loop keeps the hard limits, and what it reaches of each.
-import { figure, smallest, toDecibels } from '../base/numbers.ts';
+import { smallest, toDecibels } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { ComplexStack } from '../linalg/complex-stack.ts';
 import { feedback } from '../lti/interconnect.ts';
 import { offsetToS, poleOffsets } from '../lti/offset-roots.ts';

@@ -1,5 +1,6 @@
 import { NumericalError } from '../base/errors.ts';
-import { figure, range, toDecibels, toHz } from '../base/numbers.ts';
+import { range, toDecibels, toHz } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { inputCount, type DiscreteSystem } from '../lti/state-space.ts';
 import { axisMargins, type AxisMargins } from './axis-margins.ts';
 import type { KnownPlant } from './checked-plant.ts';

@@ -1,5 +1,6 @@
 // The margin table as text, the same for the terminal, the window and the report.
-import { figure, largest, range } from '../base/numbers.ts';
+import { largest, range } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { DiskMargin, MultiLoopMargins } from './disk-margins.ts';
 import type { LoopMargins, MarginColumn } from './margin-table.ts';
 

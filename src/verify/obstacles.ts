@@ -1,5 +1,6 @@
 // What stands in the way of a design, in the engineer's terms.
-import { figure, largest, smallest, toDegrees, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { largest, smallest, toDegrees, toHz, toRadPerSecond } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { abs, type Complex } from '../linalg/complex.ts';
 import { isContinuous, isSiso, poles, type Model, type StateSpace } from '../lti/state-space.ts';
 import { toZeroPoleGain } from '../lti/zero-pole-gain.ts';

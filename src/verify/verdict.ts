@@ -1,5 +1,5 @@
 // Whether a design may go on a machine.
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { FOUR_BLOCK_SCALE, type GammaScale } from './gamma-scale.ts';
 import { brokenLimits, type LimitReport } from './hard-limits.ts';
 import type { LoopCheck } from './loop-check.ts';

@@ -1,5 +1,6 @@
 // What a check cannot vouch for, in the engineer's terms.
-import { counted, figure, largest, range, toHz } from '../base/numbers.ts';
+import { largest, range, toHz } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import { abs, arg, complex, distance, divide, subtract, type Complex } from '../linalg/complex.ts';
 import { intervalOf } from '../lti/interpolate.ts';
 import { rootGrid } from '../lti/root-grid.ts';

@@ -1,6 +1,7 @@
 // What a design needs of its plant and target, checked before any search starts.
 import { InputError } from '../base/errors.ts';
-import { counted, figure, largest, smallest } from '../base/numbers.ts';
+import { largest, smallest } from '../base/numbers.ts';
+import { counted, figure } from '../base/phrases.ts';
 import { describeSampleTime, isSameSampleTime } from '../lti/sample-time.ts';
 import { inputCount, outputCount } from '../lti/state-space.ts';
 import type { AxisGoals } from '../specify/goals.ts';

@@ -1,6 +1,6 @@
 // The main job: plant cases and goals in; a controller, its discrete form and its check out.
 import { NoResultError } from '../base/errors.ts';
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { discretize } from '../lti/discretize.ts';
 import type { ContinuousSystem, DiscreteSystem, Model } from '../lti/state-space.ts';
 import type { ChainSettings } from '../specify/chain/schema.ts';

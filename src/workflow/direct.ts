@@ -1,6 +1,7 @@
 // The cases of a design that is tuned on measured lines, with a fit or without.
 import { InputError, NoResultError, NumericalError } from '../base/errors.ts';
-import { figure, largest, smallest } from '../base/numbers.ts';
+import { largest, smallest } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { Input } from '../formats/input.ts';
 import type { FitOptions } from '../identify/fit.ts';
 import { sketchResponse } from '../identify/sketch.ts';

@@ -1,12 +1,11 @@
 // Runs an `estimate` design file, and writes its response as a table.
 import { InputError } from '../base/errors.ts';
-import { range } from '../base/numbers.ts';
+import { median, range } from '../base/numbers.ts';
 import { readInput } from '../formats/input.ts';
 import { readDataFile } from '../formats/read-data-file.ts';
 import { responseToCsv } from '../formats/response-csv.ts';
 import { estimateResponse, type Estimate } from '../identify/estimate/estimate.ts';
 import { estimateOptionsSchema } from '../identify/estimate/settings.ts';
-import { median } from '../identify/lines.ts';
 import { buildResponse, type FrequencyResponse } from '../lti/frequency-response.ts';
 import type { Model } from '../lti/state-space.ts';
 import type { DesignFileOf, Source } from './design-file.ts';

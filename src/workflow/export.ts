@@ -1,7 +1,7 @@
 // The export of a design or of a given controller: its check, and its files.
 import { createHash } from 'node:crypto';
 import { NoResultError } from '../base/errors.ts';
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { checkExport, type ExportCheck, type Resample } from '../export/checked-export.ts';
 import { exportJob } from '../export/job.ts';
 import type { ExportSettings } from '../export/settings.ts';

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, parse, sep } from 'node:path';
 import { InputError } from '../base/errors.ts';
-import { listed, quoted } from '../formats/text.ts';
+import { listed, quoted } from '../base/phrases.ts';
 
 /** From the stricter down: macOS decomposes accents, and both it and Windows ignore letter case. */
 const SPELLINGS = [

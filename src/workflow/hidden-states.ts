@@ -1,4 +1,5 @@
-import { counted, largest, logSpaced, range, toHz } from '../base/numbers.ts';
+import { largest, logSpaced, range, toHz } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import { abs, distance } from '../linalg/complex.ts';
 import { responseEntry } from '../lti/frequency-response.ts';
 import { hiddenPoles } from '../lti/hidden-poles.ts';

@@ -1,6 +1,7 @@
 // The highest crossover that keeps the hard limits.
 import { InputError, NoResultError } from '../base/errors.ts';
-import { clamp, figure, largest, smallest } from '../base/numbers.ts';
+import { clamp, largest, smallest } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { TARGET_DELAY_SAMPLES } from '../specify/loop-delay.ts';
 import type { ServoMonitor } from '../synthesize/servo-controller.ts';
 import { ROUGH } from '../synthesize/tuner/race.ts';

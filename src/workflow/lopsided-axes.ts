@@ -1,5 +1,6 @@
 // Axes whose outputs differ so much in size that a weak coupling looks like a strong one.
-import { figure, largest, range, sum } from '../base/numbers.ts';
+import { largest, range, sum } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { abs } from '../linalg/complex.ts';
 import { responseEntry } from '../lti/frequency-response.ts';
 import type { Model } from '../lti/state-space.ts';

@@ -1,7 +1,7 @@
 // The `optimality` kind of design file.
 import { InputError } from '../base/errors.ts';
 import type { Monitor } from '../base/monitor.ts';
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { testOptimality } from '../certify/optimality/index.ts';
 import type { Optimality } from '../certify/optimality/verdict.ts';
 import { readInput } from '../formats/input.ts';

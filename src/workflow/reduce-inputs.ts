@@ -1,6 +1,7 @@
 // The weights and the plant of a reduction, checked against the model that they go with.
 import { InputError } from '../base/errors.ts';
-import { figure, range } from '../base/numbers.ts';
+import { range } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { Input } from '../formats/input.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import type { GeneralizedPlant } from '../lti/generalized-plant.ts';

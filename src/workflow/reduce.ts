@@ -1,6 +1,6 @@
 // Runs a `reduce` design file.
 import { attempt, InputError } from '../base/errors.ts';
-import { counted } from '../base/numbers.ts';
+import { counted } from '../base/phrases.ts';
 import type { Input } from '../formats/input.ts';
 import { modelToJson, type ModelJson } from '../formats/model-json.ts';
 import { closeLoop, type GeneralizedPlant } from '../lti/generalized-plant.ts';

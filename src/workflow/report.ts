@@ -1,5 +1,5 @@
 // Gathers what the design report shows.
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { report } from '../export/report/index.ts';
 import type { ExportedFile, ExportJob } from '../export/target.ts';
 import { baseName } from '../formats/variables/naming.ts';

@@ -1,5 +1,5 @@
 // The files that follow from a result alone.
-import { figure } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { exportC } from '../export/c/index.ts';
 import { parseModel } from '../formats/model-json.ts';
 import { baseName } from '../formats/variables/naming.ts';

@@ -1,6 +1,7 @@
 // Runs an `sdp` design file.
 import type { Monitor } from '../base/monitor.ts';
-import { figure, finiteOrNull, largest } from '../base/numbers.ts';
+import { finiteOrNull, largest } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import type { ConicStatus } from '../conic/settings.ts';
 import { bytesNeeded, shapeOf } from '../conic/size.ts';
 import { solveConic, type ConicSolution } from '../conic/solve.ts';

@@ -1,6 +1,7 @@
 // Outputs in unlike units, such as metres and microradians. The entries of S off its diagonal carry the
 // ratio of those units, so its peak says little until the axes' scales are applied.
-import { figure, range, toHz } from '../base/numbers.ts';
+import { range, toHz } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { abs, scale } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { buildResponse, responseEntry } from '../lti/frequency-response.ts';

@@ -1,5 +1,6 @@
 // What a design's weights were and what they bought.
-import { figure, largest, range, toDecibels } from '../base/numbers.ts';
+import { largest, range, toDecibels } from '../base/numbers.ts';
+import { figure } from '../base/phrases.ts';
 import { plantToJson, type PlantJson } from '../formats/plant-json.ts';
 import { abs } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';

@@ -1,5 +1,4 @@
-import { clamp, range, sum } from '../../../src/base/numbers.ts';
-import { median } from '../../../src/identify/lines.ts';
+import { clamp, median, range, sum } from '../../../src/base/numbers.ts';
 import { valueAt } from '../../../src/plot/samples.ts';
 import type { Samples } from '../types.ts';
 

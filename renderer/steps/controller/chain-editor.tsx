@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp, Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { counted, range } from '../../../src/base/numbers.ts';
+import { range } from '../../../src/base/numbers.ts';
+import { counted } from '../../../src/base/phrases.ts';
 import type { SampleTime } from '../../../src/lti/state-space.ts';
 import type { ChainSize } from '../../../src/specify/chain/expand.ts';
 import {

@@ -1,6 +1,6 @@
 import { FileUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { counted } from '../../../src/base/numbers.ts';
+import { counted } from '../../../src/base/phrases.ts';
 import { isJsonObject } from '../../../src/formats/json.ts';
 import { modelToJson, parseModel } from '../../../src/formats/model-json.ts';
 import { stateCount, type SampleTime } from '../../../src/lti/state-space.ts';

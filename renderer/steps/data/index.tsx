@@ -1,5 +1,5 @@
 import { Table2 } from 'lucide-react';
-import { counted } from '../../../src/base/numbers.ts';
+import { counted } from '../../../src/base/phrases.ts';
 import type { DataTool } from '../../state/navigation.ts';
 import type { Guidance, Situation, Step } from '../step.ts';
 import { caseName } from './cases-panel.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../../src/base/numbers.ts';
+import { counted } from '../../../src/base/phrases.ts';
 import type { VariablePreview } from '../../../src/formats/read-data-file.ts';
 import { Button } from '../../ui/button.tsx';
 import { formatCount } from '../../ui/format.ts';

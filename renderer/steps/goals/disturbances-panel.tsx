@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../../src/base/numbers.ts';
+import { counted } from '../../../src/base/phrases.ts';
 import { DEEPEST_PEAK_DB, type Peak } from '../../../src/specify/weight-settings.ts';
 import { useProject } from '../../state/app-state.ts';
 import { FoldingPanel } from '../../ui/folding-panel.tsx';

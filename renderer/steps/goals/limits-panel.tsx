@@ -1,6 +1,7 @@
 import { Gauge } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { counted, range } from '../../../src/base/numbers.ts';
+import { range } from '../../../src/base/numbers.ts';
+import { counted } from '../../../src/base/phrases.ts';
 import {
   boundedResponses,
   listedLimits,

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../../src/base/numbers.ts';
+import { counted } from '../../../src/base/phrases.ts';
 import { typedWeight } from '../../../src/specify/own-weights.ts';
 import {
   weightNames,

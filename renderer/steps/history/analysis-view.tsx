@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { figure, toDecibels } from '../../../src/base/numbers.ts';
+import { toDecibels } from '../../../src/base/numbers.ts';
+import { figure } from '../../../src/base/phrases.ts';
 import type { AnalyzeResult } from '../../../src/workflow/results.ts';
 import { Callout } from '../../ui/callout.tsx';
 import { Figures } from '../../ui/figures.tsx';

@@ -1,5 +1,5 @@
 import { History } from 'lucide-react';
-import { counted } from '../../../src/base/numbers.ts';
+import { counted } from '../../../src/base/phrases.ts';
 import type { Step } from '../step.ts';
 import { HistoryScreen } from './history-screen.tsx';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { figure } from '../../../src/base/numbers.ts';
+import { figure } from '../../../src/base/phrases.ts';
 import type { Fit } from '../../state/resources.ts';
 import { Panel } from '../../ui/layout.tsx';
 

@@ -1,6 +1,6 @@
 import { CircleStop, Download, FileUp, Sigma } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { counted } from '../../../src/base/numbers.ts';
+import { counted } from '../../../src/base/phrases.ts';
 import { usualSettings } from '../../../src/conic/settings.ts';
 import { formatNumber } from '../../../src/plot/format.ts';
 import type { CommandInput } from '../../../src/service/commands/index.ts';

@@ -1,7 +1,8 @@
 // Local optimality of a controller among all of its order, for the H∞ norm (thesis 7.3 and 8.2).
 import { attempt, InputError, NoResultError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
-import { counted, smallest, toHz } from '../../base/numbers.ts';
+import { smallest, toHz } from '../../base/numbers.ts';
+import { counted } from '../../base/phrases.ts';
 import { abs, distance } from '../../linalg/complex.ts';
 import { bilinearToContinuous, bilinearToDiscrete, inContinuousTime } from '../../lti/bilinear.ts';
 import { closeLoop, type GeneralizedPlant } from '../../lti/generalized-plant.ts';

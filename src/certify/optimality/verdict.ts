@@ -1,5 +1,5 @@
 // From the figures of the optimality tests to their outcomes, and a verdict in plain words.
-import { figure } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { StateSpace } from '../../lti/state-space.ts';
 import type { SecondOrder } from './second-order.ts';
 

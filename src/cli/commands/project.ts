@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../base/errors.ts';
-import { counted, figure } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { fingerprint } from '../../project/lineage.ts';
 import { overviewOf, type RunSummary } from '../../project/overview.ts';
 import { Project } from '../../project/project.ts';

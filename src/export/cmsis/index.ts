@@ -1,5 +1,6 @@
 // The target `cmsis`: single-precision biquads for Arm's CMSIS-DSP.
-import { figure, largest, sum } from '../../base/numbers.ts';
+import { largest, sum } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { moduleFileNames, moduleFiles } from '../c-module.ts';
 import { operationsOf, sectionCount } from '../realization.ts';
 import { systemOfSections } from '../rounded.ts';

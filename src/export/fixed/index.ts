@@ -1,5 +1,6 @@
 // The target `fixed`: C99 in integers of 32 or 16 bits.
-import { clamp, figure, largest, range } from '../../base/numbers.ts';
+import { clamp, largest, range } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { moduleFileNames, moduleFiles, type CModule } from '../c-module.ts';
 import { cLiteral } from '../c-text.ts';
 import { LostInRounding } from '../lost-in-rounding.ts';

@@ -1,5 +1,6 @@
 // The controller itself: its settings and its response.
-import { figure, logSpaced, range, toDecibels, toDegrees } from '../../base/numbers.ts';
+import { logSpaced, range, toDecibels, toDegrees } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { abs, arg, type Complex } from '../../linalg/complex.ts';
 import { channels, type StateSpace } from '../../lti/state-space.ts';
 import { systemResponse } from '../../lti/sweep.ts';

@@ -1,5 +1,6 @@
 // The loop over frequency, and its poles.
-import { figure, range, toDecibels } from '../../base/numbers.ts';
+import { range, toDecibels } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { polar, type Complex } from '../../linalg/complex.ts';
 import { responseEntry, type FrequencyResponse } from '../../lti/frequency-response.ts';
 import type { AxisSpec } from '../../plot/types.ts';

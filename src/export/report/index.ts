@@ -1,5 +1,5 @@
 // The design report: one page with no scripts and nothing to fetch.
-import { counted } from '../../base/numbers.ts';
+import { counted } from '../../base/phrases.ts';
 import { examineAll } from '../../verify/examined-loop.ts';
 import { curvesOf } from '../../verify/loop-curves.ts';
 import type { Loop } from '../../verify/loop.ts';

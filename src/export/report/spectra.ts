@@ -1,5 +1,5 @@
 // Predicted and measured errors, and a measured sensitivity.
-import { figure } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { ErrorSpectrum } from '../../verify/spectra/error-spectrum.ts';
 import type { Overlay } from '../../verify/spectra/sensitivity-overlay.ts';
 import { chart, type Curve } from './chart.ts';

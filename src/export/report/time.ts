@@ -1,5 +1,5 @@
 // The loop's steps, disturbances and moves.
-import { figure } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { Simulation } from '../../verify/time/simulate.ts';
 import type { ExportJob, Signal } from '../target.ts';
 import { chart } from './chart.ts';

@@ -1,6 +1,7 @@
 // Numbers, declarations and names in the part of IEC 61131-3 that vendors share.
 import { NoResultError } from '../../base/errors.ts';
-import { figure, range } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { indented, inLines } from '../script-text.ts';
 import { shortestDecimal, SMALLEST_NORMAL_FLOAT } from '../single-precision.ts';
 import type { ExportJob } from '../target.ts';

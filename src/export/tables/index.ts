@@ -1,6 +1,7 @@
 // The controller as tables, in CSV and JSON. The user's text stands only in comments and JSON strings.
 import { attempt } from '../../base/errors.ts';
-import { figure, range } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { csvComment } from '../../formats/csv-comment.ts';
 import { modelToJson } from '../../formats/model-json.ts';
 import type { Matrix } from '../../linalg/matrix.ts';

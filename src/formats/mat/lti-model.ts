@@ -1,7 +1,8 @@
 // `ss`, `tf` and `zpk` objects as models in seconds.
 import { attempt } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
-import { figure, largest, range, smallest } from '../../base/numbers.ts';
+import { largest, range, smallest } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { complex, type Complex } from '../../linalg/complex.ts';
 import { inverse, solve } from '../../linalg/lu.ts';
 import { ALL, Matrix } from '../../linalg/matrix.ts';

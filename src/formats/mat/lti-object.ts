@@ -2,8 +2,8 @@
 import type { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { range } from '../../base/numbers.ts';
+import { quoted } from '../../base/phrases.ts';
 import { Reading } from '../table/reading.ts';
-import { quoted } from '../text.ts';
 import { elementCount } from '../variables/naming.ts';
 import {
   fieldsOf,

@@ -1,13 +1,13 @@
 // `frd` objects as responses.
 import { limits } from '../../base/limits.ts';
 import { range, toHz, toRadPerSecond } from '../../base/numbers.ts';
+import { quoted } from '../../base/phrases.ts';
 import { complex, multiply, polar } from '../../linalg/complex.ts';
 import { buildResponse, type FrequencyResponse } from '../../lti/frequency-response.ts';
 import type { Model } from '../../lti/state-space.ts';
 import { TO_HZ } from '../table/assembly.ts';
 import type { FrequencyUnit } from '../table/options.ts';
 import { Reading } from '../table/reading.ts';
-import { quoted } from '../text.ts';
 import { elementCount } from '../variables/naming.ts';
 import { soundResponse } from '../variables/sound-response.ts';
 import type { LtiObject } from './lti-object.ts';

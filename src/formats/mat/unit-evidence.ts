@@ -1,6 +1,6 @@
 // Setting an frd's unit in MATLAB relabels its frequencies without converting them, so labels go wrong.
 import { attempt } from '../../base/errors.ts';
-import { range, toHz, toRadPerSecond } from '../../base/numbers.ts';
+import { median, range, toHz, toRadPerSecond } from '../../base/numbers.ts';
 import { abs } from '../../linalg/complex.ts';
 import {
   responseEntry,
@@ -9,7 +9,6 @@ import {
 } from '../../lti/frequency-response.ts';
 import { inputCount, outputCount, type Model } from '../../lti/state-space.ts';
 import { systemResponse } from '../../lti/sweep.ts';
-import { median } from '../lists.ts';
 
 const COMPARED_POINTS = 60;
 const FEWEST_POINTS = 8;

@@ -1,8 +1,9 @@
 import { InputError } from '../../base/errors.ts';
 import { range } from '../../base/numbers.ts';
+import { quoted } from '../../base/phrases.ts';
 import { viewOf } from '../byte-view.ts';
 import type { DataFile, NumericValues, Variable } from '../data-file.ts';
-import { decodeLine, quoted } from '../text.ts';
+import { decodeLine } from '../text.ts';
 import { elementCount, fileStem, withUniqueNames } from '../variables/naming.ts';
 import { unpacked, type ZipEntry } from '../zip.ts';
 import type { Getter } from './element-types.ts';

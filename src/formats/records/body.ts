@@ -1,6 +1,7 @@
 import { limits } from '../../base/limits.ts';
 import type { Monitor } from '../../base/monitor.ts';
 import { range } from '../../base/numbers.ts';
+import { quoted } from '../../base/phrases.ts';
 import { ByteLines, CR, LF } from '../byte-lines.ts';
 import { isBlank, isComment, numeralCount, writtenCells } from '../table/cells.ts';
 import { numberIn, possibleMarks, resemblesNumber } from '../table/numerals.ts';
@@ -15,7 +16,7 @@ import {
   requireRowLength,
   ROWS_COMPARED,
 } from '../table/rows.ts';
-import { decodeLine, quoted } from '../text.ts';
+import { decodeLine } from '../text.ts';
 import type { RecordHead } from './head.ts';
 import { PlainRows } from './plain-row.ts';
 

@@ -1,6 +1,6 @@
 // Unlike a response, a record may have one or two columns, which hides its separator better.
-import { largest, range } from '../../base/numbers.ts';
-import { median } from '../lists.ts';
+import { largest, median, range } from '../../base/numbers.ts';
+import { quoted } from '../../base/phrases.ts';
 import {
   declaredSeparator,
   numeralCount,
@@ -11,7 +11,6 @@ import {
 } from '../table/cells.ts';
 import { isNumeral, numberIn } from '../table/numerals.ts';
 import type { Reading } from '../table/reading.ts';
-import { quoted } from '../text.ts';
 
 export interface Dialect {
   readonly separator: Separator;

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { range } from '../../base/numbers.ts';
-import { quoted } from '../text.ts';
+import { quoted } from '../../base/phrases.ts';
 
 /** Consecutive places on an axis, counted from 0. */
 export interface Run {

@@ -1,12 +1,12 @@
 import type { Monitor } from '../../base/monitor.ts';
 import { range } from '../../base/numbers.ts';
+import { quoted } from '../../base/phrases.ts';
 import type { DataFile, Variable } from '../data-file.ts';
 import { writtenCells } from '../table/cells.ts';
 import { isNumeral } from '../table/numerals.ts';
 import type { TableOptions } from '../table/options.ts';
 import { columnLabel, Reading } from '../table/reading.ts';
 import { cellLabel, ROWS_COMPARED } from '../table/rows.ts';
-import { quoted } from '../text.ts';
 import { withUniqueNames } from '../variables/naming.ts';
 import { readBody } from './body.ts';
 import { outlineRecords, type RecordHead } from './head.ts';

@@ -1,9 +1,9 @@
 // The text by which the user picks a signal: `-run2.mat:y(:,2)`.
 import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/phrases.ts';
 import { isTable, type ArrayVariable, type DataFile, type Variable } from '../data-file.ts';
 import { ChoiceNeeded, shortList } from '../refusals.ts';
 import { folded } from '../spelling.ts';
-import { quoted } from '../text.ts';
 import {
   baseName,
   elementCount,

@@ -1,4 +1,4 @@
-import { figure } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { ArrayVariable } from '../data-file.ts';
 import type { Reading } from '../table/reading.ts';
 

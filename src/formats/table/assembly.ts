@@ -1,4 +1,5 @@
-import { counted, figure, range, toHz } from '../../base/numbers.ts';
+import { range, toHz } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { complex, polar, type Complex } from '../../linalg/complex.ts';
 import { buildResponse, type FrequencyResponse } from '../../lti/frequency-response.ts';
 import type { ColumnChoice } from './pairing.ts';

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { median } from '../lists.ts';
+import { median } from '../../base/numbers.ts';
 import { isFailedNumber, isNumeral } from './numerals.ts';
 
 /** Where two fit equally well, the earlier wins: a comma may also be a decimal mark. */

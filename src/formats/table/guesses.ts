@@ -1,5 +1,4 @@
-import { largest, range, smallest } from '../../base/numbers.ts';
-import { median } from '../lists.ts';
+import { largest, median, range, smallest } from '../../base/numbers.ts';
 import type { Form, MagnitudeUnit, PhaseUnit } from './options.ts';
 
 // What the numbers suggest where the header is silent. Each guess is `undefined` where they fit

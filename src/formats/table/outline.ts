@@ -1,6 +1,6 @@
 import { limits } from '../../base/limits.ts';
 import { range } from '../../base/numbers.ts';
-import { quoted } from '../text.ts';
+import { quoted } from '../../base/phrases.ts';
 import {
   detectSeparator,
   FEWEST_COLUMNS,

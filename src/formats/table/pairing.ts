@@ -1,6 +1,6 @@
 import { largest } from '../../base/numbers.ts';
+import { listed } from '../../base/phrases.ts';
 import { grouped, preferred } from '../lists.ts';
-import { listed } from '../text.ts';
 import { rowCells } from './cells.ts';
 import { FORM_ROLES, FORMS, type ColumnMeaning, type Role } from './column-meaning.ts';
 import type { Form } from './options.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/phrases.ts';
 import { ChoiceNeeded } from '../refusals.ts';
-import { quoted } from '../text.ts';
 import type { TableOptions } from './options.ts';
 
 /** One reading of one table: what the user stated, and what the user must be told. */

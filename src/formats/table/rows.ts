@@ -1,5 +1,5 @@
-import { counted, largest } from '../../base/numbers.ts';
-import { quoted } from '../text.ts';
+import { largest } from '../../base/numbers.ts';
+import { counted, quoted } from '../../base/phrases.ts';
 import { rowCells } from './cells.ts';
 import { hasDoubtfulMark, isNumeral, numberIn, possibleMarks } from './numerals.ts';
 import type { DecimalMark } from './options.ts';

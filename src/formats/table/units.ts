@@ -1,4 +1,4 @@
-import { listed } from '../text.ts';
+import { listed } from '../../base/phrases.ts';
 import { columnMeaning, type Role } from './column-meaning.ts';
 import type { ColumnChoice } from './pairing.ts';
 import { guessForm, guessMagnitudeUnit, guessPhaseUnit } from './guesses.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
-import { quoted } from '../text.ts';
+import { quoted } from '../../base/phrases.ts';
 import {
   added,
   constant,

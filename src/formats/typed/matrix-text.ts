@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
-import { counted } from '../../base/numbers.ts';
+import { counted, quoted } from '../../base/phrases.ts';
 import { unlessRefused } from '../refusals.ts';
-import { quoted, withPlainLineEnds } from '../text.ts';
+import { withPlainLineEnds } from '../text.ts';
 import { Expression } from './expression.ts';
 import { isConstant } from './rational.ts';
 

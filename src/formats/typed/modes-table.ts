@@ -1,4 +1,5 @@
-import { figure, largest } from '../../base/numbers.ts';
+import { largest } from '../../base/numbers.ts';
+import { figure, quoted } from '../../base/phrases.ts';
 import type { Model } from '../../lti/state-space.ts';
 import { validated } from '../json.ts';
 import { shortList } from '../refusals.ts';
@@ -12,7 +13,6 @@ import type { Outline } from '../table/outline.ts';
 import { columnLabel, lineLabel, type Reading } from '../table/reading.ts';
 import { findDecimalMark, readColumns } from '../table/rows.ts';
 import { settleFrequencyUnit } from '../table/units.ts';
-import { quoted } from '../text.ts';
 import { fromModes, modesSchema } from './modes.ts';
 
 const NAMES = {

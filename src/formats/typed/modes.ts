@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
-import { counted, toRadPerSecond } from '../../base/numbers.ts';
+import { toRadPerSecond } from '../../base/numbers.ts';
+import { counted } from '../../base/phrases.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { stateSpace, withScaledStates, type ContinuousSystem } from '../../lti/state-space.ts';
 

@@ -1,7 +1,8 @@
 // The frame of a Universal File, and the fields of its dataset 58, "function at nodal DOF".
+import { quoted } from '../../base/phrases.ts';
 import { ByteLines } from '../byte-lines.ts';
 import { lineLabel, type Reading } from '../table/reading.ts';
-import { asSingleBytes, markedUtf16, quoted } from '../text.ts';
+import { asSingleBytes, markedUtf16 } from '../text.ts';
 import {
   asciiValues,
   binaryValues,

@@ -1,8 +1,8 @@
+import { quoted } from '../../base/phrases.ts';
 import type { DataFile, Variable } from '../data-file.ts';
 import { secondsPerUnit, timingOf, type Timing } from '../records/timing.ts';
 import type { TableOptions } from '../table/options.ts';
 import { Reading } from '../table/reading.ts';
-import { quoted } from '../text.ts';
 import { readFunctions, type UffFunction } from './datasets.ts';
 import { asMatrix, assembled, isResponse, placeName } from './responses.ts';
 

@@ -1,3 +1,4 @@
+import { listed, quoted } from '../../base/phrases.ts';
 import { complex } from '../../linalg/complex.ts';
 import { buildResponse, type FrequencyResponse } from '../../lti/frequency-response.ts';
 import { TO_HZ } from '../table/assembly.ts';
@@ -5,7 +6,6 @@ import { columnMeaning } from '../table/column-meaning.ts';
 import { FREQUENCY_UNITS, type FrequencyUnit } from '../table/options.ts';
 import type { Reading } from '../table/reading.ts';
 import { asCoherence, interleaved } from '../table/uncertainty.ts';
-import { listed, quoted } from '../text.ts';
 import { soundResponse } from '../variables/sound-response.ts';
 import type { Place, UffFunction } from './datasets.ts';
 

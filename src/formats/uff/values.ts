@@ -1,9 +1,10 @@
 import { range } from '../../base/numbers.ts';
+import { quoted } from '../../base/phrases.ts';
 import { afterLineEnd, CR, LF, lineEnd, SPACE, TAB, type ByteLines } from '../byte-lines.ts';
 import { viewOf } from '../byte-view.ts';
 import { NumberScanner } from '../number-scanner.ts';
 import { lineLabel, type Reading } from '../table/reading.ts';
-import { decodeLine, quoted } from '../text.ts';
+import { decodeLine } from '../text.ts';
 
 export interface ValueLayout {
   /** The record's, for messages. */

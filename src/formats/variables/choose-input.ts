@@ -1,8 +1,8 @@
+import { listed, quoted } from '../../base/phrases.ts';
 import type { DataFile, Variable } from '../data-file.ts';
 import type { Input } from '../input.ts';
 import { HoldsNoResponse, HoldsTimeRecords, shortList } from '../refusals.ts';
 import type { Reading } from '../table/reading.ts';
-import { listed, quoted } from '../text.ts';
 import { UFF_MATRIX } from '../uff/read-uff.ts';
 import { complexArrayResponse, frequencyCandidates } from './complex-array.ts';
 import { looseSystems, type Candidate } from './loose-systems.ts';

@@ -1,5 +1,6 @@
 // A response that is saved as a complex array, beside a vector of frequencies.
 import { toRadPerSecond } from '../../base/numbers.ts';
+import { listed, quoted } from '../../base/phrases.ts';
 import { complex } from '../../linalg/complex.ts';
 import { buildResponse, type FrequencyResponse } from '../../lti/frequency-response.ts';
 import type { ArrayVariable, Variable } from '../data-file.ts';
@@ -11,7 +12,6 @@ import { columnMeaning } from '../table/column-meaning.ts';
 import { FREQUENCY_UNITS, type FrequencyUnit } from '../table/options.ts';
 import type { Reading } from '../table/reading.ts';
 import { guessFrequencyUnit } from '../table/units.ts';
-import { listed, quoted } from '../text.ts';
 import { elementCount, isRealVector, nameAndSize, ownName, parentOf } from './naming.ts';
 import { areRisingFrequencies, soundResponse } from './sound-response.ts';
 

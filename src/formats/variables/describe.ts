@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { inputCount, outputCount, stateCount } from '../../lti/state-space.ts';
-import { counted, figure } from '../../base/numbers.ts';
 import type { DataFile, Variable } from '../data-file.ts';
 
 /** Plain JSON. */

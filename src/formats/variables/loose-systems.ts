@@ -2,6 +2,7 @@
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { range } from '../../base/numbers.ts';
+import { listed } from '../../base/phrases.ts';
 import type { ArrayVariable, Variable } from '../data-file.ts';
 import type { Input } from '../input.ts';
 import { grouped } from '../lists.ts';
@@ -9,7 +10,6 @@ import { parseModel } from '../model-json.ts';
 import { parsePlant } from '../plant-json.ts';
 import { folded } from '../spelling.ts';
 import type { Reading } from '../table/reading.ts';
-import { listed } from '../text.ts';
 import { elementCount, isArray, nameAndSize, ownName, parentOf } from './naming.ts';
 
 /** One way to read a file as a response, model or plant. */

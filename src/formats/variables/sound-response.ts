@@ -1,5 +1,5 @@
 import { limits } from '../../base/limits.ts';
-import { figure } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { selectPoints, type FrequencyResponse } from '../../lti/frequency-response.ts';
 import type { Reading } from '../table/reading.ts';
 

@@ -1,7 +1,7 @@
 // The parts of SpreadsheetML (ECMA-376) that hold values. Each sheet becomes tab-separated text.
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
-import { quoted } from '../text.ts';
+import { quoted } from '../../base/phrases.ts';
 import type { ZipEntry } from '../zip.ts';
 import { walkXml, type Attributes } from './xml.ts';
 

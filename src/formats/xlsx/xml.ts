@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
-import { quoted } from '../text.ts';
+import { quoted } from '../../base/phrases.ts';
 import type { ZipEntry } from '../zip.ts';
 
 export type Attributes = Partial<Record<string, string>>;

@@ -1,7 +1,8 @@
 // What Welch's method and period averaging have in common: sums of X·Xᴴ over blocks of the records.
 import { InputError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
-import { figure, range, sum } from '../../base/numbers.ts';
+import { range, sum } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
 import type { EstimateOptions } from './settings.ts';
 

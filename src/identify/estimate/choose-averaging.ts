@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
-import { counted, figure } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import type { Averaging } from './averaging.ts';
 import { commonPeriod, periodAveraging } from './periodic.ts';
 import { drivesOf, lengthsOf, namesOf, type Records } from './records.ts';

@@ -1,7 +1,8 @@
 // From time records to a frequency response, with its variance and coherence.
 import { InputError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
-import { counted, figure, range, sum } from '../../base/numbers.ts';
+import { range, sum } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { validated } from '../../formats/json.ts';
 import { buildResponse, type FrequencyResponse } from '../../lti/frequency-response.ts';
 import { crossSpectra, type Averaging, type CrossSpectra } from './averaging.ts';

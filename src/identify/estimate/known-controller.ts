@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
-import { figure, range } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { ComplexMatrix } from '../../linalg/complex-matrix.ts';
 import { responseMatrix } from '../../lti/frequency-response.ts';
 import { modelResponse } from '../../lti/sweep.ts';

@@ -1,6 +1,6 @@
 import { attempt } from '../../base/errors.ts';
 import { range } from '../../base/numbers.ts';
-import { complex, conjugate, subtract } from '../../linalg/complex.ts';
+import { complex, subtract } from '../../linalg/complex.ts';
 import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
 
 /** The least share of a drive's power that the other drives must leave unexplained. */
@@ -16,8 +16,6 @@ export interface LineEstimate {
   readonly noiseGain: readonly number[];
 }
 
-const adjoint = (a: ComplexMatrix): ComplexMatrix =>
-  ComplexMatrix.build(a.columns, a.rows, (i, j) => conjugate(a.get(j, i)));
 
 const realDiagonal = (a: ComplexMatrix): number[] => range(a.rows).map((i) => a.get(i, i).re);
 
@@ -50,9 +48,9 @@ export function estimateLine(sums: ComplexMatrix, inputs: number): LineEstimate 
   const measured = part(u, inputs + outputs, u, inputs + outputs);
   return {
     G,
-    residual: realDiagonal(toResidual.times(measured).times(adjoint(toResidual))).map((power, i) =>
+    residual: realDiagonal(toResidual.times(measured).times(toResidual.adjoint())).map((power, i) =>
       Math.max(power, ROUNDING * sums.get(y + i, y + i).re),
     ),
-    noiseGain: realDiagonal(adjoint(uzInverse).times(zz).times(uzInverse)),
+    noiseGain: realDiagonal(uzInverse.adjoint().times(zz).times(uzInverse)),
   };
 }

@@ -1,7 +1,8 @@
 // Period averaging: whole periods in steady state need no window, and leak nothing.
 import { InputError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
-import { counted, figure, largest, range, sum } from '../../base/numbers.ts';
+import { largest, range, sum } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { linesInBand, type Averaging, type Spectra } from './averaging.ts';
 import { excitedLines, groupedLines } from './excited-lines.ts';
 import { findPeriod } from './find-period.ts';

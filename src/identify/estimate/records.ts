@@ -1,7 +1,8 @@
 // Time records, and what they must satisfy before any spectrum is taken.
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
-import { counted, range } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
+import { counted } from '../../base/phrases.ts';
 import type { Model } from '../../lti/state-space.ts';
 import { SHORTEST_BLOCK } from './settings.ts';
 

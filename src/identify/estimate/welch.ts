@@ -1,6 +1,7 @@
 // Welch's method: Hann windows that overlap by half.
 import { InputError } from '../../base/errors.ts';
-import { counted, figure, range, smallest, sum } from '../../base/numbers.ts';
+import { range, smallest, sum } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { linesInBand, type Averaging, type Spectra } from './averaging.ts';
 import { MOST_LINES } from './excited-lines.ts';
 import { lineCount, realTransform } from './fourier.ts';

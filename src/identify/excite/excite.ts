@@ -1,7 +1,8 @@
 // The signal for the next experiment.
 import { InputError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
-import { counted, figure, largest, range } from '../../base/numbers.ts';
+import { largest, range } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { seededRandom, type Random } from '../../base/random.ts';
 import { validated } from '../../formats/json.ts';
 import { roundStep } from '../estimate/round-step.ts';

@@ -1,6 +1,7 @@
 // From the structure as asked for to one with every entry and matrix written out, for a plant's size.
 import { InputError } from '../../base/errors.ts';
-import { counted, range } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
+import { counted } from '../../base/phrases.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import type { Block, ChainEntry, ChainRequest, ChainSettings } from './schema.ts';
 import { holdsGain, isLowPass, MATRIX_NAMES } from './settings.ts';

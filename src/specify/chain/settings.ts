@@ -1,7 +1,8 @@
 // A chain's parameters by name. A PID's have the names they have without a chain: kp, lowPassHz,
 // axis2.notch1.zeroHz.
 import { InputError } from '../../base/errors.ts';
-import { counted, range } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
+import { counted } from '../../base/phrases.ts';
 import type { Block, ChainEntry, ChainSettings } from './schema.ts';
 import { sectionForms, type FormName, type Quantity } from './sections.ts';
 

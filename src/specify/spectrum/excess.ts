@@ -1,6 +1,5 @@
 // By how much a spectrum stands out of its own floor.
-import { logSpaced, sum, toDecibels } from '../../base/numbers.ts';
-import { median } from '../../identify/lines.ts';
+import { logSpaced, median, sum, toDecibels } from '../../base/numbers.ts';
 import { intervalOf } from '../../lti/interpolate.ts';
 
 /** At two or more rising frequencies above 0 Hz, with amplitudes above zero. */

@@ -1,6 +1,7 @@
 // The actuator matrix that a plant itself suggests: the one that makes its rigid-body gain diagonal.
 import { attempt, InputError } from '../../base/errors.ts';
-import { figure, largest, range, toHz } from '../../base/numbers.ts';
+import { largest, range, toHz } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { decouplingOf } from '../../identify/decoupling.ts';
 import { abs, complex, conjugate, multiply } from '../../linalg/complex.ts';
 import { ComplexMatrix } from '../../linalg/complex-matrix.ts';

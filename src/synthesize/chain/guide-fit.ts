@@ -2,7 +2,7 @@
 // T₁₂·(K − K₀)·T₂₁, with T the loop around K₀; the sum of that change's sizes over a grid is minimized.
 import type { Monitor } from '../../base/monitor.ts';
 import { range } from '../../base/numbers.ts';
-import { complex, conjugate, type Complex } from '../../linalg/complex.ts';
+import { complex, type Complex } from '../../linalg/complex.ts';
 import { ComplexMatrix } from '../../linalg/complex-matrix.ts';
 import { gridAroundPoles } from '../../lti/frequency-grid.ts';
 import { disturbanceCount, errorCount, type ContinuousPlant } from '../../lti/generalized-plant.ts';
@@ -25,12 +25,6 @@ function responses(system: ContinuousSystem, points: readonly Complex[]): Comple
   );
 }
 
-function adjoint(M: ComplexMatrix): ComplexMatrix {
-  const result = new ComplexMatrix(M.columns, M.rows);
-  for (const i of range(M.rows))
-    for (const j of range(M.columns)) result.set(j, i, conjugate(M.get(i, j)));
-  return result;
-}
 
 /** `guide` must stabilize the plant. */
 export function guideFit(
@@ -45,8 +39,8 @@ export function guideFit(
   const points = gridAroundPoles(poles(loop), GRID)
     .filter((frequency) => frequency > 0)
     .map((frequency) => complex(0, frequency));
-  const after = responses(channels(loop, z, u), points).map((T) => adjoint(T).times(T));
-  const before = responses(channels(loop, y, w), points).map((T) => T.times(adjoint(T)));
+  const after = responses(channels(loop, z, u), points).map((T) => T.adjoint().times(T));
+  const before = responses(channels(loop, y, w), points).map((T) => T.times(T.adjoint()));
   const wanted = prepareSweep(guide)(points);
   const size = 2 * u.length * y.length;
 

@@ -1,7 +1,8 @@
 // What the Riccati equations need of a plant, told in the engineer's terms, and how a plant that lacks
 // it is perturbed into one that has it.
 import { NoResultError } from '../../base/errors.ts';
-import { figure, toHz } from '../../base/numbers.ts';
+import { toHz } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { abs, distance } from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { qr, rankAbove } from '../../linalg/qr.ts';

@@ -1,6 +1,7 @@
 // Plain, frequency-weighted and closed-loop balanced reduction (thesis 3.1), as a job of its own.
 import { attempt, InputError, NoResultError } from '../../base/errors.ts';
-import { counted, sum } from '../../base/numbers.ts';
+import { sum } from '../../base/numbers.ts';
+import { counted } from '../../base/phrases.ts';
 import { keepLeadingStates } from '../../lti/balanced-reduction.ts';
 import { bilinearToContinuous } from '../../lti/bilinear.ts';
 import { closeLoop, type GeneralizedPlant } from '../../lti/generalized-plant.ts';

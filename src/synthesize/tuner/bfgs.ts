@@ -1,6 +1,6 @@
 // BFGS with a weak Wolfe line search, which also copes with kinks (Lewis and Overton), projected on a box.
 import { clamp, dot, largest } from '../../base/numbers.ts';
-import { Matrix } from '../../linalg/matrix.ts';
+import { applied, Matrix } from '../../linalg/matrix.ts';
 import type { Evaluation } from '../../specify/structures/structure.ts';
 
 export interface BoxProblem {
@@ -44,13 +44,6 @@ interface Point {
   readonly gradient: readonly number[];
 }
 
-function applied({ data }: Matrix, x: readonly number[]): number[] {
-  return x.map((_, i) => {
-    let total = 0;
-    for (let j = 0, at = i * x.length; j < x.length; j++) total += data[at++] * x[j];
-    return total;
-  });
-}
 
 const isBlocked = (problem: BoxProblem, x: readonly number[], k: number, move: number): boolean =>
   (move <= 0 && x[k] <= problem.lower[k]) || (move >= 0 && x[k] >= problem.upper[k]);

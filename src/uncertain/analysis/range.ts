@@ -1,6 +1,6 @@
 // The largest multiple of an uncertainty set on which stability can be proven, against the parameters' rates.
 import type { Monitor } from '../../base/monitor.ts';
-import { figure } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { StabilityProof } from './relaxation.ts';
 
 export interface RangePoint {

@@ -1,7 +1,8 @@
 // The LQ paper's algorithm 1: the gain and its bound improve together, with the one concave term of Γ
 // replaced by its tangent at the last Lyapunov matrix.
 import type { Monitor } from '../../base/monitor.ts';
-import { figure, largest } from '../../base/numbers.ts';
+import { largest } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { inverse } from '../../linalg/lu.ts';
 import { basisOn } from '../../sos/division.ts';
 import { triangle } from '../../sos/gram.ts';

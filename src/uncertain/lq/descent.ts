@@ -2,7 +2,8 @@
 // is cured by discounting: the poles are drawn in, one circle after another.
 import { attempt, NoResultError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
-import { figure, largest, range, sum } from '../../base/numbers.ts';
+import { largest, range, sum } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { seededRandom } from '../../base/random.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { solveDiscreteLyapunov } from '../../linalg/sylvester.ts';

@@ -3,7 +3,8 @@
 // out of the variables and leaves a lower bound; the point that a minimizer misses most is then added.
 import { InputError } from '../../base/errors.ts';
 import type { Monitor } from '../../base/monitor.ts';
-import { figure, largest, range, smallest } from '../../base/numbers.ts';
+import { largest, range, smallest } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { minimizePolynomial } from '../../certify/polynomial-minimum.ts';
 import { inverse } from '../../linalg/lu.ts';
 import { symmetricEigen } from '../../linalg/symmetric-eigen.ts';

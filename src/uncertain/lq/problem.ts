@@ -1,6 +1,7 @@
 // The LQ paper's problem: the least of ∫ trace(X₀·G(α))·f(α) dα over gains u = K(α)·y, where xᵀ·G·x is the cost from x.
 import { attempt, InputError } from '../../base/errors.ts';
-import { figure, sum } from '../../base/numbers.ts';
+import { sum } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { cholesky } from '../../linalg/cholesky.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { symmetricEigen } from '../../linalg/symmetric-eigen.ts';

@@ -1,6 +1,7 @@
 // "This mode's frequency ± 5 %, the mass ± 20 %": a model in modal form, with a factor for each.
 import { InputError } from '../../base/errors.ts';
-import { figure, smallest, toHz } from '../../base/numbers.ts';
+import { smallest, toHz } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { Parameter } from '../../certify/checker/certificate.ts';
 import { abs, type Complex } from '../../linalg/complex.ts';
 import { inverse } from '../../linalg/lu.ts';

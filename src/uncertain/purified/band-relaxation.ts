@@ -1,7 +1,8 @@
 // An H∞ gain as cones at single frequencies. Where a law breaks it between them, the grid method adds those
 // peaks, and the exact method gives that piece the inequality of the whole band.
 import { InputError } from '../../base/errors.ts';
-import { figure, sum } from '../../base/numbers.ts';
+import { sum } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { Affine } from '../../conic/affine.ts';
 import { LmiProblem } from '../../conic/lmi.ts';
 import { mergedGrids } from '../../lti/root-grid.ts';

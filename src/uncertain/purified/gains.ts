@@ -1,6 +1,7 @@
 // The gains of a design file, checked against the plant and the law.
 import { InputError } from '../../base/errors.ts';
-import { counted, figure, range } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import type { LawShape } from './law.ts';
 import type { Plant } from './plant.ts';

@@ -5,7 +5,8 @@
 // The error ξ = x − q obeys ξ⁺ = (A + M·C)·ξ + (R + M·D)·d with M = B·K − L, so v does not depend on w.
 // A static gain has F = K·C and L = 0. An observer has K = 0, and v is its innovation.
 import { attempt, InputError } from '../../base/errors.ts';
-import { figure, geometricMean, largest, range } from '../../base/numbers.ts';
+import { geometricMean, largest, range } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { abs, arg, type Complex } from '../../linalg/complex.ts';
 import { solve } from '../../linalg/lu.ts';
 import { balancingScales, rescaled } from '../../linalg/balance.ts';

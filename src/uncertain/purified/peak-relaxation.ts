@@ -1,6 +1,7 @@
 // A peak-to-peak gain as sums of absolute values of impulse responses, which are affine in the law.
 import { InputError } from '../../base/errors.ts';
-import { ascending, figure, largest, logSpaced, range } from '../../base/numbers.ts';
+import { ascending, largest, logSpaced, range } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { localMaxima } from '../../lti/sampled-peaks.ts';
 import type { PeakGain } from './gains.ts';

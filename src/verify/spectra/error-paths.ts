@@ -1,6 +1,6 @@
 // How a disturbance reaches the error, at any frequencies.
 import { NumericalError } from '../../base/errors.ts';
-import { figure } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { FrequencyResponse } from '../../lti/frequency-response.ts';
 import type { DiscreteSystem } from '../../lti/state-space.ts';
 import { checkedPlant, prepareModel } from '../checked-plant.ts';

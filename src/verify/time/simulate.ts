@@ -1,6 +1,7 @@
 // The sampled loop in time, on the model of every case.
 import { InputError } from '../../base/errors.ts';
-import { counted, figure, range, smallest, sum } from '../../base/numbers.ts';
+import { range, smallest, sum } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import type { DiscreteSystem } from '../../lti/state-space.ts';
 import type { LoopCheck } from '../loop-check.ts';
 import { checkCase, type Loop } from '../loop.ts';

@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors.ts';
 import { clamp, range } from '../../base/numbers.ts';
 import { inverse } from '../../linalg/lu.ts';
 import type { Matrix } from '../../linalg/matrix.ts';
+import { applied } from '../../linalg/matrix.ts';
 import { WHOLE_SAMPLE } from '../../lti/held.ts';
 import { isContinuous, type DiscreteSystem, type Model } from '../../lti/state-space.ts';
 import { sampledModel } from '../held-plant.ts';
@@ -54,20 +55,6 @@ export interface Signals {
   readonly ranAway: boolean;
 }
 
-/** M·x + offset. */
-function applied(
-  { rows, columns, data }: Matrix,
-  x: readonly number[],
-  offset?: number[],
-): number[] {
-  const result: number[] = [];
-  for (let i = 0; i < rows; i++) {
-    let total = offset ? offset[i] : 0;
-    for (let j = 0; j < columns; j++) total += data[i * columns + j] * x[j];
-    result.push(total);
-  }
-  return result;
-}
 
 function atRest({ A, B, C }: DiscreteSystem): {
   /** The output without the feedthrough. */

@@ -1,5 +1,6 @@
 // From the settings and their files to the predicted and measured errors and sensitivities of a loop.
-import { figure, sum } from '../../base/numbers.ts';
+import { sum } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { meanOf } from '../../identify/estimate/trend.ts';
 import { checkCase, type Loop, type LoopCase } from '../../verify/loop.ts';
 import { recordSpectrum, type ErrorSpectrum } from '../../verify/spectra/error-spectrum.ts';

@@ -1,6 +1,7 @@
 // The disturbance and the measured sensitivity, checked against the loop that they are for.
 import { InputError } from '../../base/errors.ts';
-import { counted, figure, range } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { readInput } from '../../formats/input.ts';
 import { selectPoints } from '../../lti/frequency-response.ts';
 import { isDiscrete, type DiscreteSystem } from '../../lti/state-space.ts';

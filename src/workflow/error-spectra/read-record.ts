@@ -1,6 +1,7 @@
 // A time record with one signal for each channel of a loop, or one for a single channel.
 import { InputError } from '../../base/errors.ts';
-import { counted, range, smallest } from '../../base/numbers.ts';
+import { range, smallest } from '../../base/numbers.ts';
+import { counted } from '../../base/phrases.ts';
 import { readDataFile } from '../../formats/read-data-file.ts';
 import { timeScaleOf } from '../../formats/records/timing.ts';
 import { shortList } from '../../formats/refusals.ts';

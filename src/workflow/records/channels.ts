@@ -1,10 +1,9 @@
 // From selectors to channels, over all the files.
 import { InputError } from '../../base/errors.ts';
-import { counted } from '../../base/numbers.ts';
+import { counted, quoted } from '../../base/phrases.ts';
 import { select, type Selection } from '../../formats/records/selector.ts';
 import { ChoiceNeeded } from '../../formats/refusals.ts';
 import { readSignals, type NamedFile } from '../../formats/signals.ts';
-import { quoted } from '../../formats/text.ts';
 import type { Channel } from '../../identify/estimate/records.ts';
 
 /** A selector, and the files in which it names a signal: each is one experiment or more. */

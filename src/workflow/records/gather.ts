@@ -1,4 +1,4 @@
-import { figure } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { NamedFile } from '../../formats/signals.ts';
 import type { Records } from '../../identify/estimate/records.ts';
 import type { Model } from '../../lti/state-space.ts';

@@ -1,12 +1,12 @@
 // The sample time, from a flag, a variable or time stamps.
 import { InputError } from '../../base/errors.ts';
-import { figure, largest, smallest, sum } from '../../base/numbers.ts';
+import { largest, smallest, sum } from '../../base/numbers.ts';
+import { figure, quoted } from '../../base/phrases.ts';
 import type { ArrayVariable } from '../../formats/data-file.ts';
 import { secondsPerUnit, timeScaleOf, timingOf } from '../../formats/records/timing.ts';
 import { ChoiceNeeded, shortList } from '../../formats/refusals.ts';
 import { readSignals, type NamedFile } from '../../formats/signals.ts';
 import { Reading } from '../../formats/table/reading.ts';
-import { quoted } from '../../formats/text.ts';
 import { elementCount, isArray, ownName } from '../../formats/variables/naming.ts';
 import { locate } from './channels.ts';
 import type { EstimateSettings } from './settings.ts';

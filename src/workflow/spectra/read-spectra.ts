@@ -1,6 +1,7 @@
 // From a table against frequency, or a time record, to the amplitude spectrum of each of its channels.
 import { InputError } from '../../base/errors.ts';
-import { figure, range, toHz } from '../../base/numbers.ts';
+import { range, toHz } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { ArrayVariable } from '../../formats/data-file.ts';
 import { readDataFile } from '../../formats/read-data-file.ts';
 import { timeScaleOf } from '../../formats/records/timing.ts';

@@ -1,6 +1,7 @@
 // Measured error spectra become peaks of the error weight (thesis 9.5.2).
 import { InputError } from '../../base/errors.ts';
-import { counted, figure, range } from '../../base/numbers.ts';
+import { range } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { readInput, type Input } from '../../formats/input.ts';
 import { shortList } from '../../formats/refusals.ts';
 import { abs } from '../../linalg/complex.ts';

@@ -1,5 +1,5 @@
 // What a purified-output result says in words.
-import { counted, figure } from '../../base/numbers.ts';
+import { counted, figure } from '../../base/phrases.ts';
 import { roundedUp } from '../../certify/figures.ts';
 import { isStable, type StateSpace } from '../../lti/state-space.ts';
 import type { Design } from '../../uncertain/purified/design.ts';

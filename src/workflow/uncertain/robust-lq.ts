@@ -1,6 +1,7 @@
 // The `robust-lq` kind of design file.
 import type { Monitor } from '../../base/monitor.ts';
-import { figure, finiteOrNull, range } from '../../base/numbers.ts';
+import { finiteOrNull, range } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { Certificate, PolynomialJson, Region } from '../../certify/checker/certificate.ts';
 import { describePoint, shownUpperBound } from '../../certify/claims.ts';
 import { exportScheduledGain } from '../../export/scheduled-gain.ts';

@@ -1,7 +1,7 @@
 // What a `robust` design file is about: a typed system or a varied model, alone or under a controller.
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
-import { figure } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import { inContinuousTime } from '../../lti/bilinear.ts';
 import { stateCount, type Model } from '../../lti/state-space.ts';
 import { weightSettingsSchema } from '../../specify/weight-settings.ts';

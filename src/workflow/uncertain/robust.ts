@@ -1,6 +1,6 @@
 // The `robust` kind of design file.
 import type { Monitor } from '../../base/monitor.ts';
-import { figure } from '../../base/numbers.ts';
+import { figure } from '../../base/phrases.ts';
 import type { Certificate, Region } from '../../certify/checker/certificate.ts';
 import { describePoint, shownUpperBound } from '../../certify/claims.ts';
 import { shownBound } from '../../certify/meaning.ts';

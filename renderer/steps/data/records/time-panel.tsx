@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { figure } from '../../../../src/base/numbers.ts';
+import { figure } from '../../../../src/base/phrases.ts';
 import { elementCount } from '../../../../src/formats/variables/naming.ts';
 import type { Recording } from '../../../../src/project/workspace.ts';
 import { SelectField } from '../../../ui/choice.tsx';

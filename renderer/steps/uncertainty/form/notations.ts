@@ -1,6 +1,6 @@
 // How each kind of value in a study's design file is typed.
 import { parseExpression, type Formula } from '../../../../src/base/expression.ts';
-import { counted } from '../../../../src/base/numbers.ts';
+import { counted } from '../../../../src/base/phrases.ts';
 import type { Constraint } from '../../../../src/certify/polynomial-problem.ts';
 import { parseMatrixText } from '../../../../src/formats/typed/matrix-text.ts';
 import type { DesignFileOf } from '../../../../src/workflow/design-file.ts';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { figure } from '../../../../src/base/numbers.ts';
+import { figure } from '../../../../src/base/phrases.ts';
 import { shownUpperBound } from '../../../../src/certify/claims.ts';
 import { shownBound } from '../../../../src/certify/meaning.ts';
 import type { RobustLqResult } from '../../../../src/workflow/uncertain/robust-lq.ts';

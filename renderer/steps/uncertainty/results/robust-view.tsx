@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { figure, toDecibels } from '../../../../src/base/numbers.ts';
+import { toDecibels } from '../../../../src/base/numbers.ts';
+import { figure } from '../../../../src/base/phrases.ts';
 import { describeRates, shownUpperBound } from '../../../../src/certify/claims.ts';
 import { shownBound } from '../../../../src/certify/meaning.ts';
 import type { RunSummary } from '../../../../src/project/overview.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { figure } from '../../../../src/base/numbers.ts';
+import { figure } from '../../../../src/base/phrases.ts';
 import { shownUpperBound } from '../../../../src/certify/claims.ts';
 import type { RobustSdpResult } from '../../../../src/workflow/uncertain/robust-sdp.ts';
 import { LinePlot } from '../../../plots/index.ts';

@@ -1,6 +1,6 @@
 // Work is counted in multiplications and not timed, so that a slow machine finds the same controller.
 import { InputError } from '../../../base/errors.ts';
-import { counted } from '../../../base/numbers.ts';
+import { counted } from '../../../base/phrases.ts';
 import { disturbanceCount } from '../../../lti/generalized-plant.ts';
 import { stateCount } from '../../../lti/state-space.ts';
 import type { FixedOrderProblem } from '../../fixed-order.ts';

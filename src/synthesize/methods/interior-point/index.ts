@@ -1,5 +1,6 @@
 // The thesis's interior point method (chapter 7) as a synthesis method: which paths it follows, and what it reports.
-import { counted, sum } from '../../../base/numbers.ts';
+import { sum } from '../../../base/numbers.ts';
+import { counted } from '../../../base/phrases.ts';
 import type { Matrix } from '../../../linalg/matrix.ts';
 import type { FixedOrderProblem } from '../../fixed-order.ts';
 import { CLEARLY_BETTER } from '../../stable-or-not.ts';

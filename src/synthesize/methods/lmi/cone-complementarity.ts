@@ -1,5 +1,6 @@
 // The cone complementarity algorithm (thesis 3.2.1), inside a bisection on γ.
-import { counted, sum } from '../../../base/numbers.ts';
+import { sum } from '../../../base/numbers.ts';
+import { counted } from '../../../base/phrases.ts';
 import { Matrix } from '../../../linalg/matrix.ts';
 import type { PlantBlocks } from '../../../lti/generalized-plant.ts';
 import { stateCount } from '../../../lti/state-space.ts';

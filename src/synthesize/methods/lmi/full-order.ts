@@ -1,7 +1,7 @@
 // Full-order H∞ synthesis by LMIs (thesis 2.3.1). It needs no rank of D₁₂ or D₂₁.
 import { attempt } from '../../../base/errors.ts';
 import type { Monitor } from '../../../base/monitor.ts';
-import { figure } from '../../../base/numbers.ts';
+import { figure } from '../../../base/phrases.ts';
 import { keepLeadingStates } from '../../../lti/balanced-reduction.ts';
 import { generalizedPlant, plantBlocks, type PlantBlocks } from '../../../lti/generalized-plant.ts';
 import { stateCount } from '../../../lti/state-space.ts';

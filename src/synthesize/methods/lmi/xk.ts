@@ -1,6 +1,6 @@
 // XK iteration (thesis 3.2.2): the bounded real lemma (2.19) is an LMI in X for a fixed K, and in K for a fixed X.
 import { attempt } from '../../../base/errors.ts';
-import { counted } from '../../../base/numbers.ts';
+import { counted } from '../../../base/phrases.ts';
 import { Affine } from '../../../conic/affine.ts';
 import { LmiProblem } from '../../../conic/lmi.ts';
 import {

@@ -1,6 +1,7 @@
 // The thesis's "simplex algorithm" (3.4): a search without derivatives, from a reduced full-order controller.
 import { InputError } from '../../../base/errors.ts';
-import { counted, largest } from '../../../base/numbers.ts';
+import { largest } from '../../../base/numbers.ts';
+import { counted } from '../../../base/phrases.ts';
 import { stateCount, type ContinuousSystem } from '../../../lti/state-space.ts';
 import { realized, type Candidate } from '../../../specify/structures/structure.ts';
 import {

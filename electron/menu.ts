@@ -2,6 +2,7 @@ import { app, type MenuItemConstructorOptions as Item } from 'electron';
 import type { RecentProject } from '../src/service/events.ts';
 import {
   numberedSteps,
+  stepLetters,
   stepNames,
   type ShellAction,
   type StepName,
@@ -101,7 +102,7 @@ export function menuTemplate(
     : [...menus, { label: '&Help', submenu: [{ role: 'about' }] }];
 }
 
-function acceleratorOf(step: StepName): string | undefined {
-  if (step === 'certify') return 'CmdOrCtrl+Shift+E';
-  return numberedSteps.includes(step) ? `CmdOrCtrl+${numberedSteps.indexOf(step) + 1}` : undefined;
+function acceleratorOf(step: StepName): string {
+  const letter = stepLetters[step];
+  return letter ? `CmdOrCtrl+Shift+${letter}` : `CmdOrCtrl+${numberedSteps.indexOf(step) + 1}`;
 }

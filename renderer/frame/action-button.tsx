@@ -1,6 +1,6 @@
 import { Keyboard, Moon, Sun, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { numberedSteps } from '../../src/service/protocol.ts';
+import { numberedSteps, stepLetters } from '../../src/service/protocol.ts';
 import { ask, Dialog } from '../dialogs/dialog.tsx';
 import { useTheme } from '../state/theme.ts';
 import { IconButton } from '../ui/button.tsx';
@@ -34,7 +34,10 @@ function showShortcuts(): void {
   const keys = [
     ...plainActions.map((action) => [shortcuts[action].label, keysOf(action)]),
     ['Go to a step', `${COMMAND_KEY}+1 … ${numberedSteps.length}`],
-    ['Go to Certify', `${COMMAND_KEY}+Shift+E`],
+    ...Object.entries(stepLetters).map(([step, letter]) => [
+      `Go to ${step[0].toUpperCase()}${step.slice(1)}`,
+      `${COMMAND_KEY}+Shift+${letter}`,
+    ]),
     ['Nudge a number, more with Shift', '↑ ↓'],
     ['Move a plot’s cursor', '← →'],
     ['Zoom a plot in, out and back', '+ − 0'],

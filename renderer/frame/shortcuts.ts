@@ -1,4 +1,9 @@
-import { numberedSteps, type ShellAction } from '../../src/service/protocol.ts';
+import {
+  numberedSteps,
+  stepLetters,
+  stepNames,
+  type ShellAction,
+} from '../../src/service/protocol.ts';
 import { isDialogOpen } from '../dialogs/dialog.tsx';
 import { desktop } from '../transport/index.ts';
 import { perform, type PlainAction } from './actions.ts';
@@ -38,9 +43,10 @@ function actionOf(event: KeyboardEvent): ShellAction | undefined {
   if (isCommand === event.altKey) return undefined;
   // On macOS, Alt changes the character.
   const key = (event.altKey ? event.code.replace('Key', '') : event.key).toUpperCase();
-  const step = numberedSteps.find((_, place) => event.code === `Digit${place + 1}`);
+  const step =
+    numberedSteps.find((_, place) => event.code === `Digit${place + 1}`) ??
+    stepNames.find((name) => event.shiftKey && stepLetters[name] === key);
   if (isCommand && step) return { kind: 'go', step };
-  if (isCommand && event.shiftKey && key === 'E') return { kind: 'go', step: 'certify' };
   if (isCommand && key === 'Y') return { kind: 'redo' };
   const kind = plainActions.find((name) => {
     const { key: wanted, shift = false, isReserved = false } = shortcuts[name];

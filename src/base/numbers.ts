@@ -58,5 +58,3 @@ export const ascending = (a: number, b: number): number => a - b;
 /** `count` values from `low` to `high` with a constant ratio. */
 export const logSpaced = (low: number, high: number, count: number): number[] =>
   range(count).map((i) => low * (high / low) ** (count > 1 ? i / (count - 1) : 0));
-
-

@@ -1,6 +1,14 @@
 // The last guard before coefficients leave: do the sections respond as the controller does?
 import { NumericalError } from '../base/errors.ts';
-import { largest, logSpaced, median, range, smallest, toHz, toRadPerSecond } from '../base/numbers.ts';
+import {
+  largest,
+  logSpaced,
+  median,
+  range,
+  smallest,
+  toHz,
+  toRadPerSecond,
+} from '../base/numbers.ts';
 import { figure } from '../base/phrases.ts';
 import { abs, add, complex, distance, divide, multiply, type Complex } from '../linalg/complex.ts';
 import { responseEntry, type FrequencyResponse } from '../lti/frequency-response.ts';

@@ -18,4 +18,3 @@ export const preferred = <Item>(
   ...tests: ((item: Item) => boolean)[]
 ): readonly Item[] =>
   tests.reduce((left, isBetter) => (left.some(isBetter) ? left.filter(isBetter) : left), items);
-

@@ -111,5 +111,3 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   if (text.trim() === '') throw new InputError(`${name} is empty: save or export it again.`);
   return withPlainLineEnds(text);
 }
-
-

@@ -1,5 +1,14 @@
 import { clamp, largest, median, range, sum } from '../base/numbers.ts';
-import { highest, lineAt, lowest, phaseAt, weightedMedian, wrapped, type Lines, type NoisyLines } from './lines.ts';
+import {
+  highest,
+  lineAt,
+  lowest,
+  phaseAt,
+  weightedMedian,
+  wrapped,
+  type Lines,
+  type NoisyLines,
+} from './lines.ts';
 
 const MAX_PAIRS = 400;
 const MAX_TRIAL_DELAYS = 1000;

@@ -30,7 +30,6 @@ export const phaseAt = (values: Spectrum, k: number): number =>
 export const wrapped = (radians: number): number =>
   radians - 2 * Math.PI * Math.round(radians / (2 * Math.PI));
 
-
 /** The value with half of the total weight on either side. */
 export function weightedMedian(values: readonly number[], weights: readonly number[]): number {
   const order = [...values.keys()].sort((i, j) => ascending(values[i], values[j]));

@@ -1,5 +1,12 @@
 import { clamp, median, range } from '../base/numbers.ts';
-import { magnitudeAt, phaseAt, wrapped, type Lines, type NoisyLines, type Spectrum } from './lines.ts';
+import {
+  magnitudeAt,
+  phaseAt,
+  wrapped,
+  type Lines,
+  type NoisyLines,
+  type Spectrum,
+} from './lines.ts';
 
 /** The noise of a line is judged from this many around it, anew every few lines. */
 const WINDOW = 21;

@@ -38,10 +38,14 @@ export const stepNames = [
   'programs',
 ] as const;
 export type StepName = (typeof stepNames)[number];
+/** The steps that Shift and a letter lead to, since the digits are taken. */
+export const stepLetters: Partial<Record<StepName, string>> = {
+  certify: 'E',
+  uncertainty: 'F',
+  programs: 'G',
+};
 /** The steps that the digits 1 to 9 lead to. A step keeps its digit when another is added. */
-export const numberedSteps: readonly StepName[] = stepNames.filter(
-  (name) => name !== 'certify' && name !== 'uncertainty' && name !== 'programs',
-);
+export const numberedSteps: readonly StepName[] = stepNames.filter((name) => !stepLetters[name]);
 
 /** What a native menu item, or the system, asks the window to do. */
 export type ShellAction =

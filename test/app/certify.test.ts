@@ -80,7 +80,7 @@ test('a typed polynomial is minimized, and its certificate is checked from the f
   const { page, home } = app;
   await button(page, 'New project').click();
   await page.keyboard.press('Enter');
-  await goTo(page, 'Programs');
+  await page.keyboard.press('Control+Shift+G');
   await page.getByRole('radio', { name: 'Polynomial' }).click();
   await field(page, 'Variables').fill('x');
   await field(page, 'Minimize').fill('-x^6 + 4*x^4 - 4*x^2 + x/5');

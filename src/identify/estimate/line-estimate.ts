@@ -16,7 +16,6 @@ export interface LineEstimate {
   readonly noiseGain: readonly number[];
 }
 
-
 const realDiagonal = (a: ComplexMatrix): number[] => range(a.rows).map((i) => a.get(i, i).re);
 
 export function inverseOf(a: ComplexMatrix): ComplexMatrix | undefined {

@@ -1,6 +1,14 @@
 import { median, range, sum } from '../../base/numbers.ts';
 import { Matrix } from '../../linalg/matrix.ts';
-import { accumulate, delayedIntegrators, highest, product, squaredNorm, weighted, type Spectrum } from '../lines.ts';
+import {
+  accumulate,
+  delayedIntegrators,
+  highest,
+  product,
+  squaredNorm,
+  weighted,
+  type Spectrum,
+} from '../lines.ts';
 import { doubtAbout, type Problem } from '../problem.ts';
 import { asRows } from '../regression.ts';
 import { fractionsOver } from '../sections.ts';

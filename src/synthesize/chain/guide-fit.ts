@@ -25,7 +25,6 @@ function responses(system: ContinuousSystem, points: readonly Complex[]): Comple
   );
 }
 
-
 /** `guide` must stabilize the plant. */
 export function guideFit(
   plant: ContinuousPlant,

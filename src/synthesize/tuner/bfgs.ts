@@ -44,7 +44,6 @@ interface Point {
   readonly gradient: readonly number[];
 }
 
-
 const isBlocked = (problem: BoxProblem, x: readonly number[], k: number, move: number): boolean =>
   (move <= 0 && x[k] <= problem.lower[k]) || (move >= 0 && x[k] >= problem.upper[k]);
 

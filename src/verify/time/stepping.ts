@@ -55,7 +55,6 @@ export interface Signals {
   readonly ranAway: boolean;
 }
 
-
 function atRest({ A, B, C }: DiscreteSystem): {
   /** The output without the feedthrough. */
   free: () => number[];

@@ -80,6 +80,7 @@ test('a typed polynomial is minimized, and its certificate is checked from the f
   const { page, home } = app;
   await button(page, 'New project').click();
   await page.keyboard.press('Enter');
+  await goTo(page, 'Data');
   await page.keyboard.press('Control+Shift+G');
   await page.getByRole('radio', { name: 'Polynomial' }).click();
   await field(page, 'Variables').fill('x');

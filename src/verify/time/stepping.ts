@@ -2,7 +2,6 @@
 import { InputError } from '../../base/errors.ts';
 import { clamp, range } from '../../base/numbers.ts';
 import { inverse } from '../../linalg/lu.ts';
-import type { Matrix } from '../../linalg/matrix.ts';
 import { applied } from '../../linalg/matrix.ts';
 import { WHOLE_SAMPLE } from '../../lti/held.ts';
 import { isContinuous, type DiscreteSystem, type Model } from '../../lti/state-space.ts';

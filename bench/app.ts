@@ -1,6 +1,6 @@
 // How quickly the window answers, in Chromium against the real service and solver.
-import { largest } from '../src/base/numbers.ts';
-import { median, milliseconds, printTable } from './measure.ts';
+import { largest, median } from '../src/base/numbers.ts';
+import { milliseconds, printTable } from './measure.ts';
 
 type Probe =
   'sliderMoves' | 'stageDrawings' | 'stallsWhileSolving' | 'workWhileSolving' | 'historyOpenings';

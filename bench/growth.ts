@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { range } from '../src/base/numbers.ts';
+import { median, range } from '../src/base/numbers.ts';
 import { figure } from '../src/base/phrases.ts';
 import { Project } from '../src/project/project.ts';
 import { createService } from '../src/service/service.ts';
@@ -10,7 +10,7 @@ import { parseDesignFile } from '../src/workflow/design-file.ts';
 import { runDesignFile } from '../src/workflow/run.ts';
 import { solveInChild } from './child.ts';
 import { simulated } from './fitting.ts';
-import { median, milliseconds, printTable, projectPath } from './measure.ts';
+import { milliseconds, printTable, projectPath } from './measure.ts';
 
 const AXES = 6;
 const [LINES, RUNS] = [

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { ascending, range } from '../src/base/numbers.ts';
+import { median, range } from '../src/base/numbers.ts';
 import { figure } from '../src/base/phrases.ts';
 import { readInput } from '../src/formats/input.ts';
 import type { GeneralizedPlant } from '../src/lti/generalized-plant.ts';
@@ -13,9 +13,6 @@ export function casePlant(name: string): GeneralizedPlant {
   if (input.kind !== 'plant') throw new Error(`${name} is not a generalized plant.`);
   return input.plant;
 }
-
-export const median = (values: readonly number[]): number =>
-  values.toSorted(ascending)[values.length >> 1];
 
 /** The median time of `runs` calls, after as many to warm up. */
 export function medianSeconds(runs: number, action: () => unknown, warmUps = runs): number {

@@ -1,8 +1,9 @@
 import { Keyboard, Moon, Sun, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { numberedSteps, stepLetters } from '../../src/service/protocol.ts';
+import { numberedSteps, stepLetters, stepNames } from '../../src/service/protocol.ts';
 import { ask, Dialog } from '../dialogs/dialog.tsx';
 import { useTheme } from '../state/theme.ts';
+import { steps } from '../steps/index.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Facts, type Fact } from '../ui/figures.tsx';
 import { actions, type PlainAction } from './actions.ts';
@@ -34,10 +35,9 @@ function showShortcuts(): void {
   const keys = [
     ...plainActions.map((action) => [shortcuts[action].label, keysOf(action)]),
     ['Go to a step', `${COMMAND_KEY}+1 … ${numberedSteps.length}`],
-    ...Object.entries(stepLetters).map(([step, letter]) => [
-      `Go to ${step[0].toUpperCase()}${step.slice(1)}`,
-      `${COMMAND_KEY}+Shift+${letter}`,
-    ]),
+    ...stepNames
+      .filter((name) => stepLetters[name])
+      .map((name) => [`Go to ${steps[name].title}`, `${COMMAND_KEY}+Shift+${stepLetters[name]}`]),
     ['Nudge a number, more with Shift', '↑ ↓'],
     ['Move a plot’s cursor', '← →'],
     ['Zoom a plot in, out and back', '+ − 0'],

@@ -1,5 +1,5 @@
 // How a controller stands: whether it is current, and whether it may go on a machine.
-import { counted } from '../../src/base/phrases.ts';
+import { counted, listed } from '../../src/base/phrases.ts';
 import type { DesignInputs, StaleReason } from '../../src/project/lineage.ts';
 import type { ProjectOverview, RunSummary } from '../../src/project/overview.ts';
 import { describeMethod } from '../../src/synthesize/methods/descriptions.ts';
@@ -52,7 +52,10 @@ const changed: Record<StaleReason, string> = {
 };
 
 export const describeChanges = (stale: readonly StaleReason[]): string =>
-  new Intl.ListFormat('en-GB').format(stale.map((reason) => changed[reason]));
+  listed(
+    stale.map((reason) => changed[reason]),
+    'and',
+  );
 
 export function describeStructure(structure: DesignInputs['structure']): string {
   if (structure.kind === 'full-order') return 'Full order';

@@ -127,7 +127,7 @@ export function mergeLines(
         : 0,
     );
     for (const side of [0, 1]) {
-      const at = median(Float64Array.from(points, (pair) => pair[side]));
+      const at = median(points.map((pair) => pair[side]));
       merged.push({ omega: at, lines: all.map((one, i) => averaged(one, at, floors[i])) });
     }
   };

@@ -191,9 +191,7 @@ export function prepareLines(
   const points = usablePoints(response, options, remarks);
   const scales = scalesOf(channelsAt(response, points));
   const channels = channelsAt(response, points, scales);
-  const delay = median(
-    Float64Array.from(mainEntries(channels), (at) => delayBetweenLines(channels.entries[at])),
-  );
+  const delay = median(mainEntries(channels).map((at) => delayBetweenLines(channels.entries[at])));
   const all = withNoise(channels, (lines) => withoutDelay(lines, delay));
   const measurement = options.bandHz ? all : withoutNoisyEnds(all, delay, remarks, warnings);
   if (response.variance ?? response.coherence) {

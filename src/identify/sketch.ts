@@ -128,7 +128,7 @@ export function sketchResponse(response: FrequencyResponse, options: FitOptions 
     const places = [...new Set(omegas.map((omega) => lineAt(lines, omega)))];
     return { lines, places, terms: termsOf(lines, integrators, peaks) };
   });
-  const slope = median(Float64Array.from(columns, ({ lines }) => phaseSlopeDelay(lines)));
+  const slope = median(columns.map(({ lines }) => phaseSlopeDelay(lines)));
   const delays =
     options.delay === undefined ? DELAY_SHARES.map((share) => share * slope) : [options.delay];
   const misfits = delays.map((delay) =>

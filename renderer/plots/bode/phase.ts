@@ -40,7 +40,7 @@ function startingPhase({ x, y }: Samples, degrees: ArrayLike<number>): number {
     const [i, j] = [first[k], first[k + half]];
     return (y[j] - y[i]) / (20 * Math.log10(x[j] / x[i]));
   });
-  const expected = clamp(90 * (half > 0 ? median(Float64Array.from(slopes)) : 0), -270, 270) - 45;
+  const expected = clamp(90 * (half > 0 ? median(slopes) : 0), -270, 270) - 45;
   const radians = first.slice(0, 7).map((i) => (degrees[i] * Math.PI) / 180);
   const start =
     (Math.atan2(sum(radians.map(Math.sin)), sum(radians.map(Math.cos))) * 180) / Math.PI;
@@ -86,5 +86,5 @@ export function magnitudeDistance({ x, y }: Samples, other: Samples): number {
   const distances = range(Math.ceil(x.length / stride))
     .map((k) => Math.abs(y[k * stride] - valueAt(other, x[k * stride], 'log', 'linear')))
     .filter(Number.isFinite);
-  return distances.length > 0 ? median(Float64Array.from(distances)) : Infinity;
+  return distances.length > 0 ? median(distances) : Infinity;
 }

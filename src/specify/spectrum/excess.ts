@@ -56,7 +56,7 @@ export function excessOver(
     if (level !== undefined) return toDecibels(level);
     // A lopsided window would take a slope for a peak.
     const reach = Math.min(Math.round(Math.log(FLOOR_REACH) / CELL_WIDTH), k, db.length - 1 - k);
-    return median(Float64Array.from(db.slice(k - reach, k + reach + 1)));
+    return median(db.slice(k - reach, k + reach + 1));
   };
   const slack = Math.exp(CELL_WIDTH);
   const kept = frequencyHz.flatMap((hz, k) =>
